@@ -1,15 +1,15 @@
 import type { ChatBot } from "../bots/chat-bot.ts";
-import type { Application, Trial } from "../bots/cli/application.ts";
+import type { Application, Probe } from "../bots/cli/application.ts";
 import type { Probes } from "../bots/web/health.ts";
 import type { Metrics } from "../bots/web/metrics.ts";
 import type { Settings } from "../config/settings.ts";
 import type { Chat } from "../core/chat/chat.ts";
 import { messageOf } from "../core/errors.ts";
 import type { Parser } from "../core/intake/parse-file.ts";
-import { JobLeases } from "../core/library/job-leases.ts";
-import { libraryId } from "../core/library/keys.ts";
+import { libraryId } from "../core/library/access/keys.ts";
+import { Tokens } from "../core/library/access/tokens.ts";
+import { JobLeases } from "../core/library/jobs/job-leases.ts";
 import { Library } from "../core/library/library.ts";
-import { Tokens } from "../core/library/tokens.ts";
 import type { Log } from "../core/log.ts";
 import { embeddedQueue } from "../workers/embedded-queue.ts";
 import type { Queue } from "../workers/queue.ts";
@@ -128,7 +128,7 @@ export async function openApplication(settings: Settings, parse?: Parser): Promi
       stops.push(startWorker({ ...parts, concurrency, retentionDays: settings.PINCITE_RETENTION_DAYS }));
       if (!parse) sandbox.warm();
     },
-    trials(): Trial[] {
+    trials(): Probe[] {
       const saying = (line: string, probe: () => Promise<unknown>) => (): Promise<string> => probe().then(() => line);
       return [
         {

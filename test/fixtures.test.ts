@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { DATA_FORMAT } from "../core/library/migrate.ts";
+import { DATA_FORMAT } from "../core/library/storage/migrate.ts";
 import { pinciteJson, running } from "./support/processes.ts";
 import { emptyStore, POSTGRES_URL } from "./support/stores.ts";
 

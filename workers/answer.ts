@@ -5,7 +5,7 @@ import { Interim } from "../core/chat/interim.ts";
 import type { Message } from "../core/chat/message.ts";
 import type { Posted } from "../core/chat/platform.ts";
 import { failureReply, respond } from "../core/chat/respond.ts";
-import type { JobHandlers, RunningJob } from "../core/library/job.ts";
+import type { JobHandlers, RunningJob } from "../core/library/jobs/job.ts";
 import { giveWay } from "./give-way.ts";
 
 /** The job that replies to a chat message. */

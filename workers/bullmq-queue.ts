@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { Queue as RedisQueue, Worker } from "bullmq";
 import { Redis } from "ioredis";
 import { messageOf, PinciteError } from "../core/errors.ts";
-import { QUEUES, type QueueName, type Ticket } from "../core/library/job.ts";
-import type { JobLeases } from "../core/library/job-leases.ts";
+import { QUEUES, type QueueName, type Ticket } from "../core/library/jobs/job.ts";
+import type { JobLeases } from "../core/library/jobs/job-leases.ts";
 import type { Log } from "../core/log.ts";
 import type { Queue, RunJob } from "./queue.ts";
 

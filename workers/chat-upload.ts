@@ -1,18 +1,18 @@
 import { viewOf } from "../core/chat/access.ts";
-import { linkInto } from "../core/chat/answer-reply.ts";
 import { attachmentBytes, type KeptAttachment } from "../core/chat/attachments.ts";
 import { type Chat, platformOf } from "../core/chat/chat.ts";
-import { UPLOAD_JOB, type UploadJob } from "../core/chat/delivery.ts";
+import { CHAT_UPLOAD_JOB, type UploadJob } from "../core/chat/delivery.ts";
 import { unlessRefused } from "../core/chat/platform.ts";
-import { bold, lines, type Paragraph, shortened, text } from "../core/chat/reply.ts";
+import { linkInto } from "../core/chat/replies/answer-reply.ts";
+import { bold, lines, type Paragraph, shortened, text } from "../core/chat/replies/reply.ts";
 import { failureReply } from "../core/chat/respond.ts";
 import { PinciteError } from "../core/errors.ts";
 import { DOWNLOAD_ATTEMPTS } from "../core/intake/download.ts";
 import type { Added, Upload } from "../core/intake/upload.ts";
 import { withoutQuery } from "../core/library/details.ts";
-import { releaseFiles } from "../core/library/files.ts";
 import { DEFAULT_COLLECTION } from "../core/library/instrument.ts";
-import type { JobHandlers, RunningJob } from "../core/library/job.ts";
+import type { JobHandlers, RunningJob } from "../core/library/jobs/job.ts";
+import { releaseFiles } from "../core/library/storage/files.ts";
 
 /** Slack allows about 50 edits a minute in a whole workspace. */
 const PROGRESS_EVERY_MS = 4000;
@@ -25,7 +25,7 @@ const CLASH = "It clashes with what is in the library. Send it in a direct messa
 /** The job that adds the files and addresses sent in chat. Its checkpoint is the report on those that are done. */
 export function chatUploadHandlers(chat: Chat): JobHandlers {
   return {
-    [UPLOAD_JOB]: {
+    [CHAT_UPLOAD_JOB]: {
       run: (job) => runUpload(chat, job),
       giveUp: (job, error) =>
         report(chat, job, [...reportSoFar(job), ...(failureReply(error, job.id).blocks as Paragraph[])]),

@@ -1,6 +1,6 @@
 import { messageOf } from "../core/errors.ts";
-import { QUEUES, type QueueName } from "../core/library/job.ts";
-import type { JobLeases } from "../core/library/job-leases.ts";
+import { QUEUES, type QueueName } from "../core/library/jobs/job.ts";
+import type { JobLeases } from "../core/library/jobs/job-leases.ts";
 import type { Log } from "../core/log.ts";
 import type { Queue, RunJob } from "./queue.ts";
 

@@ -1,6 +1,6 @@
-import { eraseBefore } from "../core/chat/retention.ts";
-import type { Services } from "../core/chat/services.ts";
 import { messageOf } from "../core/errors.ts";
+import { eraseBefore } from "../core/services/retention.ts";
+import type { Services } from "../core/services/services.ts";
 
 const HOUR_MS = 3_600_000;
 /** Longer than any upload takes, even one whose embeddings are throttled. */

@@ -1,10 +1,10 @@
-import type { Services } from "../core/chat/services.ts";
 import { PinciteError } from "../core/errors.ts";
 import { addedJson } from "../core/intake/added.ts";
 import { UPLOAD_JOB, type UploadPayload } from "../core/intake/queued-upload.ts";
 import type { Upload } from "../core/intake/upload.ts";
-import { loadFile } from "../core/library/files.ts";
-import type { JobHandlers, RunningJob } from "../core/library/job.ts";
+import type { JobHandlers, RunningJob } from "../core/library/jobs/job.ts";
+import { loadFile } from "../core/library/storage/files.ts";
+import type { Services } from "../core/services/services.ts";
 
 const REPORT_EVERY_MS = 500;
 

@@ -3,7 +3,7 @@ import { type StaleAlert, staleAlerts, staleNote } from "../core/chat/alerts/sta
 import { type WatchAlert, watchAlerts, watchSummary } from "../core/chat/alerts/watches.ts";
 import type { Chat } from "../core/chat/chat.ts";
 import { deliver } from "../core/chat/delivery.ts";
-import type { JobHandlers, RunningJob } from "../core/library/job.ts";
+import type { JobHandlers, RunningJob } from "../core/library/jobs/job.ts";
 import { VERSION_PUBLISHED } from "../core/library/publish.ts";
 
 /** The jobs that tell threads and watching channels when a new version takes effect. */

@@ -1,4 +1,4 @@
-import type { QueueName, Ticket } from "../core/library/job.ts";
+import type { QueueName, Ticket } from "../core/library/jobs/job.ts";
 
 /** Tries to claim and run one job. It never throws. */
 export type RunJob = (id: string) => Promise<void>;

@@ -1,5 +1,5 @@
 import type { Chat } from "../core/chat/chat.ts";
-import type { QueueName } from "../core/library/job.ts";
+import type { QueueName } from "../core/library/jobs/job.ts";
 import { answerHandlers } from "./answer.ts";
 import { chatUploadHandlers } from "./chat-upload.ts";
 import { startHousekeeping } from "./housekeeping.ts";

@@ -1,10 +1,10 @@
 import type { Settings } from "../../config/settings.ts";
-import type { Services } from "../../core/chat/services.ts";
-import type { Tokens } from "../../core/library/tokens.ts";
+import type { Tokens } from "../../core/library/access/tokens.ts";
 import type { Models } from "../../core/models/open-models.ts";
+import type { Services } from "../../core/services/services.ts";
 
 /** Something set up that can be tried. It gives a line on what works, or throws what to fix. */
-export type Trial = { name: string; run(): Promise<string> };
+export type Probe = { name: string; run(): Promise<string> };
 
 /** The whole program, built from the settings. Nothing runs in the background until it is told to. */
 export type Application = Services & {
@@ -18,7 +18,7 @@ export type Application = Services & {
   /** Starts the bots and the web server. */
   serve(): Promise<void>;
   /** The queue, the index and the chat platforms. */
-  trials(): Trial[];
+  trials(): Probe[];
   /** Lets what is under way finish, then lets go of everything. */
   close(): Promise<void>;
 };

@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { Environment } from "../../config/settings.ts";
-import { filtersOf } from "../../core/chat/given-filters.ts";
 import { parseDate } from "../../core/law/asked-dates.ts";
 import { parseTags } from "../../core/library/details.ts";
 import type { Filters } from "../../core/library/instrument.ts";
-import type { Scope } from "../../core/library/lookup/place.ts";
+import type { LookupScope } from "../../core/library/lookup/locator.ts";
+import { filtersOf } from "../../core/services/given-filters.ts";
 import type { Application } from "./application.ts";
 
 /** What a file of commands is given. */
@@ -56,6 +56,6 @@ export function filtersFrom(flags: FilterFlags): Filters {
   return filtersOf({ ...flags, tags: parseTags(flags.tag ?? []) });
 }
 
-export async function scopeFrom({ library }: Application, flags: FilterFlags): Promise<Scope> {
+export async function scopeFrom({ library }: Application, flags: FilterFlags): Promise<LookupScope> {
   return { library, catalog: await library.catalog(), filters: filtersFrom(flags), language: flags.language };
 }

@@ -1,6 +1,6 @@
 import type { types } from "@slack/bolt";
-import { defused, messagesOf, piecesOf } from "../../core/chat/layout.ts";
-import { type Paragraph, paragraphsOf, type Reply, shortened, wordsOf } from "../../core/chat/reply.ts";
+import { defused, fittedPieces, messagesOf } from "../../core/chat/replies/layout.ts";
+import { inlineText, type Paragraph, paragraphsOf, type Reply, shortened } from "../../core/chat/replies/reply.ts";
 import { LIMITS } from "./limits.ts";
 import { escaped, mrkdwn } from "./markup.ts";
 
@@ -26,7 +26,7 @@ export function renderBlocks(reply: Reply): SlackPart[] {
   const runs = reply.blocks.map((block) => paragraphsOf(block).flatMap(paragraphPieces));
   const messages = messagesOf(runs, LIMITS.messageText, (piece) => piece.size);
   const [first] = reply.blocks.flatMap(paragraphsOf);
-  const words = first?.parts.map(wordsOf).join("") ?? "";
+  const words = first?.parts.map(inlineText).join("") ?? "";
   // An escape is five characters at most.
   const summary = escaped(defused(shortened(words, LIMITS.fallbackText / 5)));
   return messages.map((pieces, index) => ({
@@ -38,7 +38,7 @@ export function renderBlocks(reply: Reply): SlackPart[] {
 
 function paragraphPieces({ kind, parts }: Paragraph): Piece[] {
   const markUp: typeof mrkdwn = kind === "quote" ? (part) => mrkdwn(part).replaceAll("\n", "\n>") : mrkdwn;
-  return piecesOf(parts, LIMITS.sectionText - 1, markUp).map((piece) => {
+  return fittedPieces(parts, LIMITS.sectionText - 1, markUp).map((piece) => {
     const words = kind === "quote" && !piece.startsWith(">") ? `>${piece}` : piece;
     // Without `verbatim`, Slack makes mentions and links of bare words.
     const text = { type: "mrkdwn", text: words, verbatim: true } as const;

@@ -1,5 +1,5 @@
-import { defused } from "../../core/chat/layout.ts";
-import type { Inline } from "../../core/chat/reply.ts";
+import { defused } from "../../core/chat/replies/layout.ts";
+import type { Inline } from "../../core/chat/replies/reply.ts";
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 const LOOK_ALIKES: Record<string, string> = { "*": "∗", _: "ˍ", "~": "∼", "`": "ˋ" };

@@ -1,14 +1,14 @@
 import { type Activity, CardFactory } from "botbuilder";
-import { defused, messagesOf, piecesOf } from "../../core/chat/layout.ts";
+import { defused, fittedPieces, messagesOf } from "../../core/chat/replies/layout.ts";
 import {
-  type Block,
   type Button,
-  type Citation,
   type Inline,
   paragraphsOf,
   type Reply,
+  type ReplyBlock,
+  type SourceCard,
   shortened,
-} from "../../core/chat/reply.ts";
+} from "../../core/chat/replies/reply.ts";
 import { LIMITS } from "./limits.ts";
 
 /** One Teams message. */
@@ -62,7 +62,7 @@ export function renderActivities(reply: Reply): TeamsPart[] {
   );
   for (const [index, part] of parts.entries()) {
     const cited = reply.blocks.filter(
-      (block): block is Citation => block.kind === "citation" && Boolean(part.text?.includes(`[${block.number}]`)),
+      (block): block is SourceCard => block.kind === "citation" && Boolean(part.text?.includes(`[${block.number}]`)),
     );
     const generated = Boolean(reply.generated) && index === 0;
     if (cited.length > 0 || generated) part.entities = [rootEntity(cited, generated)];
@@ -71,9 +71,9 @@ export function renderActivities(reply: Reply): TeamsPart[] {
   return reply.buttons?.length ? [...parts, buttonCard(reply.buttons)] : parts;
 }
 
-function blockPieces(block: Block): string[] {
+function blockPieces(block: ReplyBlock): string[] {
   return paragraphsOf(block).flatMap(({ kind, parts }) =>
-    piecesOf(parts, LIMITS.messageText - 10, kind === "quote" ? quoted : markdown).map((piece) => {
+    fittedPieces(parts, LIMITS.messageText - 10, kind === "quote" ? quoted : markdown).map((piece) => {
       if (kind === "quote") return `> ${piece.trim()}`;
       return kind === "note" && !/[*\n]/.test(piece) ? `*${piece.trim()}*` : piece.trim();
     }),
@@ -84,7 +84,7 @@ function quoted(part: Inline): string {
   return markdown(part).replaceAll("\n", "\n> ");
 }
 
-function rootEntity(cited: readonly Citation[], generated: boolean): NonNullable<TeamsPart["entities"]>[number] {
+function rootEntity(cited: readonly SourceCard[], generated: boolean): NonNullable<TeamsPart["entities"]>[number] {
   const citation = cited.slice(0, LIMITS.citationsPerMessage).map(({ number, cite, quote, url }) => ({
     "@type": "Claim",
     position: number,

@@ -1,7 +1,7 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
-import type { AnswerRecord } from "../../core/chat/answer-records.ts";
-import { QUEUES } from "../../core/library/job.ts";
-import type { Jobs } from "../../core/library/jobs.ts";
+import { QUEUES } from "../../core/library/jobs/job.ts";
+import type { Jobs } from "../../core/library/jobs/jobs.ts";
+import type { AnswerRecord } from "../../core/services/answer-records.ts";
 
 export type Metrics = {
   registry: Registry;

@@ -4,9 +4,9 @@ import { failureOf } from "./failures.ts";
 import { type Content, html } from "./html.ts";
 
 /** `script` is a file in assets/. */
-export type Page = { title: string; body: Content; navigation?: Content; script?: string; wide?: boolean };
+export type WebPage = { title: string; body: Content; navigation?: Content; script?: string; wide?: boolean };
 
-export function sendPage(response: Response, { title, body, navigation, script, wide }: Page): void {
+export function sendPage(response: Response, { title, body, navigation, script, wide }: WebPage): void {
   const page = html`<!doctype html>
 <html lang="en">
 <head>

@@ -1,10 +1,10 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
 import { parseCookie } from "cookie";
 import type { Request, Response } from "express";
+import { generatedKey } from "../../core/library/access/keys.ts";
+import type { Token, Tokens } from "../../core/library/access/tokens.ts";
 import type { Db } from "../../core/library/database.ts";
 import { sha256 } from "../../core/library/ids.ts";
-import { generatedKey } from "../../core/library/keys.ts";
-import type { Token, Tokens } from "../../core/library/tokens.ts";
 import { Unauthorised } from "./failures.ts";
 
 const COOKIE = "pincite";

@@ -1,10 +1,10 @@
 import express, { Router } from "express";
 import type { Registry } from "prom-client";
 import { packageFile, VERSION } from "../../config/package.ts";
-import type { Services } from "../../core/chat/services.ts";
 import { PinciteError } from "../../core/errors.ts";
 import type { PageRenderer } from "../../core/intake/page-picture.ts";
-import type { Tokens } from "../../core/library/tokens.ts";
+import type { Tokens } from "../../core/library/access/tokens.ts";
+import type { Services } from "../../core/services/services.ts";
 import { API_ROOT, apiRouter } from "./api/api.ts";
 import { openApiDocument } from "./api/openapi.ts";
 import { healthRouter, type Probes } from "./health.ts";

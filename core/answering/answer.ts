@@ -1,7 +1,7 @@
 import type { Span, Version } from "../law/provision.ts";
+import type { LinkTarget } from "../library/access/links.ts";
 import type { Catalog } from "../library/catalog.ts";
 import type { Filters } from "../library/instrument.ts";
-import type { LinkTarget } from "../library/links.ts";
 import type { Usage } from "../models/ports.ts";
 
 /** A provision as it is cited. */

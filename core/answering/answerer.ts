@@ -1,8 +1,8 @@
+import type { Links } from "../library/access/links.ts";
 import type { Library } from "../library/library.ts";
-import type { Links } from "../library/links.ts";
 import { findDiffRequest } from "../library/lookup/diff-request.ts";
 import type { Log } from "../log.ts";
-import { type Chat, costOf, noUsage, type Prices } from "../models/ports.ts";
+import { type ChatModel, costOf, noUsage, type Prices } from "../models/ports.ts";
 import { detectLanguage } from "../reading/language.ts";
 import type { Search } from "../search/search.ts";
 import type { Answer, Answerer, Finding, Question } from "./answer.ts";
@@ -20,19 +20,19 @@ import {
   dated,
   inherited,
   isOnlyCited,
-  type Reading,
+  type ParsedQuestion,
   readAlone,
   readFollowUp,
   withoutOpener,
 } from "./read-question.ts";
 import { type Help, searchedAnswer, topicsOf } from "./searched-answer.ts";
-import { dateIn, say } from "./wording.ts";
+import { dateIn, phraseIn } from "./wording.ts";
 
 export type AnswererParts = {
   library: Library;
   search: Search;
   links: Links;
-  chat?: Chat;
+  chat?: ChatModel;
   log: Log;
   /** Who reads the answers, and the tone that they want. It goes to the chat model as it is. */
   audience?: string;
@@ -60,7 +60,7 @@ export function createAnswerer({ library, search, links, chat, log, audience, pr
       : await answer(asking, text, history, chat && { chat, audience, onClaim });
     const { asOf } = outcome.filters;
     if (asOf && !given.asOf && outcome.status === "answered") {
-      asking.notices.add(say(asking.language, "asOf", dateIn(asking.language, asOf)));
+      asking.notices.add(phraseIn(asking.language, "asOf", dateIn(asking.language, asOf)));
     }
     const { usage, notices } = asking;
     return {
@@ -99,7 +99,7 @@ async function planned(asking: Asking, writer: Writer, text: string, history: re
 }
 
 /** Nothing, if it was read as a follow-up and turns out to be about something else. */
-async function answerAs(outer: Asking, reading: Reading, help: Help): Promise<Outcome | undefined> {
+async function answerAs(outer: Asking, reading: ParsedQuestion, help: Help): Promise<Outcome | undefined> {
   const { text: question, lookup } = reading;
   let { filters } = reading;
   const asking = (): Asking => ({ ...outer, scope: { ...outer.scope, filters } });

@@ -1,14 +1,14 @@
 import type { Span } from "../law/provision.ts";
+import type { Links } from "../library/access/links.ts";
 import type { Filters, Instrument } from "../library/instrument.ts";
-import type { Links } from "../library/links.ts";
-import type { Place, Scope } from "../library/lookup/place.ts";
+import type { Locator, LookupScope } from "../library/lookup/locator.ts";
 import type { Log } from "../log.ts";
 import type { Usage } from "../models/ports.ts";
 import type { Search, SearchResult } from "../search/search.ts";
 
 /** What every step of one answer works with. `language` is the asker's, for the fixed wording. */
 export type Asking = {
-  scope: Scope & { filters: Filters };
+  scope: LookupScope & { filters: Filters };
   search: Search;
   links: Links;
   log: Log;
@@ -20,7 +20,7 @@ export type Asking = {
 };
 
 /** A provision that search found. */
-export type Lead = Place & { score: number };
+export type Lead = Locator & { score: number };
 
 /** What was found for a question, or for one part of a compound question. */
 export type Topic = Pick<SearchResult, "terms" | "confidence"> & {
@@ -28,9 +28,9 @@ export type Topic = Pick<SearchResult, "terms" | "confidence"> & {
   /** The one instrument that was searched, where the question names several. */
   within?: Instrument;
   /** Provisions to give whole, in place of leads: those that the question cites, or the exceptions that it asks for. */
-  cited?: Place[];
+  cited?: Locator[];
   /** Provisions that a longer question cites. */
-  pointedTo?: Place[];
+  pointedTo?: Locator[];
   /** Best first. */
   leads: Lead[];
   /** Of a follow-up: the words that it adds, which the answer must be about. */
@@ -40,7 +40,7 @@ export type Topic = Pick<SearchResult, "terms" | "confidence"> & {
 };
 
 /** Words of a provision that are to be quoted. `path` is the provision to cite, and the spans are merged. */
-export type Extract = Place & {
+export type Extract = Locator & {
   spans: Span[];
   /** Part of a list or of a very long sentence is left out. */
   abridged?: boolean;

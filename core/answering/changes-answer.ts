@@ -3,14 +3,14 @@ import { PinciteError } from "../errors.ts";
 import { redlineText } from "../law/redline.ts";
 import { type CitedChange, type Diff, diff } from "../library/lookup/changes.ts";
 import type { DiffRequest } from "../library/lookup/diff-request.ts";
-import { placeIn } from "../library/lookup/place.ts";
+import { locatorIn } from "../library/lookup/locator.ts";
 import type { Finding, Source } from "./answer.ts";
 import type { Asking } from "./asking.ts";
 import { notFound, withWords } from "./not-found.ts";
 import { extractWhole } from "./quoting/extracts.ts";
 import { withoutMarks } from "./quoting/quoted-answer.ts";
 import { sourceOf } from "./source.ts";
-import { dateIn, say } from "./wording.ts";
+import { dateIn, phraseIn } from "./wording.ts";
 
 const MOST_CHANGES = 8;
 const LONGEST_REDLINE = 900;
@@ -32,19 +32,19 @@ export async function changesAnswer(asking: Asking, { subject, problem, ...ends 
     string,
   ];
   if (compared.changes.length === 0)
-    return notFound(asking, "no_match", say(asking.language, "unchanged", cite, since, until));
+    return notFound(asking, "no_match", phraseIn(asking.language, "unchanged", cite, since, until));
 
   const finest = compared.changes.flatMap((change) => (change.within.length > 0 ? change.within : [change]));
   const changes = finest.length <= MOST_CHANGES ? finest : compared.changes;
   const sources: Source[] = [];
-  const paragraphs = [say(asking.language, "changed", cite, since, until)];
+  const paragraphs = [phraseIn(asking.language, "changed", cite, since, until)];
   for (const change of changes.slice(0, asking.maxSources ?? MOST_CHANGES)) {
     const source = await changedSource(asking, compared, change);
     if (source) sources.push(source);
     paragraphs.push(`${withoutMarks(described(change))}${source ? ` [${sources.length}]` : ""}`);
   }
   const left = changes.length - (paragraphs.length - 1);
-  const notices = left > 0 ? [say(asking.language, "moreChanges", String(left))] : [];
+  const notices = left > 0 ? [phraseIn(asking.language, "moreChanges", String(left))] : [];
   return { status: "answered", mode: "quoted", text: paragraphs.join("\n\n"), sources, nearest: [], notices };
 }
 
@@ -61,6 +61,6 @@ async function changedSource(
   change: CitedChange,
 ): Promise<Source | undefined> {
   const [edition, path] = change.after === undefined ? [before, change.before] : [after, change.after];
-  const place = withWords(await placeIn(asking.scope.library, edition, path));
-  return place && sourceOf(asking, extractWhole(place, QUOTE));
+  const locator = withWords(await locatorIn(asking.scope.library, edition, path));
+  return locator && sourceOf(asking, extractWhole(locator, QUOTE));
 }

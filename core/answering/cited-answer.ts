@@ -1,11 +1,11 @@
 import type { Cited } from "../library/lookup/citations.ts";
-import { citeOf } from "../library/lookup/place.ts";
+import { citeOf } from "../library/lookup/locator.ts";
 import type { Finding } from "./answer.ts";
 import type { Asking } from "./asking.ts";
 import { notFound, withWords } from "./not-found.ts";
 import { extractWhole } from "./quoting/extracts.ts";
 import { quotedAnswer } from "./quoting/quoted-answer.ts";
-import { eitherOf, say } from "./wording.ts";
+import { eitherOf, phraseIn } from "./wording.ts";
 
 /** In characters, shared among the provisions that are cited. */
 const ROOM = 4000;
@@ -14,30 +14,30 @@ const MOST_PROVISIONS = 8;
 /** The provisions that a question cites, as they stand, or the choices where a citation could be several. */
 export async function citedAnswer(asking: Asking, citations: readonly Cited[]): Promise<Finding> {
   const { language, maxSources = MOST_PROVISIONS } = asking;
-  const found = citations.flatMap(({ status, places }) => (status === "found" ? places : []));
-  const quotable = found.flatMap((place) => withWords(place) ?? []);
+  const found = citations.flatMap(({ status, locators }) => (status === "found" ? locators : []));
+  const quotable = found.flatMap((locator) => withWords(locator) ?? []);
   const failed = citations.filter(({ status }) => status !== "found");
   const [first] = failed;
   if (quotable.length === 0 && first) {
     const reason = first.status === "ambiguous" ? "ambiguous_citation" : "no_such_provision";
-    return notFound(asking, reason, problemWith(first, language), first.places);
+    return notFound(asking, reason, problemWith(first, language), first.locators);
   }
   if (quotable.length === 0) {
-    return notFound(asking, "no_such_provision", say(language, "noText", found.map(citeOf).join(", ")));
+    return notFound(asking, "no_such_provision", phraseIn(language, "noText", found.map(citeOf).join(", ")));
   }
   const shown = quotable.slice(0, maxSources);
   const answer = await quotedAnswer(
     asking,
-    shown.map((place) => extractWhole(place, ROOM / shown.length)),
+    shown.map((locator) => extractWhole(locator, ROOM / shown.length)),
   );
-  const left = shown.length < quotable.length ? [say(language, "moreSources")] : [];
+  const left = shown.length < quotable.length ? [phraseIn(language, "moreSources")] : [];
   return { ...answer, notices: [...answer.notices, ...left, ...failed.map((each) => problemWith(each, language))] };
 }
 
 /** The look-up's own sentence says more, but only in English. */
-export function problemWith({ status, text, places, problem }: Cited, language: string): string {
-  if (status === "ambiguous" && places.length > 0 && language !== "en") {
-    return say(language, "whichCitation", text, eitherOf(language, places.map(citeOf)));
+export function problemWith({ status, text, locators, problem }: Cited, language: string): string {
+  if (status === "ambiguous" && locators.length > 0 && language !== "en") {
+    return phraseIn(language, "whichCitation", text, eitherOf(language, locators.map(citeOf)));
   }
-  return language === "en" && problem ? problem : say(language, "noSuchProvision", text);
+  return language === "en" && problem ? problem : phraseIn(language, "noSuchProvision", text);
 }

@@ -1,6 +1,6 @@
 import { flatten } from "../law/provision.ts";
 import { enclosingUnit } from "../law/unit.ts";
-import { type Place, placeIn } from "../library/lookup/place.ts";
+import { type Locator, locatorIn } from "../library/lookup/locator.ts";
 import type { Asking, Lead, Topic } from "./asking.ts";
 import { has } from "./excerpts/qualifiers.ts";
 import { rankSentences } from "./quoting/best-sentence.ts";
@@ -38,7 +38,7 @@ export async function keptToFocus(asking: Asking, topic: Topic): Promise<Topic |
 }
 
 /** The exceptions to what was last quoted, or else the sentences of its own article that hold one. */
-async function exceptionsTopic({ scope }: Asking, topic: Topic, last: Place): Promise<Topic> {
+async function exceptionsTopic({ scope }: Asking, topic: Topic, last: Locator): Promise<Topic> {
   const { outline, edition } = last;
   const unit = enclosingUnit(outline, last.path);
   const own = flatten(unit ? [unit] : []).filter(({ text }) => has("exception", text, edition.version.language));
@@ -51,6 +51,6 @@ async function lastQuoted({ scope }: Asking, { said, leads }: Topic): Promise<Le
   const [last] = said ?? [];
   const lead = leads.find(({ edition }) => edition.version.readingId === last?.readingId);
   return lead && last
-    ? [{ ...(await placeIn(scope.library, lead.edition, last.path)), score: leads[0]?.score ?? 1 }]
+    ? [{ ...(await locatorIn(scope.library, lead.edition, last.path)), score: leads[0]?.score ?? 1 }]
     : [];
 }

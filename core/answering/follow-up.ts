@@ -1,4 +1,4 @@
-import { termsOf, wordsOf } from "../search/terms.ts";
+import { termsOf, wordsOf } from "../search/text/terms.ts";
 
 /** Between the question that was followed up and what the follow-up added. */
 const JOINT = " — ";

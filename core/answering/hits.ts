@@ -1,11 +1,11 @@
 import { PinciteError } from "../errors.ts";
 import { findAsOf } from "../law/asked-dates.ts";
+import type { Links, LinkTarget } from "../library/access/links.ts";
 import type { Catalog } from "../library/catalog.ts";
 import type { Filters } from "../library/instrument.ts";
 import type { Library } from "../library/library.ts";
-import type { Links, LinkTarget } from "../library/links.ts";
 import { tooEarly } from "../library/lookup/editions.ts";
-import { citeOf, pathOf, placeIn } from "../library/lookup/place.ts";
+import { citeOf, locatorIn, pathOf } from "../library/lookup/locator.ts";
 import type { Search } from "../search/search.ts";
 
 export type Hit = {
@@ -48,13 +48,13 @@ export async function findHits(
   const { matches, notices } = await search.find({ query: dated?.rest || query, catalog, filters, limit, by });
   const hits: Hit[] = [];
   for (const { edition, path, text, score } of matches) {
-    const place = await placeIn(library, edition, path);
-    const { page, id } = place.outline.get(path) ?? {};
+    const locator = await locatorIn(library, edition, path);
+    const { page, id } = locator.outline.get(path) ?? {};
     const target = { readingId: edition.version.readingId, path };
     const document = edition.instrument.name;
     hits.push({
-      path: pathOf(place),
-      cite: citeOf(place),
+      path: pathOf(locator),
+      cite: citeOf(locator),
       text,
       score,
       url: links.url(target),

@@ -5,7 +5,7 @@ import type { Finding } from "./answer.ts";
 import type { Asking } from "./asking.ts";
 import { notFound, tooEarlyFor } from "./not-found.ts";
 import { searchTopic } from "./topics.ts";
-import { say } from "./wording.ts";
+import { phraseIn } from "./wording.ts";
 
 /** `instruments` are the named ones that can be answered from. With a `refusal`, nothing can be. */
 export type Named = { instruments: Instrument[]; refusal?: Finding };
@@ -30,18 +30,18 @@ export async function namedIn(asking: Asking, names: readonly Naming[]): Promise
     if (isMentioned && (isHeld || !name.certain)) continue;
     const why = early
       ? tooEarlyFor(asking, early)
-      : say(language, isHeld ? "outsideFilters" : "notInLibrary", name.text);
+      : phraseIn(language, isHeld ? "outsideFilters" : "notInLibrary", name.text);
     if (instruments.length === 0 && !isMentioned) {
       return {
         instruments,
         refusal: await notFound(asking, early ? "too_early" : isHeld ? "no_match" : "not_in_library", why),
       };
     }
-    notices.add(isHeld ? why : say(language, "onlyMentioned", name.text));
+    notices.add(isHeld ? why : phraseIn(language, "onlyMentioned", name.text));
   }
   if (editions.length > 0) return { instruments };
   const early = tooEarly.slice(0, MOST_NAMES).map((instrument) => tooEarlyFor(asking, instrument));
-  const text = early.join(" ") || say(language, "emptyLibrary");
+  const text = early.join(" ") || phraseIn(language, "emptyLibrary");
   return { instruments, refusal: await notFound(asking, early.length > 0 ? "too_early" : "empty_library", text) };
 }
 

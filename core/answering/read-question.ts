@@ -4,15 +4,15 @@ import type { Catalog } from "../library/catalog.ts";
 import type { Filters } from "../library/instrument.ts";
 import { type Lookup, lookUp } from "../library/lookup/citations.ts";
 import { editionIn } from "../library/lookup/editions.ts";
+import { citeOf, type Locator, type LookupScope, locatorIn } from "../library/lookup/locator.ts";
 import { findInstruments } from "../library/lookup/names.ts";
-import { citeOf, type Place, placeIn, type Scope } from "../library/lookup/place.ts";
-import { termsOf } from "../search/terms.ts";
+import { termsOf } from "../search/text/terms.ts";
 import type { Answer } from "./answer.ts";
 import { addedBy, joined } from "./follow-up.ts";
 import { asksForGist } from "./quoting/intent.ts";
 
 /** A question with what its own words, and those before it, say about where to look. */
-export type Reading = {
+export type ParsedQuestion = {
   /** Without its date, and made whole if it is a follow-up. */
   text: string;
   filters: Filters;
@@ -24,27 +24,27 @@ export type Reading = {
 };
 
 /** The question by itself. `text` has had its date taken out. */
-export async function readAlone(scope: Scope, text: string): Promise<Reading> {
+export async function readAlone(scope: LookupScope, text: string): Promise<ParsedQuestion> {
   return { text, filters: scope.filters ?? {}, lookup: await lookUp(scope, text) };
 }
 
 /** The question as a follow-up, if its wording makes it one. */
 export async function readFollowUp(
-  scope: Scope,
-  alone: Reading,
+  scope: LookupScope,
+  alone: ParsedQuestion,
   history: readonly Answer[],
   language: string,
-): Promise<Reading | undefined> {
+): Promise<ParsedQuestion | undefined> {
   const added = addedBy(alone.text, language) ?? (isBare(alone, language) ? alone.text : undefined);
   const previous = history.at(-1);
   if (added === undefined || !previous) return undefined;
   const filters = inherited(scope.catalog, previous, alone);
   const narrowed = { ...scope, filters };
-  const own = await lookUp(narrowed, added, await placeOfFirstSource(narrowed, previous));
-  const cited = own.citations.some(({ places }) => places.length === 0 || places.some(({ path }) => path));
+  const own = await lookUp(narrowed, added, await locatorOfFirstSource(narrowed, previous));
+  const cited = own.citations.some(({ locators }) => locators.length === 0 || locators.some(({ path }) => path));
   if (cited && isOnlyCited(own)) {
-    const places = own.citations.flatMap(({ status, places }) => (status === "found" ? places : []));
-    return { text: places.map(citeOf).join(", ") || added, filters, lookup: own, follows: previous };
+    const locators = own.citations.flatMap(({ status, locators }) => (status === "found" ? locators : []));
+    return { text: locators.map(citeOf).join(", ") || added, filters, lookup: own, follows: previous };
   }
 
   const names = own.named.map(({ text }) => text);
@@ -84,7 +84,7 @@ export function clarified(catalog: Catalog, typed: string, previous?: Answer): s
 }
 
 /** The earlier answer's filters, under those that the follow-up gives. A newly named instrument replaces the old. */
-export function inherited(catalog: Catalog, previous: Answer, { filters, lookup }: Reading): Filters {
+export function inherited(catalog: Catalog, previous: Answer, { filters, lookup }: ParsedQuestion): Filters {
   const given = Object.entries(filters).filter(
     ([, value]) => value !== undefined && !(Array.isArray(value) && value.length === 0),
   );
@@ -93,15 +93,15 @@ export function inherited(catalog: Catalog, previous: Answer, { filters, lookup 
 }
 
 /** Nothing is left of "as of 2020?" or "in 2020 as well?" once its date is out. */
-function isBare({ text, filters, lookup }: Reading, language: string): boolean {
+function isBare({ text, filters, lookup }: ParsedQuestion, language: string): boolean {
   return filters.asOf !== undefined && lookup.citations.length === 0 && termsOf(text, language).length === 0;
 }
 
 /** The first source of an answer, in the version that the scope picks. "And paragraph 2?" goes on from there. */
-async function placeOfFirstSource(scope: Scope, { sources: [source] }: Answer): Promise<Place | undefined> {
+async function locatorOfFirstSource(scope: LookupScope, { sources: [source] }: Answer): Promise<Locator | undefined> {
   const instrument = source && scope.catalog.edition(source.version.id)?.instrument;
   const edition = instrument && editionIn(scope, instrument);
-  return edition && placeIn(scope.library, edition, source.target.path);
+  return edition && locatorIn(scope.library, edition, source.target.path);
 }
 
 function withoutNames(catalog: Catalog, question: string): string {

@@ -12,9 +12,9 @@ import { chooseExtracts, definitionExtracts, distinct } from "./quoting/choose.t
 import { withExceptions } from "./quoting/exceptions.ts";
 
 import { quotedAnswer } from "./quoting/quoted-answer.ts";
-import { isOnlyCited, type Reading } from "./read-question.ts";
+import { isOnlyCited, type ParsedQuestion } from "./read-question.ts";
 import { CONFIDENT, interleaved, searchTopic } from "./topics.ts";
-import { say } from "./wording.ts";
+import { phraseIn } from "./wording.ts";
 
 /** The chat model's part in one answer. With a `fault` it has failed already, and is not tried again. */
 export type Help = { writer?: Writer; plan?: Plan; fault?: ModelFault };
@@ -25,15 +25,15 @@ const MOST_TOPICS = 4;
 /** What was found for each named instrument, for each part of a compound question, or else for the question. */
 export async function topicsOf(
   asking: Asking,
-  reading: Reading,
+  reading: ParsedQuestion,
   named: readonly Instrument[],
   plan?: Plan,
 ): Promise<Topic[]> {
   const { text, focus, follows, lookup } = reading;
   const rewrites = plan?.wordings;
   const topics: Topic[] = [];
-  const cited = lookup.citations.flatMap(({ status, places }) =>
-    status === "found" ? places.filter(({ path }) => path) : [],
+  const cited = lookup.citations.flatMap(({ status, locators }) =>
+    status === "found" ? locators.filter(({ path }) => path) : [],
   );
   if (isOnlyCited(lookup)) {
     return [{ question: text, cited, leads: [], confidence: cited.length > 0 ? 1 : 0, terms: () => [] }];
@@ -58,9 +58,14 @@ function isAnswered(topic: Topic): boolean {
 }
 
 /** The answer to a question that is more than a citation: the model's if it can be had, else quoted. */
-export async function searchedAnswer(asking: Asking, reading: Reading, found: Topic[], help: Help): Promise<Finding> {
+export async function searchedAnswer(
+  asking: Asking,
+  reading: ParsedQuestion,
+  found: Topic[],
+  help: Help,
+): Promise<Finding> {
   const { language, notices } = asking;
-  const citations = reading.lookup.citations.filter(({ places }) => places.every(({ path }) => path));
+  const citations = reading.lookup.citations.filter(({ locators }) => locators.every(({ path }) => path));
   const topics = found.filter(isAnswered);
   if (topics.length === 0 && citations.length > 0) return citedAnswer(asking, citations);
   for (const cited of citations) if (cited.status === "missing") notices.add(problemWith(cited, language));
@@ -69,10 +74,10 @@ export async function searchedAnswer(asking: Asking, reading: Reading, found: To
   if (early) notices.add(tooEarlyFor(asking, early));
   if (topics.length === 0) {
     const nearest = nearestOf(interleaved(found.map(({ leads }) => leads)));
-    return notFound(asking, "no_match", say(language, "noMatch"), nearest);
+    return notFound(asking, "no_match", phraseIn(language, "noMatch"), nearest);
   }
   for (const { within } of found.filter((topic) => !topics.includes(topic))) {
-    notices.add(within ? say(language, "nothingIn", within.name) : say(language, "partNotFound"));
+    notices.add(within ? phraseIn(language, "nothingIn", within.name) : phraseIn(language, "partNotFound"));
   }
 
   const generated = help.fault
@@ -84,7 +89,9 @@ export async function searchedAnswer(asking: Asking, reading: Reading, found: To
   const chosen = topics.map((topic) => chooseExtracts(topic).slice(0, topics.length > 1 ? 1 : most));
   const best = distinct(interleaved(chosen)).slice(0, most);
   const extracts = await withExceptions(asking, best, asking.maxSources ?? most + 1);
-  return extracts.length > 0 ? quotedAnswer(asking, extracts) : notFound(asking, "no_match", say(language, "noMatch"));
+  return extracts.length > 0
+    ? quotedAnswer(asking, extracts)
+    : notFound(asking, "no_match", phraseIn(language, "noMatch"));
 }
 
 /** The instrument that would answer today, if the date asked about is before its earliest version. */

@@ -1,5 +1,5 @@
 import { publicVersion } from "../library/instrument.ts";
-import { citeOf, pathOf } from "../library/lookup/place.ts";
+import { citeOf, pathOf } from "../library/lookup/locator.ts";
 import { remarksOn } from "../library/lookup/remarks.ts";
 import type { Source } from "./answer.ts";
 import type { Asking, Extract } from "./asking.ts";

@@ -1,5 +1,5 @@
 import type { Instrument } from "../library/instrument.ts";
-import { placeIn } from "../library/lookup/place.ts";
+import { locatorIn } from "../library/lookup/locator.ts";
 import type { Asking, Topic } from "./asking.ts";
 
 /** Search is calibrated so that below this, the library more likely does not answer. */
@@ -19,7 +19,7 @@ export async function searchTopic(
   for (const notice of result.notices) notices.add(notice);
   const leads = [];
   for (const { edition, path, score } of result.matches)
-    leads.push({ ...(await placeIn(library, edition, path)), score });
+    leads.push({ ...(await locatorIn(library, edition, path)), score });
   return { question, leads, confidence: result.confidence, terms: result.terms };
 }
 

@@ -162,14 +162,14 @@ const PHRASES: Record<string, Record<Phrase, string>> = {
 };
 
 /** A fixed sentence in the asker's language, or else in English. */
-export function say(language: string, phrase: Phrase, ...values: string[]): string {
+export function phraseIn(language: string, phrase: Phrase, ...values: string[]): string {
   const template = (PHRASES[language] ?? ENGLISH)[phrase];
   return template.replace(/\{(\d)\}/g, (_, place: string) => values[Number(place)] ?? "");
 }
 
 export function eitherOf(language: string, choices: readonly string[]): string {
   const last = choices.at(-1) ?? "";
-  return choices.length < 2 ? last : `${choices.slice(0, -1).join(", ")} ${say(language, "or")} ${last}`;
+  return choices.length < 2 ? last : `${choices.slice(0, -1).join(", ")} ${phraseIn(language, "or")} ${last}`;
 }
 
 /** "25 May 2018". */
@@ -181,5 +181,5 @@ export function dateIn(language: string, isoDate: string): string {
 /** Why the answer is quoted though there is a model. With no fault, its claims failed their checks. */
 export function whyQuoted(language: string, fault?: ModelFault): string {
   const phrase = fault === "busy" || fault === "refused" ? "down" : (fault ?? "noneConfirmed");
-  return say(language, "quotedInstead", say(language, phrase));
+  return phraseIn(language, "quotedInstead", phraseIn(language, phrase));
 }

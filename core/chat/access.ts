@@ -2,9 +2,9 @@ import { PinciteError } from "../errors.ts";
 import type { Catalog } from "../library/catalog.ts";
 import type { Db } from "../library/database.ts";
 import type { Library } from "../library/library.ts";
+import { chatTables } from "../services/chat-tables.ts";
 import { type Chat, platformOf } from "./chat.ts";
 import { actorOf, channelKey, type Message, type Place, type PlatformName } from "./message.ts";
-import { chatTables } from "./tables.ts";
 
 /** What may be shown in a place. `bound` is the collections that an admin bound it to. */
 type View = { catalog: Catalog; bound: string[] };

@@ -1,6 +1,6 @@
 import { PinciteError } from "../errors.ts";
-import { loadFile, storeFile } from "../library/files.ts";
 import { sha256 } from "../library/ids.ts";
+import { loadFile, storeFile } from "../library/storage/files.ts";
 import { type Chat, platformOf } from "./chat.ts";
 import type { Attachment, Place } from "./message.ts";
 

@@ -1,5 +1,5 @@
 import { PinciteError } from "../errors.ts";
-import type { AnswerRecord } from "./answer-records.ts";
+import type { AnswerRecord } from "../services/answer-records.ts";
 import { takeExport } from "./commands/export.ts";
 import { relatedReply } from "./commands/references.ts";
 import { confirmRemoval } from "./commands/remove.ts";

@@ -1,7 +1,7 @@
 import { PinciteError } from "../errors.ts";
+import type { Services } from "../services/services.ts";
 import type { Place } from "./message.ts";
 import type { Platform } from "./platform.ts";
-import type { Services } from "./services.ts";
 
 export type ChatOptions = {
   /** Slack user ids and Entra object ids. */

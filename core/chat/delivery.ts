@@ -1,6 +1,6 @@
 import { messageOf, PinciteError } from "../errors.ts";
 import { withoutQuery } from "../library/details.ts";
-import type { RunningJob } from "../library/job.ts";
+import type { RunningJob } from "../library/jobs/job.ts";
 import { keptAttachments } from "./attachments.ts";
 import { type Chat, platformOf } from "./chat.ts";
 import { markPost } from "./marks.ts";
@@ -8,12 +8,12 @@ import { type Platform, type Posted, type Stream, unlessRefused } from "./platfo
 import { recordTurn } from "./threads.ts";
 import type { Outcome, Posting, UploadOrder } from "./visit.ts";
 
-export const UPLOAD_JOB = "chat-upload";
+export const CHAT_UPLOAD_JOB = "chat-upload";
 
 export type UploadJob = UploadOrder & { progress: Posted };
 
 /** A job's checkpoint. The outcome is saved before any of it is sent, and the count after each message. */
-export type Progress = {
+export type DeliveryProgress = {
   outcome?: Outcome;
   /** A sign of work, or a streamed message that is not known to have been finished. */
   interim?: Posted;
@@ -26,8 +26,8 @@ export type Progress = {
   turnedAway?: boolean;
 };
 
-export function progressOf(job: RunningJob): Progress {
-  return { item: 0, part: 0, ...(job.checkpoint as Progress | null) };
+export function progressOf(job: RunningJob): DeliveryProgress {
+  return { item: 0, part: 0, ...(job.checkpoint as DeliveryProgress | null) };
 }
 
 /**
@@ -42,7 +42,7 @@ export async function deliver(
   const saved = progressOf(job);
   let inDoubt = Boolean(saved.outcome) && !saved.turnedAway;
   let { outcome, stream } = saved.outcome ? { outcome: saved.outcome, stream: undefined } : await decide();
-  let progress: Progress = { ...progressOf(job), outcome, turnedAway: false };
+  let progress: DeliveryProgress = { ...progressOf(job), outcome, turnedAway: false };
   if (!inDoubt && outcome.length > 0) await job.save(progress);
 
   async function withdrawInterim(): Promise<void> {
@@ -111,6 +111,6 @@ async function followUp(chat: Chat, job: RunningJob, posting: Posting, posted: P
     progress: posted,
   };
   const label = [...upload.files.map(({ name }) => name), ...upload.urls.map(withoutQuery)].join(", ");
-  const key = `${UPLOAD_JOB}:${job.id}`;
-  await services.jobs.submit({ queue: "ingest", type: UPLOAD_JOB, key, payload, actor: upload.actor, label });
+  const key = `${CHAT_UPLOAD_JOB}:${job.id}`;
+  await services.jobs.submit({ queue: "ingest", type: CHAT_UPLOAD_JOB, key, payload, actor: upload.actor, label });
 }

@@ -1,8 +1,8 @@
 import { messageOf, PinciteError } from "../errors.ts";
+import { LONGEST_QUESTION } from "../services/inquiries.ts";
 import { requireAdmin, requireWelcome } from "./access.ts";
 import { type Chat, platformOf } from "./chat.ts";
 import { awaitsFiles, isBareUpload } from "./commands/upload.ts";
-import { LONGEST_QUESTION } from "./inquiries.ts";
 import { actorOf, channelKey, type Message } from "./message.ts";
 
 export const MESSAGE_JOB = "chat-message";

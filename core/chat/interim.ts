@@ -2,7 +2,7 @@ import { messageOf } from "../errors.ts";
 import type { Log } from "../log.ts";
 import type { Message } from "./message.ts";
 import type { Platform, Posted, Stream } from "./platform.ts";
-import { say, wordsOf } from "./reply.ts";
+import { inlineText, say } from "./replies/reply.ts";
 import type { Outcome } from "./visit.ts";
 
 /** `onPost` must keep the post, so that a later attempt can take it back. */
@@ -61,7 +61,7 @@ export class Interim {
     await this.#sending;
     const [first] = outcome;
     const opening = first && "reply" in first ? first.reply.blocks[0] : undefined;
-    const continues = opening?.kind === "text" && opening.parts.map(wordsOf).join("").startsWith(this.#text);
+    const continues = opening?.kind === "text" && opening.parts.map(inlineText).join("").startsWith(this.#text);
     return continues && !this.#stopped ? this.#stream : undefined;
   }
 

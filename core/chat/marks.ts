@@ -1,6 +1,6 @@
 import type { Db } from "../library/database.ts";
+import { chatTables } from "../services/chat-tables.ts";
 import type { Posted } from "./platform.ts";
-import { chatTables } from "./tables.ts";
 
 /** The post that was made for something that must be said only once, if it has been. */
 export async function markedPost(db: Db, key: string): Promise<Posted | undefined> {
@@ -19,13 +19,4 @@ export async function markPost(db: Db, key: string, { place, id }: Posted): Prom
     })
     .onConflict((clash) => clash.doNothing())
     .execute();
-}
-
-/** The rest of what chat keeps of a person goes with their answers. */
-export async function eraseChatRecords(db: Db, actor: string): Promise<void> {
-  await chatTables(db).deleteFrom("chat_watches").where("reader", "=", actor).execute();
-}
-
-export async function pruneChatRecords(db: Db, before: string): Promise<void> {
-  await chatTables(db).deleteFrom("chat_marks").where("created_at", "<", before).execute();
 }

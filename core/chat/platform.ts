@@ -1,6 +1,6 @@
 import { PinciteError } from "../errors.ts";
 import type { Action, Attachment, Message, Place, PlatformName, Sender } from "./message.ts";
-import type { Reply } from "./reply.ts";
+import type { Reply } from "./replies/reply.ts";
 
 /** A message of ours. One that only its reader sees has no id, and cannot be changed. */
 export type Posted = { place: Place; id?: string };

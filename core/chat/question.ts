@@ -1,9 +1,9 @@
 import type { Filters } from "../library/instrument.ts";
-import type { AnswerRecord } from "./answer-records.ts";
-import { answerBlocks } from "./answer-reply.ts";
-import { REMEMBERED_TURNS } from "./inquiries.ts";
-import { readNotice } from "./notice.ts";
-import { type Block, type Button, note, say, shortened } from "./reply.ts";
+import type { AnswerRecord } from "../services/answer-records.ts";
+import { REMEMBERED_TURNS } from "../services/inquiries.ts";
+import { readNotice } from "../services/notice.ts";
+import { answerBlocks } from "./replies/answer-reply.ts";
+import { type Button, note, type ReplyBlock, say, shortened } from "./replies/reply.ts";
 import { readReviewer } from "./reviewer.ts";
 import { conversationOf, trailBefore, turnAt, visibleAnswers } from "./threads.ts";
 import { filtersNote, keptFilters, takeFilters } from "./typed-filters.ts";
@@ -33,7 +33,7 @@ export async function askQuestion(visit: Visit): Promise<Outcome> {
     filters,
     onClaim,
   });
-  const blocks: Block[] = answerBlocks({ links: services.links, catalog }, record);
+  const blocks: ReplyBlock[] = answerBlocks({ links: services.links, catalog }, record);
   // A slash command leaves no message of its own.
   if (!message.postId) blocks.unshift(note(`You asked: ${shortened(question, 300)}`));
   blocks.push(...filtersNote(filters));

@@ -8,7 +8,7 @@ import { awaitsFiles } from "./commands/upload.ts";
 import { markedPost } from "./marks.ts";
 import { actorOf, type Message } from "./message.ts";
 import { askQuestion } from "./question.ts";
-import { note, type Reply, say } from "./reply.ts";
+import { note, type Reply, say } from "./replies/reply.ts";
 import { type Outcome, privatePlace, type Visit } from "./visit.ts";
 
 const OVERHEARD =

@@ -1,13 +1,13 @@
 import { PinciteError } from "../errors.ts";
-import { recordEvent } from "../library/audit-trail.ts";
+import { recordEvent } from "../library/access/audit-trail.ts";
+import { readKey } from "../library/access/keys.ts";
 import type { Db } from "../library/database.ts";
-import { readKey } from "../library/keys.ts";
+import { type AnswerRecord, isVisible } from "../services/answer-records.ts";
 import { viewOf } from "./access.ts";
-import { type AnswerRecord, isVisible } from "./answer-records.ts";
-import { answerBlocks } from "./answer-reply.ts";
 import { markedPost } from "./marks.ts";
 import type { Place, PlatformName } from "./message.ts";
-import { bold, quote, say, text } from "./reply.ts";
+import { answerBlocks } from "./replies/answer-reply.ts";
+import { bold, quote, say, text } from "./replies/reply.ts";
 import { here, type Outcome, type Visit } from "./visit.ts";
 
 export const reviewerKey = (platform: PlatformName): string => `chat-reviewer-${platform}`;

@@ -1,10 +1,10 @@
 import type { Catalog } from "../library/catalog.ts";
 import type { Db } from "../library/database.ts";
 import { nextStamp } from "../library/ids.ts";
-import { type AnswerRecord, isVisible, loadAnswers } from "./answer-records.ts";
+import { type AnswerRecord, isVisible, loadAnswers } from "../services/answer-records.ts";
+import { chatTables } from "../services/chat-tables.ts";
 import { channelKey, type Message, type Place } from "./message.ts";
 import type { Posted } from "./platform.ts";
-import { chatTables } from "./tables.ts";
 
 /** An answer's place in its conversation. `trail` is the ids of the answers that led to it, and last its own. */
 export type Turn = { room: string; thread: string; trail: string[] };

@@ -2,8 +2,8 @@ import { parseDate } from "../law/asked-dates.ts";
 import type { Catalog } from "../library/catalog.ts";
 import type { Filters } from "../library/instrument.ts";
 import { findInstruments } from "../library/lookup/names.ts";
-import { parseYears } from "./given-filters.ts";
-import { note, type Paragraph } from "./reply.ts";
+import { parseYears } from "../services/given-filters.ts";
+import { note, type Paragraph } from "./replies/reply.ts";
 import { type TypedOptions, takeOptions } from "./typed-options.ts";
 
 const FILTER_KEYS = ["in", "type", "year", "as-of", "jurisdiction"];

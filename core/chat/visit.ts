@@ -2,12 +2,12 @@ import type { Claim } from "../answering/answer.ts";
 import type { Catalog } from "../library/catalog.ts";
 import type { Db } from "../library/database.ts";
 import type { Details } from "../library/details.ts";
+import type { Services } from "../services/services.ts";
 import type { KeptAttachment } from "./attachments.ts";
 import type { Chat } from "./chat.ts";
 import type { Action, Message, Place } from "./message.ts";
 import type { Platform, Posted, TextFile } from "./platform.ts";
-import type { Reply } from "./reply.ts";
-import type { Services } from "./services.ts";
+import type { Reply } from "./replies/reply.ts";
 import type { Turn } from "./threads.ts";
 
 /** One message being dealt with. */

@@ -2,7 +2,7 @@ import { basename, extname } from "node:path";
 import { messageOf, PinciteError } from "../errors.ts";
 import { slugOf } from "../law/path.ts";
 import { flatten, type Provision } from "../law/provision.ts";
-import { recordEvent } from "../library/audit-trail.ts";
+import { recordEvent } from "../library/access/audit-trail.ts";
 import { checked, detailsSchema } from "../library/details.ts";
 import { newId, sha256 } from "../library/ids.ts";
 import type { Edition } from "../library/instrument.ts";

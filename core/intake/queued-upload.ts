@@ -1,6 +1,6 @@
 import { PinciteError } from "../errors.ts";
 import { checked, type Details, detailsSchema, webUrlSchema, withoutQuery } from "../library/details.ts";
-import type { Jobs } from "../library/jobs.ts";
+import type { Jobs } from "../library/jobs/jobs.ts";
 
 export const UPLOAD_JOB = "upload";
 

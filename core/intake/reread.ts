@@ -1,10 +1,10 @@
 import { messageOf, PinciteError } from "../errors.ts";
-import { recordEvent } from "../library/audit-trail.ts";
-import { loadFile } from "../library/files.ts";
+import { recordEvent } from "../library/access/audit-trail.ts";
 import type { Edition } from "../library/instrument.ts";
 import { withNewFacts } from "../library/instrument-rows.ts";
 import type { Library } from "../library/library.ts";
 import { attachReading } from "../library/readings.ts";
+import { loadFile } from "../library/storage/files.ts";
 import { READER_VERSION } from "../reading/document.ts";
 import type { Progress } from "../search/search.ts";
 import type { Intake } from "./intake.ts";

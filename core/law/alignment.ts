@@ -10,7 +10,7 @@ import { isDivision, unitOf } from "./unit.ts";
  * A provision that has a name of its own: a number, a heading or a defined term. Unnumbered words count as part of
  * the entry above them, since formats cut them into blocks differently.
  */
-export type Entry = {
+export type Alignable = {
   provision: Provision;
   /** What it is called among its siblings. Empty for a loose paragraph, which only its words identify. */
   key: string;
@@ -20,11 +20,11 @@ export type Entry = {
   /** The `wording` of each of these. */
   ownWording: string;
   wording: string;
-  children: Entry[];
+  children: Alignable[];
 };
 
 /** An entry in two versions. One side is missing where it was added or removed. */
-export type Pair = { before?: Entry; after?: Entry; children: Pair[] };
+export type Pair = { before?: Alignable; after?: Alignable; children: Pair[] };
 
 export type Alignment = { pairs: Pair[]; byOldPath: Map<string, Pair>; byNewPath: Map<string, Pair> };
 
@@ -44,9 +44,9 @@ function keyOf(provision: Provision): string {
   return term ? `“${termKey(term)}` : provision.heading ? `“${slugOf(provision.heading)}` : "";
 }
 
-function entryOf(provision: Provision, key: string, isTop: boolean): Entry {
+function entryOf(provision: Provision, key: string, isTop: boolean): Alignable {
   const own = [provision];
-  const children: Entry[] = [];
+  const children: Alignable[] = [];
   const gather = (below: readonly Provision[]): void => {
     for (const child of below) {
       const childKey = keyOf(child);
@@ -84,9 +84,9 @@ function holdsUnits(provision: Provision): boolean {
 }
 
 /** The units of a tree, and the headings of its divisions, in one list: an article may move to another chapter. */
-const entriesOf = perOutline((outline): Entry[] => {
+const entriesOf = perOutline((outline): Alignable[] => {
   const isLegislation = outline.all.some(({ kind }) => kind === "article" || kind === "section");
-  const collect = (provisions: readonly Provision[], above: string): Entry[] =>
+  const collect = (provisions: readonly Provision[], above: string): Alignable[] =>
     provisions.flatMap((provision) => {
       const key = keyOf(provision);
       const holds = holdsUnits(provision);
@@ -106,7 +106,7 @@ export function align(before: Outline, after: Outline): Alignment {
   const known = alignments(before).get(after);
   if (known) return known;
   const sides = [entriesOf(before), entriesOf(after)];
-  const isRecital = (entry: Entry): boolean => entry.provision.kind === "recital";
+  const isRecital = (entry: Alignable): boolean => entry.provision.kind === "recital";
   const [old = [], now = []] = sides.every((side) => side.some(isRecital))
     ? sides
     : sides.map((side) => side.filter((entry) => !isRecital(entry)));
@@ -135,14 +135,14 @@ export function follow(from: Outline, to: Outline, path: string): string | undef
 }
 
 /** In the order of the later version, with what was removed after the entry that it used to follow. */
-function paired(before: Entry[], after: Entry[]): Pair[] {
-  const partners = new Map<Entry, Entry>();
-  const taken = new Set<Entry>();
-  const join = (old: Entry, now: Entry): void => {
+function paired(before: Alignable[], after: Alignable[]): Pair[] {
+  const partners = new Map<Alignable, Alignable>();
+  const taken = new Set<Alignable>();
+  const join = (old: Alignable, now: Alignable): void => {
     partners.set(now, old);
     taken.add(old);
   };
-  const joinBy = (sign: (entry: Entry) => string): void => {
+  const joinBy = (sign: (entry: Alignable) => string): void => {
     const waiting = groupedBy(
       before.filter((entry) => !taken.has(entry)),
       sign,
@@ -161,8 +161,8 @@ function paired(before: Entry[], after: Entry[]): Pair[] {
   for (const { old, now } of candidates) if (!taken.has(old) && !partners.has(now)) join(old, now);
   joinBy((entry) => entry.key);
 
-  const removedAfter = new Map<Entry | undefined, Pair[]>();
-  let kept: Entry | undefined;
+  const removedAfter = new Map<Alignable | undefined, Pair[]>();
+  let kept: Alignable | undefined;
   for (const old of before) {
     if (taken.has(old)) kept = old;
     else if (!removedAfter.get(kept)?.push(pairOf(old, undefined))) removedAfter.set(kept, [pairOf(old, undefined)]);
@@ -174,7 +174,7 @@ function paired(before: Entry[], after: Entry[]): Pair[] {
   return [...(removedAfter.get(undefined) ?? []), ...rest];
 }
 
-function pairOf(before: Entry | undefined, after: Entry | undefined): Pair {
+function pairOf(before: Alignable | undefined, after: Alignable | undefined): Pair {
   return { before, after, children: paired(before?.children ?? [], after?.children ?? []) };
 }
 
@@ -188,9 +188,9 @@ function groupedBy<T>(items: T[], sign: (item: T) => string): Map<string, T[]> {
 }
 
 /** Pairs that may be one provision, the likeliest first. */
-function similar(before: Entry[], after: Entry[]): { old: Entry; now: Entry }[] {
+function similar(before: Alignable[], after: Alignable[]): { old: Alignable; now: Alignable }[] {
   if (before.length * after.length > MOST_COMPARISONS || before.length === 0 || after.length === 0) return [];
-  const bagOf = (entry: Entry): Set<string> =>
+  const bagOf = (entry: Alignable): Set<string> =>
     new Set(
       entry.all.flatMap(({ heading = "", text }) => `${heading} ${text}`.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []),
     );
@@ -212,7 +212,8 @@ function similar(before: Entry[], after: Entry[]): { old: Entry; now: Entry }[] 
 
 /** A provision that left one article and stands word for word in another has moved. */
 function joinMoved(pairs: Pair[]): void {
-  const telling = (entry?: Entry): string => (entry && entry.wording.length >= 3 * TELLING_LENGTH ? entry.wording : "");
+  const telling = (entry?: Alignable): string =>
+    entry && entry.wording.length >= 3 * TELLING_LENGTH ? entry.wording : "";
   const removed = groupedBy(pairs, (pair) => (pair.after ? "" : telling(pair.before)));
   for (const pair of pairs) {
     const sources = pair.before ? undefined : removed.get(telling(pair.after));

@@ -14,7 +14,7 @@ import { isDivision, lineage } from "./unit.ts";
 export type ApplicationDate = { path: string; from: string; source: string; qualified: boolean };
 
 /** `partly` holds the other dates, in order, from which some of the provision or some of its cases apply. */
-export type Application = { from?: string; partly: string[] };
+export type Commencement = { from?: string; partly: string[] };
 
 const FINAL_HEADING =
   /entry into force|date of application|^application$|commencement|effective date|operative date|entrada en vigor|vigencia|entrée en vigueur|inkrafttreten|geltungsbeginn|ikrafttræden/i;
@@ -92,7 +92,7 @@ function readSentence(
 }
 
 /** When a provision applies: the date given for it, else for the nearest thing above it. `corrections` win. */
-export function applicationOf(outline: Outline, path: string, corrections: Record<string, string> = {}): Application {
+export function applicationOf(outline: Outline, path: string, corrections: Record<string, string> = {}): Commencement {
   const corrected = Object.entries(corrections).map(([each, from]) => ({ path: each, from }));
   const dates = [...applicationDates(outline).filter((date) => !Object.hasOwn(corrections, date.path)), ...corrected];
   if (dates.length === 0) return { partly: [] };

@@ -4,7 +4,7 @@ import {
   type Level,
   levelOf,
   ORDINAL,
-  ordinalOf,
+  ordinalWordValue,
   QUANTITY,
   ROMAN,
   romanValue,
@@ -98,7 +98,7 @@ export function readItem(text: string, start: number, level: Level, typed: boole
 function countedGroup(word: string, ordinal: string, start: number, end: number): Group | undefined {
   const level = levelOf(word)?.level;
   if (!level) return undefined;
-  const step: Step = { number: String(ordinalOf(ordinal)), level };
+  const step: Step = { number: String(ordinalWordValue(ordinal)), level };
   if (!standsAlone(level)) step.counted = true;
   else if (level !== "article" && level !== "schedule") return undefined;
   return { level, items: [{ steps: [step], start, end }], start, end };

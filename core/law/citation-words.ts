@@ -91,7 +91,7 @@ const ORDINALS = [
 export const ORDINAL = `(?:${ORDINALS.flat().join("|")})`;
 
 /** 2 for "second", and 0 for a word that is no ordinal. */
-export function ordinalOf(word: string): number {
+export function ordinalWordValue(word: string): number {
   return ORDINALS.findIndex((words) => words.includes(word.toLowerCase())) + 1;
 }
 

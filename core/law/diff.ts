@@ -1,4 +1,4 @@
-import { align, type Entry, type Pair } from "./alignment.ts";
+import { type Alignable, align, type Pair } from "./alignment.ts";
 import type { Outline } from "./outline.ts";
 import { printedLines } from "./printed.ts";
 import { type RedlinePart, redline } from "./redline.ts";
@@ -26,7 +26,7 @@ export function diffProvision(before: Outline, after: Outline, path: string, sid
   const { pairs, byOldPath, byNewPath } = align(before, after);
   const [outline, byPath] = side === "before" ? [before, byOldPath] : [after, byNewPath];
   const own = byPath.get(path);
-  const isInside = (entry?: Entry): boolean =>
+  const isInside = (entry?: Alignable): boolean =>
     Boolean(entry) && outline.ancestors(entry?.provision.path ?? "").some((above) => above.path === path);
   const counterpart = own?.[side === "before" ? "after" : "before"]?.provision.path;
   const other = side === "before" ? after : before;
@@ -63,7 +63,7 @@ function kindOf({ before, after }: Pair): Change["change"] | undefined {
 }
 
 /** Its path without the steps that only count unnumbered blocks. */
-function citedAs({ provision }: Entry): string {
+function citedAs({ provision }: Alignable): string {
   return provision.number ? provision.path.replace(/(?:^|\/)_\d+|~\d+/g, "").toLowerCase() : "";
 }
 
@@ -77,6 +77,6 @@ function innermost(pair: Pair): Change[] {
   return changeOf(pair).map((change) => ({ ...change, within: [] }));
 }
 
-function printed(entry?: Entry): string {
+function printed(entry?: Alignable): string {
   return printedLines(entry?.all ?? []);
 }

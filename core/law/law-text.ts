@@ -1,4 +1,4 @@
-import { type Application, applicationOf } from "./application.ts";
+import { applicationOf, type Commencement } from "./application.ts";
 import { findCitations } from "./citation.ts";
 import { citeProvision } from "./cite.ts";
 import { definitionsIn } from "./definitions.ts";
@@ -92,7 +92,7 @@ export function findDefinitions(law: LawText): DefinedTerm[] {
 }
 
 /** When a provision applies, by the law's own final provisions. */
-export function appliesFrom(law: LawText, citation: string): Application {
+export function appliesFrom(law: LawText, citation: string): Commencement {
   const opened = open(law);
   return applicationOf(opened.outline, provisionIn(opened, citation).path);
 }

@@ -134,7 +134,7 @@ function childNumbered(parent: Provision, { number, level }: Step): Provision | 
 function rangeOf(outline: Outline, first: Provision, last: Provision): Provision[] {
   const above = (provision: Provision): string => provision.path.slice(0, provision.path.lastIndexOf("/") + 1);
   const between = outline.all
-    .slice(outline.placeOf(first.path) + 1, Math.max(outline.placeOf(last.path), 0))
+    .slice(outline.indexOf(first.path) + 1, Math.max(outline.indexOf(last.path), 0))
     .filter((each) => each.number && each.kind === first.kind && above(each) === above(first));
   return first === last ? [first] : [first, ...between.slice(0, MOST_IN_RANGE), last];
 }
@@ -148,7 +148,7 @@ export function expand(
   const first = find(steps);
   const last = first && through && find(through);
   if (!first) return [];
-  return last && outline.placeOf(last.path) > outline.placeOf(first.path) ? rangeOf(outline, first, last) : [first];
+  return last && outline.indexOf(last.path) > outline.indexOf(first.path) ? rangeOf(outline, first, last) : [first];
 }
 
 export function theOnly(located: readonly Located[]): Provision | undefined {

@@ -18,11 +18,11 @@ export class Outline {
   }
 
   get(path: string): Provision | undefined {
-    return this.all[this.placeOf(path)];
+    return this.all[this.indexOf(path)];
   }
 
   /** Its index in `all`, or -1. */
-  placeOf(path: string): number {
+  indexOf(path: string): number {
     return this.#places.get(path) ?? -1;
   }
 

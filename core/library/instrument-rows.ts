@@ -2,7 +2,7 @@ import { slugOf } from "../law/path.ts";
 import type { Facts } from "../reading/document.ts";
 import type { Db } from "./database.ts";
 import { newId } from "./ids.ts";
-import type { Publication } from "./publish.ts";
+import type { Publication } from "./publication.ts";
 import type { InstrumentRow } from "./tables.ts";
 
 /* Which instrument a file belongs to, and what the file and its uploader make of that instrument's details. */

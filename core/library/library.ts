@@ -3,9 +3,10 @@ import { PinciteError } from "../errors.ts";
 import { Outline } from "../law/outline.ts";
 import type { LineBox } from "../law/provision.ts";
 import type { Catalog } from "./catalog.ts";
-import { type Database, type DatabaseOptions, type Db, type Dialect, openDatabase } from "./database.ts";
+import type { Database, Db, Dialect } from "./database.ts";
 import type { Edition } from "./instrument.ts";
 import { type LoadedCatalog, loadCatalog } from "./load-catalog.ts";
+import { type DatabaseOptions, openDatabase } from "./storage/open-database.ts";
 import { unpackBoxes } from "./stored-tree.ts";
 
 /** Characters of stored trees kept parsed in memory. */

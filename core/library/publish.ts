@@ -1,33 +1,13 @@
 import { PinciteError } from "../errors.ts";
 import { slugOf } from "../law/path.ts";
-import type { Facts } from "../reading/document.ts";
 import type { Db } from "./database.ts";
-import type { Details } from "./details.ts";
 import { DEFAULT_COLLECTION, today } from "./instrument.ts";
 import { instrumentToJoin, newInstrument, withDetails } from "./instrument-rows.ts";
-import { insertJob } from "./jobs.ts";
+import { insertJob } from "./jobs/jobs.ts";
+import type { Publication } from "./publication.ts";
 import { attachReading } from "./readings.ts";
 import type { InstrumentRow, VersionRow } from "./tables.ts";
 import { statedDate, workedOutStart } from "./version-dates.ts";
-
-export type Publication = {
-  versionId: string;
-  readingId: string;
-  fileHash: string;
-  fileName: string;
-  sourceUrl?: string;
-  language: string;
-  facts: Facts;
-  details: Details;
-  /** For a new instrument that the admin did not name. */
-  fallbackName: string;
-  /** Set for a line of a data set, whose `fileName` is that name too. */
-  suggestedName?: string;
-  /** The text at a known address was seen to change: unless it gives a new date itself, it holds from today. */
-  changedToday?: boolean;
-  /** The collections that the uploader may add to; all when left out. */
-  collections?: readonly string[];
-};
 
 /** `versionId` is another than the one asked for when the same bytes were there already. */
 export type Published = { instrumentId: string; versionId: string; notes: string[] };

@@ -1,8 +1,8 @@
 import { PinciteError } from "../errors.ts";
 import type { ReadDocument } from "../reading/document.ts";
 import type { Db } from "./database.ts";
-import { releaseFiles, storeFile } from "./files.ts";
 import { newId } from "./ids.ts";
+import { releaseFiles, storeFile } from "./storage/files.ts";
 import type { StoredTree } from "./stored-tree.ts";
 
 /** A read file, with its tree in the stored form, which is also the cheapest to pass between processes. */

@@ -4,8 +4,8 @@ import type { Log } from "../log.ts";
 import { attempt, type Patience } from "./attempts.ts";
 import type { Connection } from "./connection.ts";
 import { isHttpFailure, ModelError, modelError, type Service, timedOut } from "./model-error.ts";
-import type { ChatOptions } from "./options.ts";
-import { type Chat, type ChatRequest, estimateTokens } from "./ports.ts";
+import type { ChatModelOptions } from "./options.ts";
+import { type ChatModel, type ChatRequest, estimateTokens } from "./ports.ts";
 
 type Body = Omit<OpenAI.ChatCompletionCreateParamsNonStreaming, "stream">;
 
@@ -15,17 +15,17 @@ type Reply = { text: string; finish?: string | null; usage?: OpenAI.CompletionUs
 /** Stops a server that ignores the limit on tokens. */
 const LONGEST_REPLY = 100_000;
 
-export class OpenAiChat implements Chat {
+export class OpenAiChat implements ChatModel {
   readonly model: string;
   readonly #connection: Connection;
-  readonly #options: ChatOptions;
+  readonly #options: ChatModelOptions;
   readonly #service: Service;
   readonly #patience: Patience;
   readonly #log: Log;
   /** Parameters that this server has refused, as older models and API versions do. */
   readonly #unsupported = new Set<string>();
 
-  constructor(connection: Connection, options: ChatOptions, log: Log) {
+  constructor(connection: Connection, options: ChatModelOptions, log: Log) {
     this.model = options.model;
     this.#connection = connection;
     this.#options = options;

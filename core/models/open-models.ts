@@ -6,10 +6,10 @@ import { mainConnection, plainConnection } from "./connection.ts";
 import { OpenAiEmbedder } from "./embedder.ts";
 import { ModelError } from "./model-error.ts";
 import type { ModelOptions } from "./options.ts";
-import { type Chat, type Embedder, noUsage, type Reranker } from "./ports.ts";
+import { type ChatModel, type Embedder, noUsage, type Reranker } from "./ports.ts";
 import { httpReranker } from "./reranker.ts";
 
-export type Models = { chat?: Chat; embedder?: Embedder; reranker?: Reranker };
+export type Models = { chat?: ChatModel; embedder?: Embedder; reranker?: Reranker };
 
 /** `detail` says what was seen, or what to fix. */
 export type ModelCheck = { name: "chat model" | "embedding model" | "reranker"; ok: boolean; detail: string };
@@ -51,7 +51,7 @@ function check(name: ModelCheck["name"], trial: Promise<string>): Promise<ModelC
   );
 }
 
-async function tryChat(chat: Chat): Promise<string> {
+async function tryChat(chat: ChatModel): Promise<string> {
   const schema = {
     type: "object",
     properties: { ready: { type: "boolean" } },

@@ -18,12 +18,12 @@ export type ModelOptions = {
   azure?: AzureOptions;
   baseUrl?: string;
   apiKey?: string;
-  chat?: ChatOptions;
+  chat?: ChatModelOptions;
   embedding?: EmbeddingOptions;
   rerank?: RerankOptions;
 };
 
-export type ChatOptions = {
+export type ChatModelOptions = {
   model: string;
   /** For one call, to the end of its reply. */
   timeoutMs?: number;

@@ -34,7 +34,7 @@ export type ChatRequest = {
 };
 
 /** Failures are ModelErrors. */
-export type Chat = {
+export type ChatModel = {
   readonly model: string;
   complete(request: ChatRequest): Promise<string>;
   /** The reply in pieces. It throws after the last piece if the reply was cut short or filtered. */

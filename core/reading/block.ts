@@ -3,7 +3,7 @@ import type { LineBox } from "../law/provision.ts";
 export type Range = [start: number, end: number];
 
 /** Text with what is known about stretches of it. Every offset is into `text`. */
-export type Words = {
+export type MarkedText = {
   text: string;
   /** Bold or italic stretches. */
   emphasis: Range[];
@@ -16,7 +16,7 @@ export type TableRow = { cells: string[]; notes: string[]; boxes: LineBox[] };
 export type Table = { columns: string[]; rows: TableRow[] };
 
 /** A paragraph, heading or table as any format gives it, with the evidence of how it was set. */
-export type Block = Words & {
+export type Block = MarkedText & {
   /** Of its first line, in ems. */
   indent: number;
   /** Relative to the body text. */
@@ -40,7 +40,7 @@ export type Block = Words & {
   table?: Table;
 };
 
-export function plainWords(text: string): Words {
+export function plainWords(text: string): MarkedText {
   return { text, emphasis: [], notes: [], boxes: [] };
 }
 
@@ -54,7 +54,7 @@ export function movedBox({ page, x, y, width, height }: LineBox, start: number, 
 }
 
 /** Adds `more` to the end of `words`, in place. */
-export function appendWords(words: Words, more: Words, separator: string): void {
+export function appendWords(words: MarkedText, more: MarkedText, separator: string): void {
   const joint = words.text && more.text ? separator : "";
   const shift = words.text.length + joint.length;
   words.text += joint + more.text;
@@ -99,7 +99,7 @@ export function sliceBlock(block: Block, from: number, to: number = block.text.l
 }
 
 /** Where the emphasis that a block opens with ends; 0 when it opens plainly. */
-export function emphasisedLead(words: Words): number {
+export function emphasisedLead(words: MarkedText): number {
   const [first] = words.emphasis;
   return first && first[0] <= 1 ? first[1] : 0;
 }

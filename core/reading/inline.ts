@@ -1,4 +1,4 @@
-import { appendWords, plainWords, type Words } from "./block.ts";
+import { appendWords, type MarkedText, plainWords } from "./block.ts";
 
 /** A stretch of a line in one style. One with a `note` is that footnote's mark. */
 export type Piece = { text: string; bold?: boolean; italic?: boolean; raised?: boolean; note?: string };
@@ -48,7 +48,7 @@ function closeLetterSpacing(text: string): string {
 }
 
 /** Joins pieces into words: footnote marks go, with their brackets, and other raised digits stay raised. */
-export function composeWords(pieces: readonly Piece[]): Words {
+export function composeWords(pieces: readonly Piece[]): MarkedText {
   const words = plainWords("");
   const merged = mergeAlike(pieces);
   let space = false;

@@ -2,9 +2,9 @@ import { PinciteError } from "../errors.ts";
 import { flatten } from "../law/provision.ts";
 import { type Detected, detectFormat } from "./detect-format.ts";
 import { READ_LIMITS, type Reader } from "./document.ts";
+import type { Extracted, Settled } from "./extracted.ts";
 import { factsOf } from "./facts/facts.ts";
 import { readBlocks } from "./read-blocks.ts";
-import type { Settled, Source } from "./source.ts";
 
 /** A web page or text that is named as a PDF and is shorter than this is a sign-in or error page, not the document. */
 const STAND_IN_CHARACTERS = 5000;
@@ -36,7 +36,7 @@ export const readDocument: Reader = async (bytes, options) => {
 };
 
 /** Each format's libraries are loaded when they are first needed. */
-async function readSource(bytes: Uint8Array, { format, text }: Detected, options: Settled): Promise<Source> {
+async function readSource(bytes: Uint8Array, { format, text }: Detected, options: Settled): Promise<Extracted> {
   switch (format) {
     case "pdf":
       return (await import("./pdf/read-pdf.ts")).readPdf(bytes, options);

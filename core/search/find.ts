@@ -1,16 +1,16 @@
 import { messageOf } from "../errors.ts";
 import type { Reranker } from "../models/ports.ts";
 import { detectLanguage } from "../reading/language.ts";
-import { gather } from "./candidates.ts";
-import type { Glossary } from "./glossary/glossary.ts";
-import { byDocument, byProvision, merged, type Ranked, shares } from "./order.ts";
-import { textForModel } from "./passages.ts";
-import { type Pointers, pointersIn } from "./pointers.ts";
-import { questionTerms, weightedTerms } from "./question.ts";
-import { scoreCandidates } from "./ranking.ts";
-import { RERANKED, reranked } from "./rerank.ts";
+import type { Glossary } from "./question/glossary/glossary.ts";
+import { type Pointers, pointersIn } from "./question/pointers.ts";
+import { questionTerms, weightedTerms } from "./question/question.ts";
+import { gather } from "./ranking/candidates.ts";
+import { byDocument, byProvision, meanShares, type Ranked, shares } from "./ranking/order.ts";
+import { scoreCandidates } from "./ranking/ranking.ts";
+import { RERANKED, reranked } from "./ranking/rerank.ts";
 import { type Query, Retriever, type RetrieverParts } from "./retriever.ts";
 import type { Match, SearchedTerm, SearchRequest, SearchResult } from "./search.ts";
+import { textForModel } from "./text/snippets.ts";
 
 export type FindParts = RetrieverParts & { reranker?: Reranker; adminGlossary(): Promise<Glossary> };
 
@@ -70,7 +70,7 @@ async function rank(run: Run, readingIds = run.retriever.scope.readingIds): Prom
     rankings.push(shares(gathered.candidates, scored.scores));
     confidence = Math.max(confidence, scored.confidence);
   }
-  return { ranked: byProvision(merged(rankings)), confidence };
+  return { ranked: byProvision(meanShares(rankings)), confidence };
 }
 
 /** A few long documents may hold all the candidates, so the others are searched again until there are enough. */

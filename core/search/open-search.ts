@@ -1,17 +1,17 @@
 import { PinciteError } from "../errors.ts";
-import { libraryId } from "../library/keys.ts";
+import { libraryId } from "../library/access/keys.ts";
 import type { Library } from "../library/library.ts";
 import type { Log } from "../log.ts";
 import type { Embedder, Reranker } from "../models/ports.ts";
-import { backgroundVectors } from "./background.ts";
-import { EmbeddedIndex } from "./embedded-index.ts";
 import { type FindParts, find } from "./find.ts";
-import { adminGlossaryOf } from "./glossary/admin-glossary.ts";
-import { forgetReadings, indexReading, notIndexed, rebuildIndex } from "./indexer.ts";
-import type { QdrantOptions } from "./qdrant/collections.ts";
+import { backgroundVectors } from "./index/background.ts";
+import { EmbeddedIndex } from "./index/embedded-index.ts";
+import { forgetReadings, indexReading, notIndexed, rebuildIndex } from "./index/indexer.ts";
+import type { QdrantOptions } from "./index/qdrant/collections.ts";
+import type { SearchIndex } from "./index/search-index.ts";
+import { SegmentStore } from "./index/segment-store.ts";
+import { adminGlossaryOf } from "./question/glossary/admin-glossary.ts";
 import type { Search } from "./search.ts";
-import type { SearchIndex } from "./search-index.ts";
-import { SegmentStore } from "./segment-store.ts";
 
 export type { QdrantOptions };
 
@@ -45,7 +45,7 @@ export async function searchParts(options: SearchOptions): Promise<FindParts> {
 
 async function openIndex({ library, embedder, qdrant }: SearchOptions, store: SegmentStore): Promise<SearchIndex> {
   if (!qdrant) return new EmbeddedIndex(library.db, store, embedder?.id);
-  const { QdrantIndex } = await import("./qdrant/qdrant-index.ts");
+  const { QdrantIndex } = await import("./index/qdrant/qdrant-index.ts");
   const model = embedder && {
     id: embedder.id,
     dimensions: async (): Promise<number> => (await backgroundVectors(embedder))[0]?.length ?? 0,

@@ -2,15 +2,15 @@ import { messageOf, PinciteError } from "../errors.ts";
 import type { Selection } from "../library/catalog.ts";
 import type { Log } from "../log.ts";
 import type { Usage } from "../models/ports.ts";
-import { type Background, backgroundsOf, backgroundVectors } from "./background.ts";
-import type { Glossary } from "./glossary/glossary.ts";
-import { type IndexerParts, mendSegments } from "./indexer.ts";
-import { scanSegments } from "./keyword-scan.ts";
-import { questionWords, type Wording, weightedTerms } from "./question.ts";
-import { loadScope, type Scope } from "./scope.ts";
-import type { Candidates, Coverage, IndexQuery, QueryTerm, SearchIndex } from "./search-index.ts";
-import { hashOf } from "./terms.ts";
-import { understand } from "./understand.ts";
+import { type Background, backgroundsOf, backgroundVectors } from "./index/background.ts";
+import { type IndexerParts, mendSegments } from "./index/indexer.ts";
+import { scanSegments } from "./index/keyword-scan.ts";
+import type { Candidates, Coverage, IndexQuery, QueryTerm, SearchIndex } from "./index/search-index.ts";
+import type { Glossary } from "./question/glossary/glossary.ts";
+import { questionWords, type Wording, weightedTerms } from "./question/question.ts";
+import { understand } from "./question/understand.ts";
+import { loadScope, type SearchScope } from "./scope.ts";
+import { termHash } from "./text/terms.ts";
 
 export type RetrieverParts = IndexerParts & { index: SearchIndex; log: Log };
 
@@ -29,19 +29,19 @@ const REINDEX = "An admin can run `pincite reindex`.";
 const OUT_OF_DATE = `The search index is missing or out of date. ${REINDEX}`;
 const LONGEST_EMBEDDED = 2000;
 
-const scopes = new WeakMap<Selection, Promise<Scope>>();
+const scopes = new WeakMap<Selection, Promise<SearchScope>>();
 
 /**
  * Gets one search its candidates. Whatever is down or out of date, it falls back on the segments in the record, and
  * leaves a notice.
  */
 export class Retriever {
-  readonly scope: Scope;
+  readonly scope: SearchScope;
   readonly notices = new Set<string>();
   readonly #parts: RetrieverParts;
   #coverage: Coverage = "nothing";
 
-  private constructor(parts: RetrieverParts, scope: Scope) {
+  private constructor(parts: RetrieverParts, scope: SearchScope) {
     this.#parts = parts;
     this.scope = scope;
   }
@@ -55,7 +55,7 @@ export class Retriever {
   async prepare(text: string, asker: { language?: string; glossary: Glossary; usage?: Usage }): Promise<Query> {
     const meaning = this.#embed(text, asker);
     const isIndexed = async (term: string, language: string): Promise<boolean> => {
-      const terms = [{ hash: hashOf(term, language), weight: 1, rarity: 1 }];
+      const terms = [{ hash: termHash(term, language), weight: 1, rarity: 1 }];
       return (await this.#find({ readingIds: this.scope.readingIds, terms, limit: 1 })).byKeywords.length > 0;
     };
     const query: Query = { language: asker.language, wordings: new Map(), terms: [] };
@@ -63,7 +63,7 @@ export class Retriever {
       const wording = await understand({ ...asker, words: questionWords(text), isIndexed }, corpus);
       query.wordings.set(language, wording);
       for (const { term, weight } of weightedTerms(wording)) {
-        query.terms.push({ hash: hashOf(term, language), weight, rarity: corpus.rarity(term) });
+        query.terms.push({ hash: termHash(term, language), weight, rarity: corpus.rarity(term) });
       }
     }
     return { ...query, meaning: await meaning };
@@ -124,7 +124,7 @@ export class Retriever {
   }
 }
 
-function scopeOf(parts: RetrieverParts, selection: Selection): Promise<Scope> {
+function scopeOf(parts: RetrieverParts, selection: Selection): Promise<SearchScope> {
   const known = scopes.get(selection);
   if (known) return known;
   const versions = selection.editions.map(({ version }) => version);

@@ -1,11 +1,11 @@
 import type { Edition } from "../library/instrument.ts";
-import type { Vocabulary } from "./analyse-reading.ts";
-import { builtInGlossary, Glossary } from "./glossary/glossary.ts";
+import type { Vocabulary } from "./index/analyse-reading.ts";
+import { BODY, type Segment } from "./index/segment.ts";
+import type { SegmentStore } from "./index/segment-store.ts";
 import { Pace } from "./pace.ts";
-import { BODY, type Segment } from "./segment.ts";
-import type { SegmentStore } from "./segment-store.ts";
-import { Speller } from "./spelling.ts";
-import { hashOf } from "./terms.ts";
+import { builtInGlossary, Glossary } from "./question/glossary/glossary.ts";
+import { Speller } from "./text/spelling.ts";
+import { termHash } from "./text/terms.ts";
 
 /** Statistics come from this many readings of a language at most, so that their cost stops growing with the library. */
 const SAMPLE = 200;
@@ -15,14 +15,14 @@ const REMEMBERED_TERMS = 20_000;
  * What a search may look in, with its statistics. They come from these readings alone, so neither a ranking nor a
  * repaired spelling can tell anything about documents that the asker may not see.
  */
-export type Scope = {
+export type SearchScope = {
   editions: ReadonlyMap<string, Edition>;
   readingIds: readonly string[];
   /** By language. */
   corpora: ReadonlyMap<string, Corpus>;
 };
 
-export async function loadScope(editions: readonly Edition[], store: SegmentStore): Promise<Scope> {
+export async function loadScope(editions: readonly Edition[], store: SegmentStore): Promise<SearchScope> {
   const byLanguage = new Map<string, string[]>();
   for (const { version } of editions) {
     const ids = byLanguage.get(version.language);
@@ -81,7 +81,7 @@ export class Corpus {
   counts(term: string): Counts {
     const known = this.#counts.get(term);
     if (known) return known;
-    const hash = hashOf(term, this.language);
+    const hash = termHash(term, this.language);
     const counts = { passages: 0, occurrences: 0 };
     for (const segment of this.#segments) {
       const postings = segment.find(hash);

@@ -1,12 +1,12 @@
 import type { Outline } from "../../core/law/outline.ts";
 import { perOutline } from "../../core/law/per-outline.ts";
-import { type Candidate, gather } from "../../core/search/candidates.ts";
 import type { FindParts } from "../../core/search/find.ts";
-import { passagesOf } from "../../core/search/passages.ts";
-import { pointersIn } from "../../core/search/pointers.ts";
-import { priorOf } from "../../core/search/priors.ts";
-import { type Observed, observe } from "../../core/search/ranking.ts";
+import { pointersIn } from "../../core/search/question/pointers.ts";
+import { type Candidate, gather } from "../../core/search/ranking/candidates.ts";
+import { priorOf } from "../../core/search/ranking/priors.ts";
+import { type Observed, observe } from "../../core/search/ranking/ranking.ts";
 import { Retriever } from "../../core/search/retriever.ts";
+import { snippetsOf } from "../../core/search/text/snippets.ts";
 import type { Exam, Labelled } from "./question-set.ts";
 
 /** One question with its candidates, just as a search would see them. */
@@ -23,7 +23,7 @@ export type Example = Labelled &
     wantsAll: boolean;
   };
 
-const pathsOf = perOutline((outline) => Array.from(passagesOf(outline.roots), ({ path }) => path));
+const pathsOf = perOutline((outline) => Array.from(snippetsOf(outline.roots), ({ path }) => path));
 
 export async function examplesOf(
   parts: FindParts,

@@ -1,4 +1,4 @@
-import type { Figures } from "../../core/search/ranking.ts";
+import type { Figures } from "../../core/search/ranking/ranking.ts";
 
 /** One choice among options, each a row of features. `right` are the places of the right ones. */
 export type Choice = { options: number[][]; right: number[]; weight: number };

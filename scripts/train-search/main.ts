@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { Command } from "commander";
-import type { Model } from "../../core/search/ranking.ts";
+import type { Model } from "../../core/search/ranking/ranking.ts";
 import { type Example, examplesOf } from "./examples.ts";
 import { marks, train } from "./models.ts";
 import { type Labelled, openQuestionSet, type QuestionSet, readQuestions } from "./question-set.ts";
@@ -16,7 +16,7 @@ type Options = {
   write?: true;
 };
 
-const WEIGHTS_FILE = new URL("../../core/search/weights.json", import.meta.url);
+const WEIGHTS_FILE = new URL("../../core/search/ranking/weights.json", import.meta.url);
 const FOLDS = 3;
 const MOST_OFF_TOPIC = 60;
 const MOST_OFF_TOPIC_AN_EXCERPT = 6;
@@ -32,7 +32,7 @@ const options = new Command("train-search")
   )
   .option("--url <url>", "an OpenAI-compatible server, to fit the hybrid weights")
   .option("--model <name>", "its embedding model")
-  .option("--write", "write the weights into core/search/weights.json")
+  .option("--write", "write the weights into core/search/ranking/weights.json")
   .parse()
   .opts<Options>();
 

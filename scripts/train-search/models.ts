@@ -1,7 +1,7 @@
-import { MEANING_EVIDENCE } from "../../core/search/confidence.ts";
-import { MEANING_FEATURES } from "../../core/search/meaning-features.ts";
-import { byProvision, shares } from "../../core/search/order.ts";
-import { type Figures, type Model, weighed } from "../../core/search/ranking.ts";
+import { MEANING_EVIDENCE } from "../../core/search/ranking/confidence.ts";
+import { MEANING_FEATURES } from "../../core/search/ranking/meaning-features.ts";
+import { byProvision, shares } from "../../core/search/ranking/order.ts";
+import { type Figures, type Model, weighed } from "../../core/search/ranking/ranking.ts";
 import type { Example } from "./examples.ts";
 import { type Choice, dot, fit } from "./fit.ts";
 

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { appendFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { DATABASE_FILE } from "../../core/library/database.ts";
+import { DATABASE_FILE } from "../../core/library/storage/open-database.ts";
 import { pinciteJson, running } from "../support/processes.ts";
 import { emptyStore } from "../support/stores.ts";
 

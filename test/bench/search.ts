@@ -5,8 +5,8 @@ import Libsql from "libsql";
 import { Intake } from "../../core/intake/intake.ts";
 import { parseFile } from "../../core/intake/parse-file.ts";
 import { silentLog as log } from "../../core/log.ts";
+import { VectorStore } from "../../core/search/index/vector-store.ts";
 import { openSearch } from "../../core/search/open-search.ts";
-import { VectorStore } from "../../core/search/vector-store.ts";
 import { emptyLibrary } from "../support/stores.ts";
 
 const MOST_QUESTIONS = 100;

@@ -1,5 +1,5 @@
 import { setTimeout as pause } from "node:timers/promises";
-import { Jobs } from "../../core/library/jobs.ts";
+import { Jobs } from "../../core/library/jobs/jobs.ts";
 import { Library } from "../../core/library/library.ts";
 import { startFakeOpenAi } from "../fakes/openai.ts";
 import { startSlack } from "../fakes/slack.ts";

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, vi } from "vitest";
-import { Jobs } from "../../core/library/jobs.ts";
+import { Jobs } from "../../core/library/jobs/jobs.ts";
 import { Library } from "../../core/library/library.ts";
 import { startFakeOpenAi } from "../fakes/openai.ts";
 import { startSlack } from "../fakes/slack.ts";

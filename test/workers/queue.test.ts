@@ -1,8 +1,8 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { PinciteError } from "../../core/errors.ts";
-import type { JobHandler, NewJob } from "../../core/library/job.ts";
-import { JobLeases } from "../../core/library/job-leases.ts";
-import { Jobs } from "../../core/library/jobs.ts";
+import type { JobHandler, NewJob } from "../../core/library/jobs/job.ts";
+import { JobLeases } from "../../core/library/jobs/job-leases.ts";
+import { Jobs } from "../../core/library/jobs/jobs.ts";
 import { silentLog as log } from "../../core/log.ts";
 import { BullmqQueue } from "../../workers/bullmq-queue.ts";
 import { embeddedQueue } from "../../workers/embedded-queue.ts";

@@ -1,8 +1,8 @@
 import { Argument } from "commander";
-import { TERMINAL } from "../../../core/chat/inquiries.ts";
-import { counted } from "../../../core/chat/reply.ts";
+import { counted } from "../../../core/chat/replies/reply.ts";
 import { PinciteError } from "../../../core/errors.ts";
 import type { Collection } from "../../../core/library/instrument.ts";
+import { TERMINAL } from "../../../core/services/inquiries.ts";
 import { type Cli, type Json, repeated } from "../command.ts";
 import { columns, printAside, printResult } from "../terminal.ts";
 import { signInLink } from "./serve.ts";

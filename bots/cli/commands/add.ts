@@ -1,6 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
-import { TERMINAL } from "../../../core/chat/inquiries.ts";
-import { counted } from "../../../core/chat/reply.ts";
+import { counted } from "../../../core/chat/replies/reply.ts";
 import { PinciteError } from "../../../core/errors.ts";
 import type { DateOrder } from "../../../core/intake/bulk/cell-date.ts";
 import { crawl } from "../../../core/intake/bulk/crawl.ts";
@@ -10,6 +9,7 @@ import type { Item } from "../../../core/intake/bulk/item.ts";
 import { refreshItems } from "../../../core/intake/bulk/refresh.ts";
 import { enactmentPathOf, fetchEnactment, type LegisliceServer } from "../../../core/intake/legislice-api.ts";
 import { checked, type Details, detailsSchema, parseTags } from "../../../core/library/details.ts";
+import { TERMINAL } from "../../../core/services/inquiries.ts";
 import type { Application } from "../application.ts";
 import { type Cli, date, type Json, repeated, wholeNumber } from "../command.ts";
 import { progressBar } from "../progress.ts";

@@ -1,8 +1,8 @@
 import { Option } from "commander";
-import { type AuditEntry, type AuditRange, auditEntries, auditLines } from "../../../core/chat/audit-export.ts";
-import { TERMINAL } from "../../../core/chat/inquiries.ts";
-import { counted } from "../../../core/chat/reply.ts";
-import { erasePerson } from "../../../core/chat/retention.ts";
+import { counted } from "../../../core/chat/replies/reply.ts";
+import { type AuditEntry, type AuditRange, auditEntries, auditLines } from "../../../core/services/audit-export.ts";
+import { TERMINAL } from "../../../core/services/inquiries.ts";
+import { erasePerson } from "../../../core/services/retention.ts";
 import { type Cli, date, type Json } from "../command.ts";
 import { printResult, printStream } from "../terminal.ts";
 

@@ -1,7 +1,7 @@
-import { counted } from "../../../core/chat/reply.ts";
+import { counted } from "../../../core/chat/replies/reply.ts";
 import { messageOf } from "../../../core/errors.ts";
 import { checkModels } from "../../../core/models/open-models.ts";
-import type { Application, Trial } from "../application.ts";
+import type { Application, Probe } from "../application.ts";
 import type { Cli, Json } from "../command.ts";
 import { columns, printResult } from "../terminal.ts";
 
@@ -35,7 +35,7 @@ async function checkAll(app: Application): Promise<Check[]> {
   ];
 }
 
-function attempt({ name, run }: Trial): Promise<Check> {
+function attempt({ name, run }: Probe): Promise<Check> {
   return run().then(
     (detail) => ({ name, ok: true, detail }),
     (error) => ({ name, ok: false, detail: messageOf(error) }),

@@ -1,13 +1,13 @@
 import { Option } from "commander";
-import { TERMINAL } from "../../../core/chat/inquiries.ts";
-import { counted } from "../../../core/chat/reply.ts";
+import { counted } from "../../../core/chat/replies/reply.ts";
 import { PinciteError } from "../../../core/errors.ts";
 import { parseTags } from "../../../core/library/details.ts";
 import type { Edit } from "../../../core/library/edit.ts";
 import { type Instrument, STATUSES } from "../../../core/library/instrument.ts";
 import { listed, periodOf } from "../../../core/library/listing.ts";
-import { requirePlace } from "../../../core/library/lookup/citations.ts";
-import type { Scope } from "../../../core/library/lookup/place.ts";
+import { requireLocator } from "../../../core/library/lookup/citations.ts";
+import type { LookupScope } from "../../../core/library/lookup/locator.ts";
+import { TERMINAL } from "../../../core/services/inquiries.ts";
 import { type Cli, date, type FilterFlags, type Json, repeated, scopeFrom, withFilterFlags } from "../command.ts";
 import { columns, confirmed, printResult } from "../terminal.ts";
 
@@ -89,7 +89,7 @@ export function libraryCommands(cli: Cli): void {
 }
 
 async function applicationDates(
-  scope: Scope,
+  scope: LookupScope,
   instrument: Instrument,
   pairs: string[],
 ): Promise<Record<string, string>> {
@@ -97,10 +97,12 @@ async function applicationDates(
   for (const pair of pairs) {
     const split = pair.lastIndexOf("=");
     const [citation, day] = [pair.slice(0, Math.max(split, 0)).trim(), pair.slice(split + 1).trim()];
-    const place = citation ? await requirePlace({ ...scope, filters: { in: [instrument.name] } }, citation) : undefined;
-    if (place && place.edition.instrument.id !== instrument.id)
+    const locator = citation
+      ? await requireLocator({ ...scope, filters: { in: [instrument.name] } }, citation)
+      : undefined;
+    if (locator && locator.edition.instrument.id !== instrument.id)
       throw new PinciteError("usage", `"${citation}" is not in ${instrument.name}.`);
-    dates[place?.path ?? ""] = day && date(day);
+    dates[locator?.path ?? ""] = day && date(day);
   }
   return dates;
 }

@@ -1,9 +1,9 @@
 import { packageFile } from "../../../config/package.ts";
 import { type Environment, SETTING_NAMES } from "../../../config/settings.ts";
-import { answerJson } from "../../../core/chat/answer-json.ts";
-import { TERMINAL } from "../../../core/chat/inquiries.ts";
 import { loadLocalFile } from "../../../core/intake/bulk/local-files.ts";
-import { newSignInCode, SIGN_IN_MINUTES } from "../../../core/library/sign-in.ts";
+import { newSignInCode, SIGN_IN_MINUTES } from "../../../core/library/access/sign-in.ts";
+import { answerJson } from "../../../core/services/answer-json.ts";
+import { TERMINAL } from "../../../core/services/inquiries.ts";
 import type { Application } from "../application.ts";
 import { type Cli, type Json, wholeNumber } from "../command.ts";
 import { readSettings } from "../environment.ts";

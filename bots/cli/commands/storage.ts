@@ -1,9 +1,9 @@
-import { TERMINAL } from "../../../core/chat/inquiries.ts";
-import { counted } from "../../../core/chat/reply.ts";
+import { counted } from "../../../core/chat/replies/reply.ts";
 import { messageOf, PinciteError } from "../../../core/errors.ts";
 import { reread } from "../../../core/intake/reread.ts";
-import { recordEvent } from "../../../core/library/audit-trail.ts";
-import { backUp, type Copied, restore } from "../../../core/library/backup.ts";
+import { recordEvent } from "../../../core/library/access/audit-trail.ts";
+import { backUp, type Copied, restore } from "../../../core/library/storage/backup.ts";
+import { TERMINAL } from "../../../core/services/inquiries.ts";
 import type { Cli, Json } from "../command.ts";
 import { withProgress } from "../progress.ts";
 import { printAside, printResult } from "../terminal.ts";

@@ -1,14 +1,14 @@
 import express, { type ErrorRequestHandler, type Request, type RequestHandler, type Response, Router } from "express";
-import type { Services } from "../../../core/chat/services.ts";
 import { PinciteError } from "../../../core/errors.ts";
 import { tooLarge } from "../../../core/intake/upload.ts";
+import { actorOfToken, catalogFor } from "../../../core/library/access/tokens.ts";
 import { checked } from "../../../core/library/details.ts";
-import { actorOf, catalogFor } from "../../../core/library/tokens.ts";
+import type { Services } from "../../../core/services/services.ts";
 import { failureOf } from "../failures.ts";
 import type { Sessions } from "../sessions.ts";
 import { ASKING_ROUTES } from "./asking.ts";
 import { DOCUMENT_ROUTES } from "./documents.ts";
-import { PASSAGE_ROUTES } from "./passages.ts";
+import { PASSAGE_ROUTES } from "./passage-routes.ts";
 import { PROVISION_ROUTES } from "./provisions.ts";
 import { hasJsonBody, type Route } from "./route.ts";
 
@@ -41,7 +41,15 @@ export function apiRouter(services: Services, sessions: Sessions): Router {
       }
       const input = checked(schema, { ...request.query, ...(hasJsonBody(route) && request.body), ...request.params });
       const catalog = catalogFor(token, await services.library.catalog());
-      const result = await route.handle({ input, services, token, actor: actorOf(token), catalog, request, response });
+      const result = await route.handle({
+        input,
+        services,
+        token,
+        actor: actorOfToken(token),
+        catalog,
+        request,
+        response,
+      });
       if (result !== undefined) response.status(route.status ?? 200).json(result);
     });
   }

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { PinciteError } from "../../../core/errors.ts";
 import { queueUpload } from "../../../core/intake/queued-upload.ts";
+import { jobsActor } from "../../../core/library/access/tokens.ts";
 import { checked, collectionSchema, parseTags } from "../../../core/library/details.ts";
 import { editSchema } from "../../../core/library/edit.ts";
-import type { Job } from "../../../core/library/job.ts";
+import type { Job } from "../../../core/library/jobs/job.ts";
 import { listed } from "../../../core/library/listing.ts";
 import { exportInstrument } from "../../../core/library/lookup/show.ts";
-import { jobsActor } from "../../../core/library/tokens.ts";
 import { scopeOf, when } from "./provisions.ts";
 import { type Call, type Route, route } from "./route.ts";
 import * as schemas from "./schemas.ts";

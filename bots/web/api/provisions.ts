@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { filtersOf } from "../../../core/chat/given-filters.ts";
 import { diff, diffJson } from "../../../core/library/lookup/changes.ts";
 import { define, definitionsJson } from "../../../core/library/lookup/define.ts";
-import type { Scope } from "../../../core/library/lookup/place.ts";
+import type { LookupScope } from "../../../core/library/lookup/locator.ts";
 import { refs } from "../../../core/library/lookup/references.ts";
 import { show } from "../../../core/library/lookup/show.ts";
+import { filtersOf } from "../../../core/services/given-filters.ts";
 import { type Call, type Route, route } from "./route.ts";
 import * as schemas from "./schemas.ts";
 
@@ -13,7 +13,7 @@ export const when = {
   language: z.string().optional().describe("Picks among translations: en, es…"),
 };
 
-export function scopeOf({ services, catalog, input }: Call<{ asOf?: string; language?: string }>): Scope {
+export function scopeOf({ services, catalog, input }: Call<{ asOf?: string; language?: string }>): LookupScope {
   return { library: services.library, catalog, filters: filtersOf({ asOf: input.asOf }), language: input.language };
 }
 

@@ -1,8 +1,8 @@
 import type { Request, Response } from "express";
 import type { z } from "zod";
-import type { Services } from "../../../core/chat/services.ts";
+import type { Token } from "../../../core/library/access/tokens.ts";
 import type { Catalog } from "../../../core/library/catalog.ts";
-import type { Token } from "../../../core/library/tokens.ts";
+import type { Services } from "../../../core/services/services.ts";
 
 /** `catalog` is what the token reaches. `input` is the path's parameters with the query or the JSON body. */
 export type Call<Input> = {

@@ -3,12 +3,12 @@ import { ROUTES } from "../api/api.ts";
 import { openApiPath } from "../api/openapi.ts";
 import { hasJsonBody, type Route } from "../api/route.ts";
 import { type Content, html } from "../html.ts";
-import type { Page } from "../page.ts";
+import type { WebPage } from "../page.ts";
 
 type Schema = z.core.JSONSchema.BaseSchema;
 
 /** The routes to browse, drawn from the schemas that check them. */
-export function apiPage(): Page {
+export function apiPage(): WebPage {
   const body = html`<h1>API</h1>
     <p>Send <code>Authorization: Bearer &lt;token&gt;</code>; <code>pincite token</code> prints one. A failure is
     <code>{"error": {"code", "message"}}</code>. For tools there is the <a href="/api/openapi.json">OpenAPI description</a>.</p>

@@ -1,21 +1,21 @@
 import type { Source } from "../../../core/answering/answer.ts";
-import type { AnswerRecord } from "../../../core/chat/answer-records.ts";
-import { LONGEST_QUESTION } from "../../../core/chat/inquiries.ts";
-import { readNotice } from "../../../core/chat/notice.ts";
-import type { Services } from "../../../core/chat/services.ts";
 import { citePage } from "../../../core/law/cite.ts";
+import type { Links } from "../../../core/library/access/links.ts";
 import type { Catalog } from "../../../core/library/catalog.ts";
 import type { Filters } from "../../../core/library/instrument.ts";
-import type { Links } from "../../../core/library/links.ts";
+import type { AnswerRecord } from "../../../core/services/answer-records.ts";
+import { LONGEST_QUESTION } from "../../../core/services/inquiries.ts";
+import { readNotice } from "../../../core/services/notice.ts";
+import type { Services } from "../../../core/services/services.ts";
 import { type Content, type Html, html } from "../html.ts";
-import type { Page } from "../page.ts";
+import type { WebPage } from "../page.ts";
 
 export async function chatPage(
   { library, links }: Services,
   catalog: Catalog,
   conversation: string,
   turns: AnswerRecord[],
-): Promise<Page> {
+): Promise<WebPage> {
   const body = html`
     <div class="title"><h1>Ask the library</h1>
       <p class="actions"><a href="/">New conversation</a>

@@ -1,18 +1,18 @@
 import type { AddedJson } from "../../../core/intake/added.ts";
+import type { Links } from "../../../core/library/access/links.ts";
 import type { Catalog } from "../../../core/library/catalog.ts";
 import { DEFAULT_COLLECTION, type Instrument } from "../../../core/library/instrument.ts";
-import type { Job } from "../../../core/library/job.ts";
-import type { Links } from "../../../core/library/links.ts";
+import type { Job } from "../../../core/library/jobs/job.ts";
 import { periodOf } from "../../../core/library/listing.ts";
 import { type Content, html } from "../html.ts";
-import type { Page } from "../page.ts";
+import type { WebPage } from "../page.ts";
 
 /** `jobs` is left out for a token that may only ask. */
 export type LibraryView = { catalog: Catalog; links: Links; jobs?: Job[]; maxFileBytes: number; find: string };
 
 const MOST_LISTED = 200;
 
-export function libraryPage({ catalog, links, jobs, maxFileBytes, find }: LibraryView): Page {
+export function libraryPage({ catalog, links, jobs, maxFileBytes, find }: LibraryView): WebPage {
   const wanted = find.toLowerCase();
   const found = catalog.instruments.filter(({ name, title }) => `${name} ${title}`.toLowerCase().includes(wanted));
   const unfinished = jobs?.some(({ state }) => state === "waiting" || state === "running");

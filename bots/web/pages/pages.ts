@@ -1,22 +1,22 @@
 import express, { type Request, type RequestHandler, type Response, Router } from "express";
-import type { Services } from "../../../core/chat/services.ts";
-import { usageReport } from "../../../core/chat/usage-report.ts";
 import { PinciteError } from "../../../core/errors.ts";
-import type { Catalog } from "../../../core/library/catalog.ts";
-import { newId } from "../../../core/library/ids.ts";
-import type { Job } from "../../../core/library/job.ts";
-import { useSignInCode } from "../../../core/library/sign-in.ts";
+import { useSignInCode } from "../../../core/library/access/sign-in.ts";
 import {
-  actorOf,
+  actorOfToken,
   catalogFor,
   jobsActor,
   seesEverything,
   type Token,
   type Tokens,
-} from "../../../core/library/tokens.ts";
+} from "../../../core/library/access/tokens.ts";
+import type { Catalog } from "../../../core/library/catalog.ts";
+import { newId } from "../../../core/library/ids.ts";
+import type { Job } from "../../../core/library/jobs/job.ts";
+import type { Services } from "../../../core/services/services.ts";
+import { usageReport } from "../../../core/services/usage-report.ts";
 import { conversationKey, ownAnswer } from "../api/asking.ts";
 import { type Content, html } from "../html.ts";
-import { type Page, sendPage } from "../page.ts";
+import { sendPage, type WebPage } from "../page.ts";
 import type { Sessions } from "../sessions.ts";
 import { apiPage } from "./api-page.ts";
 import { chatPage, turnMarkup } from "./chat-page.ts";
@@ -33,7 +33,7 @@ export function pagesRouter(services: Services, sessions: Sessions, tokens: Toke
   const { library, links, inquiries, jobs, intake } = services;
 
   const signedIn =
-    (make: (visitor: Visitor) => Promise<Page | undefined>): RequestHandler =>
+    (make: (visitor: Visitor) => Promise<WebPage | undefined>): RequestHandler =>
     async (request, response) => {
       const token = await sessions.visitor(request);
       if (!token) return sendPage(response.status(401), signInPage());
@@ -77,14 +77,14 @@ export function pagesRouter(services: Services, sessions: Sessions, tokens: Toke
           services,
           catalog,
           conversation,
-          await inquiries.turns(conversationKey(actorOf(token), conversation), catalog),
+          await inquiries.turns(conversationKey(actorOfToken(token), conversation), catalog),
         );
       }),
     )
     .get(
       "/turns/:id",
       signedIn(async ({ token, catalog, request, response }) => {
-        const record = await ownAnswer(services, textOf(request.params.id), actorOf(token), catalog);
+        const record = await ownAnswer(services, textOf(request.params.id), actorOfToken(token), catalog);
         response.type("html").send(turnMarkup(record, links).markup);
         return undefined;
       }),
@@ -127,7 +127,7 @@ function navigation(token: Token, here: string): Content {
   return html`<nav aria-label="Pages">${entries}</nav><form method="post" action="/sign-out"><button>Sign out</button></form>`;
 }
 
-function signInPage(refusal?: string): Page {
+function signInPage(refusal?: string): WebPage {
   const body = html`<h1>Sign in</h1>
     ${refusal && html`<p class="notice" role="alert">${refusal}</p>`}
     <form method="post" action="/sign-in"><label for="token">Token</label>

@@ -1,10 +1,10 @@
-import type { UsageReport } from "../../../core/chat/usage-report.ts";
+import type { UsageReport } from "../../../core/services/usage-report.ts";
 import { type Content, html } from "../html.ts";
-import type { Page } from "../page.ts";
+import type { WebPage } from "../page.ts";
 
 const CHART = { width: 720, height: 160, labels: 18 };
 
-export function usagePage({ days, mostCited, unanswered, votedDown, models }: UsageReport): Page {
+export function usagePage({ days, mostCited, unanswered, votedDown, models }: UsageReport): WebPage {
   const total = days.reduce((sum, { questions }) => sum + questions, 0);
   const number = (value: number): string => value.toLocaleString("en");
   const body = html`

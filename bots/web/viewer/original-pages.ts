@@ -1,13 +1,13 @@
 import { flatten, type LineBox } from "../../../core/law/provision.ts";
 import { type Content, html } from "../html.ts";
-import type { Visit } from "./visit.ts";
+import type { Viewing } from "./visit.ts";
 
 const MOST_PAGES = 4;
 
 /** The PDF's own pages with the quoted lines highlighted, or with no quote the provision's. Other formats are a download. */
-export async function originalPages({ link, place, scope, address }: Visit): Promise<Content> {
-  if (place.edition.version.format !== "pdf") return undefined;
-  const provision = place.outline.get(place.path);
+export async function originalPages({ link, locator, scope, address }: Viewing): Promise<Content> {
+  if (locator.edition.version.format !== "pdf") return undefined;
+  const provision = locator.outline.get(locator.path);
   const boxes = await scope.library.boxes(link.readingId);
   const quoted = (link.spans ?? []).flatMap((span) =>
     (boxes.get(span.path) ?? []).filter((box) => box.start < span.end && span.start < box.end),

@@ -3,19 +3,19 @@ import { termsUsedIn } from "../../../core/law/definitions.ts";
 import { labelOf } from "../../../core/law/printed.ts";
 import type { Provision } from "../../../core/law/provision.ts";
 import { isDivision, unitOf } from "../../../core/law/unit.ts";
-import { citeOf } from "../../../core/library/lookup/place.ts";
+import { citeOf } from "../../../core/library/lookup/locator.ts";
 import { referencesFrom } from "../../../core/library/lookup/references.ts";
 import { type Html, html } from "../html.ts";
-import type { Visit } from "./visit.ts";
+import type { Viewing } from "./visit.ts";
 
 type Stretch = { start: number; end: number };
 type Anchor = Stretch & { href: string; title: string; kind: "reference" | "term" };
 
 /** "Article 33" for a unit or a division, "(a)" for what is below one. */
-export function nameOf({ place }: Visit, provision: Provision): string {
+export function nameOf({ locator }: Viewing, provision: Provision): string {
   if (!unitOf(provision)) return labelOf(provision);
-  const { instrument, version } = place.edition;
-  const cite = citeProvision(place.outline, provision.path, {
+  const { instrument, version } = locator.edition;
+  const cite = citeProvision(locator.outline, provision.path, {
     language: version.language,
     jurisdiction: instrument.tags.jurisdiction,
   });
@@ -25,7 +25,7 @@ export function nameOf({ place }: Visit, provision: Provision): string {
 
 /** A provision with its quoted words marked and its references and defined terms linked. `shown` picks among those below it. */
 export async function provisionMarkup(
-  visit: Visit,
+  visit: Viewing,
   provision: Provision,
   shown: (each: Provision) => boolean = () => true,
 ): Promise<Html> {
@@ -46,7 +46,7 @@ export async function provisionMarkup(
   </div>`;
 }
 
-async function rowMarkup(visit: Visit, row: Provision, cells: string[]): Promise<Html> {
+async function rowMarkup(visit: Viewing, row: Provision, cells: string[]): Promise<Html> {
   const markup: Html[] = [];
   let from = 0;
   for (const cell of cells) {
@@ -57,7 +57,7 @@ async function rowMarkup(visit: Visit, row: Provision, cells: string[]): Promise
   return html`<tr>${markup}</tr>`;
 }
 
-async function wordsMarkup(visit: Visit, { path, text }: Provision, from: number, to: number): Promise<Html[]> {
+async function wordsMarkup(visit: Viewing, { path, text }: Provision, from: number, to: number): Promise<Html[]> {
   const marks = visit.link.spans?.filter((span) => span.path === path) ?? [];
   const anchors = (await anchorsIn(visit, path)).filter(({ start, end }) => start >= from && end <= to);
   const pieces: Html[] = [];
@@ -73,14 +73,23 @@ async function wordsMarkup(visit: Visit, { path, text }: Provision, from: number
   return [...pieces, marked(text, { start: at, end: to }, marks)];
 }
 
-async function anchorsIn({ scope, place, hrefOf }: Visit, path: string): Promise<Anchor[]> {
-  const references = (await referencesFrom(scope, { ...place, path })).flatMap(({ start, end, places }): Anchor[] =>
-    places[0]
-      ? [{ start, end, kind: "reference", href: hrefOf(places[0]), title: places.slice(0, 5).map(citeOf).join(", ") }]
-      : [],
+async function anchorsIn({ scope, locator, hrefOf }: Viewing, path: string): Promise<Anchor[]> {
+  const references = (await referencesFrom(scope, { ...locator, path })).flatMap(
+    ({ start, end, locators }): Anchor[] =>
+      locators[0]
+        ? [
+            {
+              start,
+              end,
+              kind: "reference",
+              href: hrefOf(locators[0]),
+              title: locators.slice(0, 5).map(citeOf).join(", "),
+            },
+          ]
+        : [],
   );
-  const terms = termsUsedIn(place.outline, path).map(({ start, end, definition }): Anchor => {
-    const defined = { ...place, path: definition.path };
+  const terms = termsUsedIn(locator.outline, path).map(({ start, end, definition }): Anchor => {
+    const defined = { ...locator, path: definition.path };
     return { start, end, kind: "term", href: hrefOf(defined), title: `Defined in ${citeOf(defined)}` };
   });
   return [...references, ...terms];

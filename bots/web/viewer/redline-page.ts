@@ -3,22 +3,22 @@ import { type RedlinePart, shortenRedline } from "../../../core/law/redline.ts";
 import { periodOf } from "../../../core/library/listing.ts";
 import { diffEditions } from "../../../core/library/lookup/changes.ts";
 import { type Content, html } from "../html.ts";
-import type { Page } from "../page.ts";
-import type { Visit } from "./visit.ts";
+import type { WebPage } from "../page.ts";
+import type { Viewing } from "./visit.ts";
 
 const WORDS_AROUND = 20;
 
 /** What a later version did to a provision, or to the whole instrument. */
-export async function redlinePage({ link, place, scope, hrefOf }: Visit, laterId: string): Promise<Page> {
+export async function redlinePage({ link, locator, scope, hrefOf }: Viewing, laterId: string): Promise<WebPage> {
   const later = link.catalog.edition(laterId);
   if (!later) throw new PinciteError("not_found", "An admin has removed the version that this redline compares with.");
-  const { cite, changes } = await diffEditions(scope.library, place.edition, later, place.path);
+  const { cite, changes } = await diffEditions(scope.library, locator.edition, later, locator.path);
   const entries = changes.map(({ change, cite: changed, oldCite, before, after, redline }) => {
     const href =
       after === undefined
-        ? hrefOf({ edition: place.edition, path: before ?? "" })
+        ? hrefOf({ edition: locator.edition, path: before ?? "" })
         : hrefOf({ edition: later, path: after });
-    const parts = place.path ? redline : shortenRedline(redline, WORDS_AROUND);
+    const parts = locator.path ? redline : shortenRedline(redline, WORDS_AROUND);
     return html`<section>
       <h2><a href="${href}">${changed}</a> <span class="badge">${change}${oldCite && ` from ${oldCite}`}</span></h2>
       <p class="law redline" lang="${later.version.language}">${parts.map(partMarkup)}</p>
@@ -27,7 +27,7 @@ export async function redlinePage({ link, place, scope, hrefOf }: Visit, laterId
   const body = html`
     <h1>Changes to ${cite}</h1>
     <p class="about">
-      Earlier version: <a href="${hrefOf({ edition: place.edition, path: place.outline.get(place.path) ? place.path : "" })}">${periodOf(place.edition.version)}</a> ·
+      Earlier version: <a href="${hrefOf({ edition: locator.edition, path: locator.outline.get(locator.path) ? locator.path : "" })}">${periodOf(locator.edition.version)}</a> ·
       Later version: <a href="${hrefOf({ edition: later, path: "" })}">${periodOf(later.version)}</a> ·
       <del>removed</del> <ins>added</ins>
     </p>

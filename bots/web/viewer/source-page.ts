@@ -3,30 +3,30 @@ import { isWithin } from "../../../core/law/path.ts";
 import { flatten, type Provision } from "../../../core/law/provision.ts";
 import { enclosingUnit, isDivision } from "../../../core/law/unit.ts";
 import { periodOf } from "../../../core/library/listing.ts";
-import { citeOf } from "../../../core/library/lookup/place.ts";
+import { citeOf } from "../../../core/library/lookup/locator.ts";
 import { citedBy } from "../../../core/library/lookup/references.ts";
 import { remarksOn } from "../../../core/library/lookup/remarks.ts";
 import { contentsOf } from "../../../core/library/lookup/show.ts";
 import { type Content, html } from "../html.ts";
-import type { Page } from "../page.ts";
+import type { WebPage } from "../page.ts";
 import { originalPages } from "./original-pages.ts";
 import { nameOf, provisionMarkup } from "./provision-markup.ts";
 import { versionNotice } from "./version-notice.ts";
-import type { Visit } from "./visit.ts";
+import type { Viewing } from "./visit.ts";
 
 /** Beyond this many provisions, the whole unit is a link away instead of on the page. */
 const MOST_IN_CONTEXT = 150;
 const MOST_CITING = 100;
 
 /** Where a source link lands: the cited words first, then all that a careful reader would check them against. */
-export async function sourcePage(visit: Visit): Promise<Page> {
-  const { place, scope, address } = visit;
-  const { instrument, version } = place.edition;
-  const provision = place.outline.get(place.path);
-  const cite = citeOf(place);
+export async function sourcePage(visit: Viewing): Promise<WebPage> {
+  const { locator, scope, address } = visit;
+  const { instrument, version } = locator.edition;
+  const provision = locator.outline.get(locator.path);
+  const cite = citeOf(locator);
   const page = citePage(provision);
   // What holds today, whatever the date of this version.
-  const remarks = await remarksOn({ ...scope, filters: {} }, place);
+  const remarks = await remarksOn({ ...scope, filters: {} }, locator);
   const original = await originalPages(visit);
   const body = html`
     <nav class="trail" aria-label="Place in the instrument">${trail(visit)}</nav>
@@ -49,14 +49,14 @@ export async function sourcePage(visit: Visit): Promise<Page> {
   return { title: cite, body, script: "viewer.js", wide: Boolean(original) };
 }
 
-function linkTo(visit: Visit, provision: Provision): Content {
+function linkTo(visit: Viewing, provision: Provision): Content {
   const label =
     [nameOf(visit, provision), provision.heading].filter(Boolean).join(" ") || `${provision.text.slice(0, 80)}…`;
-  return html`<a href="${visit.hrefOf({ ...visit.place, path: provision.path })}">${label}</a>`;
+  return html`<a href="${visit.hrefOf({ ...visit.locator, path: provision.path })}">${label}</a>`;
 }
 
-function trail(visit: Visit): Content {
-  const { edition, outline, path } = visit.place;
+function trail(visit: Viewing): Content {
+  const { edition, outline, path } = visit.locator;
   const above = outline
     .ancestors(path)
     .filter((each) => each.heading || isDivision(each) || each === enclosingUnit(outline, path));
@@ -64,8 +64,8 @@ function trail(visit: Visit): Content {
 }
 
 /** The provision under its lead-ins, with anything else that the quote takes in. */
-async function text(visit: Visit, provision?: Provision): Promise<Content> {
-  const { outline } = visit.place;
+async function text(visit: Viewing, provision?: Provision): Promise<Content> {
+  const { outline } = visit.locator;
   const quoted = visit.link.spans?.map((span) => span.path) ?? [];
   if (!provision || (isDivision(provision) && quoted.length === 0 && !provision.text)) {
     const below = provision?.children ?? outline.roots;
@@ -87,15 +87,15 @@ async function text(visit: Visit, provision?: Provision): Promise<Content> {
   return markup;
 }
 
-function contentsList(visit: Visit, provisions: readonly Provision[]): Content {
+function contentsList(visit: Viewing, provisions: readonly Provision[]): Content {
   const entries = provisions.map(
     (each) => html`<li>${linkTo(visit, each)}${!each.text && contentsList(visit, each.children)}</li>`,
   );
   return entries.length > 0 && html`<ul class="contents">${entries}</ul>`;
 }
 
-async function context(visit: Visit): Promise<Content> {
-  const { outline, path } = visit.place;
+async function context(visit: Viewing): Promise<Content> {
+  const { outline, path } = visit.locator;
   const unit = enclosingUnit(outline, path);
   if (!unit) return undefined;
   const inside = flatten([unit]);
@@ -104,22 +104,22 @@ async function context(visit: Visit): Promise<Content> {
     return found && (enclosingUnit(outline, found.path) ?? found);
   };
   const [before, after] = [
-    neighbour(outline.placeOf(unit.path) - 1),
-    neighbour(outline.placeOf(unit.path) + inside.length),
+    neighbour(outline.indexOf(unit.path) - 1),
+    neighbour(outline.indexOf(unit.path) + inside.length),
   ];
   const plain = { ...visit, link: { ...visit.link, spans: [] } };
   const whole =
     inside.length > MOST_IN_CONTEXT ? html`<p>${linkTo(visit, unit)}</p>` : await provisionMarkup(plain, unit);
   return html`
-    ${unit.path !== path && html`<details><summary>All of ${nameOf(visit, unit) || unit.heading || "this part"}</summary><div class="law" lang="${visit.place.edition.version.language}">${whole}</div></details>`}
+    ${unit.path !== path && html`<details><summary>All of ${nameOf(visit, unit) || unit.heading || "this part"}</summary><div class="law" lang="${visit.locator.edition.version.language}">${whole}</div></details>`}
     <nav class="neighbours" aria-label="Neighbours"><span>${before && html`← ${linkTo(visit, before)}`}</span><span>${after && html`${linkTo(visit, after)} →`}</span></nav>`;
 }
 
-async function citing({ scope, place, hrefOf }: Visit): Promise<Content> {
-  const places = await citedBy(scope, place);
-  const entries = places
+async function citing({ scope, locator, hrefOf }: Viewing): Promise<Content> {
+  const locators = await citedBy(scope, locator);
+  const entries = locators
     .slice(0, MOST_CITING)
     .map((each) => html`<li><a href="${hrefOf(each)}">${citeOf(each)}</a></li>`);
-  const more = places.length > MOST_CITING && html`<li>and ${places.length - MOST_CITING} more</li>`;
-  return html`<h2>Cited by</h2>${places.length > 0 ? html`<ul class="chips">${entries}${more}</ul>` : html`<p class="about">Nothing in the library cites it.</p>`}`;
+  const more = locators.length > MOST_CITING && html`<li>and ${locators.length - MOST_CITING} more</li>`;
+  return html`<h2>Cited by</h2>${locators.length > 0 ? html`<ul class="chips">${entries}${more}</ul>` : html`<p class="about">Nothing in the library cites it.</p>`}`;
 }

@@ -2,10 +2,10 @@ import { formatDate } from "../../../core/law/dates.ts";
 import { today, versionOn } from "../../../core/library/instrument.ts";
 import { changesTo } from "../../../core/library/lookup/changes.ts";
 import { type Content, html } from "../html.ts";
-import type { Visit } from "./visit.ts";
+import type { Viewing } from "./visit.ts";
 
 /** Says so if a later text has replaced this one or is about to, and whether that touches this provision. */
-export async function versionNotice({ link, place, scope, hrefOf }: Visit): Promise<Content> {
+export async function versionNotice({ link, locator, scope, hrefOf }: Viewing): Promise<Content> {
   const { instrument, version } = link.edition;
   const current = versionOn(instrument, undefined, version.language);
   const replaced = version.superseded || (current?.from ?? "") > (version.from ?? "");
@@ -24,11 +24,14 @@ export async function versionNotice({ link, place, scope, hrefOf }: Visit): Prom
       html`<strong>${status}</strong> The newer text is in another language. <a href="${hrefOf({ edition, path: "" })}">Open it</a>`,
     );
   }
-  const changes = place.path ? await changesTo(scope.library, link.readingId, [place.path], edition) : undefined;
+  const changes = locator.path ? await changesTo(scope.library, link.readingId, [locator.path], edition) : undefined;
   const effect =
     changes &&
     (changes.length > 0 ? "The newer text changes this provision." : "This provision is the same in the newer text.");
-  const redline = hrefOf({ edition: place.edition, path: changes?.length ? place.path : "" }, { redlineTo: later.id });
+  const redline = hrefOf(
+    { edition: locator.edition, path: changes?.length ? locator.path : "" },
+    { redlineTo: later.id },
+  );
   return notice(html`<strong>${status}</strong> ${effect} <a href="${redline}">See the redline</a>`);
 }
 

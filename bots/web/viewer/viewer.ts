@@ -1,10 +1,10 @@
 import { Router } from "express";
 import { LRUCache } from "lru-cache";
-import type { Services } from "../../../core/chat/services.ts";
 import { PinciteError } from "../../../core/errors.ts";
 import type { PageRenderer } from "../../../core/intake/page-picture.ts";
-import { loadFile } from "../../../core/library/files.ts";
 import type { StoredVersion } from "../../../core/library/instrument.ts";
+import { loadFile } from "../../../core/library/storage/files.ts";
+import type { Services } from "../../../core/services/services.ts";
 import { sendPage } from "../page.ts";
 import { redlinePage } from "./redline-page.ts";
 import { sourcePage } from "./source-page.ts";

@@ -1,20 +1,20 @@
-import type { Services } from "../../../core/chat/services.ts";
+import type { LinkTarget, OpenedLink } from "../../../core/library/access/links.ts";
 import { today } from "../../../core/library/instrument.ts";
-import type { LinkTarget, OpenedLink } from "../../../core/library/links.ts";
-import type { Place, Scope } from "../../../core/library/lookup/place.ts";
+import type { Locator, LookupScope } from "../../../core/library/lookup/locator.ts";
+import type { Services } from "../../../core/services/services.ts";
 
 /** An opened link, with what each part of its page needs. */
-export type Visit = {
+export type Viewing = {
   link: OpenedLink;
   /** This page's own address. */
   address: string;
-  place: Place;
+  locator: Locator;
   /** On a day when this version held, so that references lead to the texts of its time. */
-  scope: Scope;
-  hrefOf(place: Pick<Place, "edition" | "path">, more?: Partial<LinkTarget>): string;
+  scope: LookupScope;
+  hrefOf(locator: Pick<Locator, "edition" | "path">, more?: Partial<LinkTarget>): string;
 };
 
-export async function openVisit({ library, links }: Services, token: string): Promise<Visit> {
+export async function openVisit({ library, links }: Services, token: string): Promise<Viewing> {
   const link = await links.resolve(token, await library.catalog());
   const { instrument, version } = link.edition;
   // The tree that the link was made for, even if the file has been read again since.
@@ -28,9 +28,9 @@ export async function openVisit({ library, links }: Services, token: string): Pr
   return {
     link,
     address: `/s/${token}`,
-    place: { edition, outline: await library.outline(link.readingId), path: link.path },
+    locator: { edition, outline: await library.outline(link.readingId), path: link.path },
     scope: { library, catalog: link.catalog, filters: { asOf }, language: version.language },
-    hrefOf: (place, more) =>
-      `/s/${links.token({ readingId: place.edition.version.readingId, path: place.path, ...more }, link.issuedAt)}`,
+    hrefOf: (locator, more) =>
+      `/s/${links.token({ readingId: locator.edition.version.readingId, path: locator.path, ...more }, link.issuedAt)}`,
   };
 }

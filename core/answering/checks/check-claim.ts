@@ -1,11 +1,11 @@
 import type { Span } from "../../law/provision.ts";
 import { lineage } from "../../law/unit.ts";
 import type { Catalog } from "../../library/catalog.ts";
-import { citeOf, type Place } from "../../library/lookup/place.ts";
+import { citeOf, type Locator } from "../../library/lookup/locator.ts";
 import { detectLanguage } from "../../reading/language.ts";
 import type { Extract } from "../asking.ts";
 import { columnsOf, quoteText } from "../excerpts/quote-text.ts";
-import { frameOf, holderOf, merged, wholeOf } from "../excerpts/statement.ts";
+import { frameOf, holderOf, joinedSpans, wholeOf } from "../excerpts/statement.ts";
 import { citesAnother, namesAnother, plainClaim, quotationsIn } from "./claim-text.ts";
 import { figuresIn, figuresMissing } from "./figures.ts";
 import { findQuote } from "./find-quote.ts";
@@ -13,7 +13,7 @@ import { flipsNegation } from "./flipped-negation.ts";
 import { contextOf } from "./hidden-words.ts";
 
 /** A claim as the model wrote it. Sources are numbered from 1. */
-export type Draft = { source: number; quote: string; text: string };
+export type DraftClaim = { source: number; quote: string; text: string };
 
 export type Flaw =
   | "malformed"
@@ -32,8 +32,8 @@ export type Proven = { text: string; extract: Extract; statement: string };
 
 /** The checks that are proof. What they cannot tell is whether the quote means what the claim says. */
 export function checkClaim(
-  draft: Draft,
-  sources: readonly Place[],
+  draft: DraftClaim,
+  sources: readonly Locator[],
   catalog: Catalog,
   askerLanguage: string,
 ): Proven | Flaw {
@@ -46,7 +46,7 @@ export function checkClaim(
   const language = detectLanguage(text) ?? askerLanguage;
 
   const { outline, edition } = source;
-  const within = merged(outline, [...frameOf(outline, source.path), ...wholeOf(provision)]);
+  const within = joinedSpans(outline, [...frameOf(outline, source.path), ...wholeOf(provision)]);
   const quote = findQuote(outline, within, draft.quote);
   if (!quote) return "quote_not_found";
   const context = contextOf(outline, quote, edition.version.language, { text, language });

@@ -113,11 +113,11 @@ function joins(group: number, joiner: string, value: number | undefined): boolea
 }
 
 /** `isOwn` says that its unit is a word which shows the language, so that no other language's reading is as good. */
-type Reading = Figure & { isOwn: boolean };
+type FigureSense = Figure & { isOwn: boolean };
 
-function figuresBy(text: string, words: NumberWords): Reading[] {
+function figuresBy(text: string, words: NumberWords): FigureSense[] {
   const tokens = tokensOf(text, words);
-  const figures: Reading[] = [];
+  const figures: FigureSense[] = [];
   for (let at = 0; at < tokens.length; ) {
     const read = readNumber(tokens, at, words);
     if (!read) {

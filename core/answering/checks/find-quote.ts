@@ -1,7 +1,7 @@
 import type { Outline } from "../../law/outline.ts";
 import type { Span } from "../../law/provision.ts";
 import { openedWith } from "../excerpts/quote-text.ts";
-import { merged } from "../excerpts/statement.ts";
+import { joinedSpans } from "../excerpts/statement.ts";
 
 /** One letter or digit of the source, and where it stands. A provision's number and heading stand nowhere. */
 type Letter = { path: string; start: number; end: number; opensWord: boolean } | undefined;
@@ -110,7 +110,7 @@ export function findQuote(outline: Outline, within: readonly Span[], quote: stri
     const haystack = haystackOf(outline, within, withLabels);
     const found = locate(haystack, parts);
     if (!found?.length) continue;
-    const spans = merged(
+    const spans = joinedSpans(
       outline,
       found.map((span) => withPunctuation(outline, span)),
     );

@@ -1,4 +1,4 @@
-import { wordsOf } from "../../search/terms.ts";
+import { wordsOf } from "../../search/text/terms.ts";
 import { has, withoutIdioms } from "../excerpts/qualifiers.ts";
 
 /** Whether a claim repeats the source's words around a negation without it, or puts one between them. */

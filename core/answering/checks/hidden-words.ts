@@ -1,12 +1,20 @@
 import type { Outline } from "../../law/outline.ts";
 import type { Span } from "../../law/provision.ts";
 import { has, isQualified, knowsQualifiers } from "../excerpts/qualifiers.ts";
-import { frameOf, merged, overlap, provisosAfter, sentencesAround, sequelOf, textOf } from "../excerpts/statement.ts";
+import {
+  frameOf,
+  joinedSpans,
+  overlap,
+  provisosAfter,
+  sentencesAround,
+  sequelOf,
+  textOf,
+} from "../excerpts/statement.ts";
 
 /** `statement` is all of the sentences that the quote is part of, and `shown` is as much of it as a reader must see. */
 export type Context = { statement: Span[]; shown: Span[] };
 
-export type Wording = { text: string; language: string };
+export type TextInLanguage = { text: string; language: string };
 
 const LIST_OPENING = 32;
 
@@ -21,11 +29,11 @@ export function contextOf(
   outline: Outline,
   quote: readonly Span[],
   language: string,
-  claim: Wording,
+  claim: TextInLanguage,
 ): Context | undefined {
   const sentences = sentencesAround(outline, quote);
   const isQuoted = (span: Span): boolean => quote.some((part) => overlap(part, span));
-  const frame = merged(
+  const frame = joinedSpans(
     outline,
     [...new Set(quote.map(({ path }) => path))].flatMap((path) => frameOf(outline, path)),
   );
@@ -52,10 +60,10 @@ export function contextOf(
     return undefined;
 
   const around = [...frame, ...lists, ...provisos];
-  const statement = merged(outline, [...sentences, ...around]);
+  const statement = joinedSpans(outline, [...sentences, ...around]);
   const isSpliced = sentences.length > 1 && omissions.length > 0;
   const needsAll = isSpliced || !knowsQualifiers(language) || omissions.some(({ text }) => isQualified(text, language));
-  return { statement, shown: needsAll ? statement : merged(outline, [...quote, ...around]) };
+  return { statement, shown: needsAll ? statement : joinedSpans(outline, [...quote, ...around]) };
 }
 
 function hides({ text, place }: Omission, language: string, claimExcepts: boolean): boolean {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Chat, Usage } from "../../models/ports.ts";
+import type { ChatModel, Usage } from "../../models/ports.ts";
 import type { Answer } from "../answer.ts";
 import { askFor } from "../generating/shapes.ts";
 
@@ -16,7 +16,7 @@ const shape = z.object({ faithfulness: z.enum(LEVELS), completeness: z.enum(LEVE
 export type Grade = { faithfulness?: number; completeness: number };
 
 export async function grade(
-  chat: Chat,
+  chat: ChatModel,
   question: string,
   reference: string,
   answer: Answer,

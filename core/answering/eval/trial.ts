@@ -1,10 +1,10 @@
 import { isWithin } from "../../law/path.ts";
 import { flatten } from "../../law/provision.ts";
+import type { Links, LinkTarget } from "../../library/access/links.ts";
 import type { Catalog } from "../../library/catalog.ts";
 import type { Library } from "../../library/library.ts";
-import type { Links, LinkTarget } from "../../library/links.ts";
 import { ModelError } from "../../models/model-error.ts";
-import type { Chat, Usage } from "../../models/ports.ts";
+import type { ChatModel, Usage } from "../../models/ports.ts";
 import type { Search } from "../../search/search.ts";
 import type { Answer, Answerer, Source } from "../answer.ts";
 import { findHits } from "../hits.ts";
@@ -12,7 +12,7 @@ import { type Grade, grade } from "./grade.ts";
 import type { EvalQuestion } from "./questions.ts";
 
 /** `chat` grades answers that have a reference. */
-export type EvalParts = { library: Library; search: Search; links: Links; answerer: Answerer; chat?: Chat };
+export type EvalParts = { library: Library; search: Search; links: Links; answerer: Answerer; chat?: ChatModel };
 
 /** What came of one question. `right` has, for each hit or source, the expected provisions that it is in. */
 export type Trial = {

@@ -52,13 +52,13 @@ function endsSentence(text: string): boolean {
 
 /** Whether any word, number or note stands between the end of a span and the start of a provision. */
 function skipsBetween(outline: Outline, previous: Span, next: Provision, cited: string): boolean {
-  const from = outline.placeOf(previous.path);
+  const from = outline.indexOf(previous.path);
   const before = outline.all[from];
   const isLeadIn = previous.path !== cited && isWithin(cited, previous.path);
   if (!before || isLeadIn || before.notes || before.text.slice(previous.end).trim()) return true;
   if (next.kind === "row" && next.number) return true;
   return outline.all
-    .slice(from + 1, outline.placeOf(next.path))
+    .slice(from + 1, outline.indexOf(next.path))
     .some((each) => each.text || each.number || each.heading);
 }
 

@@ -40,8 +40,8 @@ export function wholeOf(provision: Provision): Span[] {
 }
 
 /** In reading order, with those that touch made one. */
-export function merged(outline: Outline, spans: readonly Span[]): Span[] {
-  const sorted = spans.toSorted((a, b) => outline.placeOf(a.path) - outline.placeOf(b.path) || a.start - b.start);
+export function joinedSpans(outline: Outline, spans: readonly Span[]): Span[] {
+  const sorted = spans.toSorted((a, b) => outline.indexOf(a.path) - outline.indexOf(b.path) || a.start - b.start);
   const result: Span[] = [];
   for (const span of sorted) {
     const last = result.at(-1);

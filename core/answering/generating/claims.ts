@@ -3,7 +3,7 @@ import { messageOf } from "../../errors.ts";
 import type { Span } from "../../law/provision.ts";
 import { findInstruments } from "../../library/lookup/names.ts";
 import { ModelError, type ModelFault } from "../../models/model-error.ts";
-import type { Chat } from "../../models/ports.ts";
+import type { ChatModel } from "../../models/ports.ts";
 import type { Claim, Question, Source } from "../answer.ts";
 import type { Asking } from "../asking.ts";
 import { checkClaim, type Flaw, type Proven } from "../checks/check-claim.ts";
@@ -27,7 +27,7 @@ const SCHEMA = schemaOf(z.object({ claims: z.array(draftShape) }));
 /** Each costs a call to the judge. */
 const MOST_CLAIMS = 8;
 
-export type Writer = { chat: Chat; audience?: string; onClaim?: Question["onClaim"] };
+export type Writer = { chat: ChatModel; audience?: string; onClaim?: Question["onClaim"] };
 
 /** What came of asking the model. With no claims, no flaws and no fault, it found no answer in the sources. */
 export type Written = { claims: string[]; sources: Source[]; flaws: Flaw[]; overLimit: boolean; fault?: ModelFault };

@@ -1,5 +1,5 @@
 import { enclosingUnit } from "../../law/unit.ts";
-import { citeOf } from "../../library/lookup/place.ts";
+import { citeOf } from "../../library/lookup/locator.ts";
 import { type Related, relatedTo } from "../../library/lookup/related.ts";
 import { remarksOn } from "../../library/lookup/remarks.ts";
 import { estimateTokens } from "../../models/ports.ts";
@@ -28,9 +28,9 @@ export async function exhibitsFor(asking: Asking, topics: readonly Topic[]): Pro
   const related = interleaved(await Promise.all(best.map((extract) => relatedTo(asking.scope, extract))));
   const wanted = (relation: keyof typeof MOST): Related[] =>
     related.filter((each) => each.relation === relation).slice(0, MOST[relation]);
-  const extras = [...wanted("exception"), ...wanted("definition")].map(({ relation, place }) => ({
+  const extras = [...wanted("exception"), ...wanted("definition")].map(({ relation, locator }) => ({
     relation,
-    extract: extractWhole(place, WHOLE_PROVISION),
+    extract: extractWhole(locator, WHOLE_PROVISION),
   }));
 
   const exhibits: Exhibit[] = [];

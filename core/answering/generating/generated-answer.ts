@@ -2,10 +2,10 @@ import { ModelError, type ModelFault } from "../../models/model-error.ts";
 import type { Finding } from "../answer.ts";
 import type { Asking, Topic } from "../asking.ts";
 import { nearestOf, notFound } from "../not-found.ts";
-import { say, whyQuoted } from "../wording.ts";
+import { phraseIn, whyQuoted } from "../wording.ts";
 import { type Writer, writeClaims } from "./claims.ts";
 import { exhibitsFor } from "./exhibits.ts";
-import { reranked } from "./rerank.ts";
+import { orderedByChatModel } from "./rerank.ts";
 
 /** Where search is surer than this, its order stands and the tokens are saved. */
 const CLEAR_LEAD = 0.25;
@@ -20,7 +20,7 @@ export async function generatedAnswer(
   const { language, notices, usage } = asking;
   const [only] = found;
   const isUnsure = only && found.length === 1 && !only.focus && (only.leads[0]?.score ?? 1) < CLEAR_LEAD;
-  const ranked = isUnsure ? await unlessFailed(asking, reranked(writer.chat, only, usage)) : undefined;
+  const ranked = isUnsure ? await unlessFailed(asking, orderedByChatModel(writer.chat, only, usage)) : undefined;
   if (ranked?.fault) return giveUp(asking, ranked.fault);
   const topics = ranked?.value ? [ranked.value] : found;
 
@@ -29,11 +29,11 @@ export async function generatedAnswer(
   if (claims.length === 0 && (fault || flaws.length > 0)) return giveUp(asking, fault);
   if (claims.length === 0) {
     const nearest = nearestOf(topics.flatMap(({ leads }) => leads));
-    return { ...(await notFound(asking, "no_match", say(language, "noMatch"), nearest)), mode: "generated" };
+    return { ...(await notFound(asking, "no_match", phraseIn(language, "noMatch"), nearest)), mode: "generated" };
   }
-  if (flaws.length > 0) notices.add(say(language, "unconfirmed"));
-  if (overLimit) notices.add(say(language, "moreSources"));
-  if (fault) notices.add(say(language, "brokeOff"));
+  if (flaws.length > 0) notices.add(phraseIn(language, "unconfirmed"));
+  if (overLimit) notices.add(phraseIn(language, "moreSources"));
+  if (fault) notices.add(phraseIn(language, "brokeOff"));
   return { status: "answered", mode: "generated", text: claims.join(" "), sources, nearest: [], notices: [] };
 }
 

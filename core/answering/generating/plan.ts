@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Chat, Usage } from "../../models/ports.ts";
+import type { ChatModel, Usage } from "../../models/ports.ts";
 import type { Answer } from "../answer.ts";
 import { plainClaim } from "../checks/claim-text.ts";
 import { askFor } from "./shapes.ts";
@@ -26,7 +26,7 @@ const MOST_QUERIES = 3;
 
 /** The model's part in searching. Its words only ever find provisions, and set no filter. */
 export async function planSearch(
-  chat: Chat,
+  chat: ChatModel,
   question: string,
   history: readonly Answer[],
   languages: readonly string[],

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { enclosingUnit } from "../../law/unit.ts";
-import type { Chat, Usage } from "../../models/ports.ts";
+import type { ChatModel, Usage } from "../../models/ports.ts";
 import type { Lead, Topic } from "../asking.ts";
 import { unitsOf } from "../quoting/units.ts";
 import { askFor } from "./shapes.ts";
@@ -15,7 +15,7 @@ const CANDIDATES = 12;
 const GLIMPSE = 130;
 
 /** Lets the model order more articles than it could read whole, from a glimpse of each. It can only reorder them. */
-export async function reranked(chat: Chat, topic: Topic, usage: Usage): Promise<Topic> {
+export async function orderedByChatModel(chat: ChatModel, topic: Topic, usage: Usage): Promise<Topic> {
   const units = unitsOf(topic.leads).slice(0, CANDIDATES);
   if (units.length < 4) return topic;
   const candidates = units.map(([lead], index) => `${index + 1}. ${glimpseOf(lead)}`);

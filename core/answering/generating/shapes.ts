@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { ModelError } from "../../models/model-error.ts";
-import type { Chat, ChatRequest } from "../../models/ports.ts";
+import type { ChatModel, ChatRequest } from "../../models/ports.ts";
 
 /** Shapes must be bare: strict structured outputs refuse the keywords that `.int()`, `.min()` and `.max()` add. */
 export function schemaOf(shape: z.ZodType): Record<string, unknown> {
@@ -18,7 +18,7 @@ export function parsed<T>(shape: z.ZodType<T>, json: string): T | undefined {
 
 /** One call for one object. The input goes as JSON, so that no text in it can pass for the start of another field. */
 export async function askFor<T>(
-  chat: Chat,
+  chat: ChatModel,
   shape: z.ZodType<T>,
   { input, ...request }: Omit<ChatRequest, "schema" | "input"> & { input: object },
 ): Promise<T> {

@@ -1,7 +1,7 @@
 import type { Outline } from "../../law/outline.ts";
 import { flatten, type Provision, type Span } from "../../law/provision.ts";
 import { enclosingUnit, lineage } from "../../law/unit.ts";
-import { termsOf } from "../../search/terms.ts";
+import { termsOf } from "../../search/text/terms.ts";
 import type { Topic } from "../asking.ts";
 import { has } from "../excerpts/qualifiers.ts";
 import { frameOf, overlap, sentencesIn, sequelOf, textOf } from "../excerpts/statement.ts";
@@ -12,7 +12,7 @@ import { groupUnder } from "./table-rows.ts";
 import type { UnitLeads } from "./units.ts";
 
 /** All but `score` and `sum` are from 0 to 1. */
-export type Candidate = {
+export type SentenceCandidate = {
   sentence: Span;
   score: number;
   relevance: number;
@@ -64,7 +64,12 @@ const LISTS_CONTENTS =
 const DEPENDENT = /\b(?:paragraphs?|sub-?sections?|apartados?|paragraphes?|absatz|stk\.) \(?\d/i;
 
 /** The sentences of an article, by how well each answers. Search says where to look; the question's shape adds to it. */
-export function rankSentences(leads: UnitLeads, topic: Topic, intent: Intent, relevanceOf: Relevance): Candidate[] {
+export function rankSentences(
+  leads: UnitLeads,
+  topic: Topic,
+  intent: Intent,
+  relevanceOf: Relevance,
+): SentenceCandidate[] {
   const [{ outline, edition }] = leads;
   const { language, readingId } = edition.version;
   const provisions = provisionsToRead(leads);
@@ -84,7 +89,7 @@ export function rankSentences(leads: UnitLeads, topic: Topic, intent: Intent, re
     const isFirm = intent.contents || provision.kind === "row";
     const fitWeight = !intent.list ? WEIGHTS.figure : isFirm ? WEIGHTS.contents : WEIGHTS.list;
     const sentences = sentencesIn(provision).slice(0, MOST_SENTENCES);
-    return sentences.map((sentence, place): Candidate => {
+    return sentences.map((sentence, place): SentenceCandidate => {
       const text = textOf(outline, sentence);
       const list = intent.list ? listOpenedBy(outline, sentence) : "";
       const held = new Set(added.length > 0 ? termsOf([...frame, text, provision.heading].join(" "), language) : []);

@@ -2,7 +2,7 @@ import { definitionsOf } from "../../law/definitions.ts";
 import { enclosingUnit } from "../../law/unit.ts";
 import type { Extract, Topic } from "../asking.ts";
 import { lengthOf, overlap } from "../excerpts/statement.ts";
-import type { Candidate } from "./best-sentence.ts";
+import type { SentenceCandidate } from "./best-sentence.ts";
 import { type Cut, extractAround, extractOpenings, extractWhole } from "./extracts.ts";
 import { type Intent, intentOf } from "./intent.ts";
 import { type RankedUnit, rankUnits, worthQuoting } from "./rank-units.ts";
@@ -47,7 +47,7 @@ export function chooseExtracts(topic: Topic): Extract[] {
 
 /** More than would be quoted, for a model to choose from. */
 export function extractsToRead(topic: Topic): Extract[] {
-  if (topic.cited) return topic.cited.map((place, _, all) => extractWhole(place, ROOM.cited / all.length));
+  if (topic.cited) return topic.cited.map((locator, _, all) => extractWhole(locator, ROOM.cited / all.length));
   const intent = intentOfTopic(topic);
   const ranked = rankUnits(topic, intent);
   const [best, ...others] = new Set([...worthQuoting(ranked), ...ranked]);
@@ -100,15 +100,15 @@ export function intentOfTopic({ question, focus }: Topic): Intent {
   return own.list || own.wants.length > 0 ? own : intentOf(question);
 }
 
-function closeTo({ sentences: [best, ...rest] }: RankedUnit, share: number): Candidate[] {
+function closeTo({ sentences: [best, ...rest] }: RankedUnit, share: number): SentenceCandidate[] {
   return rest.filter(({ score }) => score >= best.score * share);
 }
 
-function further(unit: RankedUnit, candidate: Candidate): Extract {
+function further(unit: RankedUnit, candidate: SentenceCandidate): Extract {
   return extractAt(unit, candidate, { room: ROOM.further, wholeList: false, relevance: unit.relevance });
 }
 
-function extractAt({ leads: [place] }: RankedUnit, { sentence }: Candidate, cut: Cut): Extract {
+function extractAt({ leads: [place] }: RankedUnit, { sentence }: SentenceCandidate, cut: Cut): Extract {
   const isRow = place.outline.get(sentence.path)?.kind === "row";
   return isRow ? tableExtract({ ...place, path: sentence.path }, cut) : extractAround(place, sentence, cut);
 }

@@ -1,16 +1,16 @@
 import type { Outline } from "../../law/outline.ts";
 import { flatten, type Provision, type Span } from "../../law/provision.ts";
-import type { Place } from "../../library/lookup/place.ts";
+import type { Locator } from "../../library/lookup/locator.ts";
 import type { Extract } from "../asking.ts";
 import { has, isQualified, leansBack } from "../excerpts/qualifiers.ts";
 import { clausesOf } from "../excerpts/sentences.ts";
 import {
   frameOf,
   holderOf,
+  joinedSpans,
   lengthOf,
   listAround,
   listUnder,
-  merged,
   provisosAfter,
   sentencesIn,
   sequelOf,
@@ -38,38 +38,38 @@ const ANY_OF =
   /\b(?:any|one|either) (?:or more )?of\b|\b(?:algun[ao]|un[ao]|cualquiera) de\b|\bl['’]une? des\b|\beine[rs]? der\b|\ben af\b/i;
 
 /** A sentence with all that it needs to be read rightly: its lead-ins, its list, and what takes part of it back. */
-export function extractAround(place: Place, sentence: Span, cut: Cut): Extract {
-  const { outline, edition } = place;
+export function extractAround(locator: Locator, sentence: Span, cut: Cut): Extract {
+  const { outline, edition } = locator;
   const provision = outline.get(sentence.path) as Provision;
   const list = listAround(outline, provision.path);
   const leadIn = list && sentencesIn(list.leadIn).at(-1);
   const hasOwnList = sequelOf(outline, sentence).length > 0;
   if (list && leadIn && ((cut.wholeList && !hasOwnList) || isCumulative(outline, list, edition.version.language))) {
-    return listFrom(place, leadIn, cut, provision);
+    return listFrom(locator, leadIn, cut, provision);
   }
   const points = (list?.items ?? []).filter(
     (item) => item === provision || cut.alongside?.some(({ path }) => path === item.path),
   );
   if (list && points.length > 1 && lengthOf(points.flatMap(wholeOf)) <= cut.room) {
-    return extractOf(place, provision.path, points.flatMap(wholeOf), false);
+    return extractOf(locator, provision.path, points.flatMap(wholeOf), false);
   }
-  if (hasOwnList) return listFrom(place, sentence, cut);
+  if (hasOwnList) return listFrom(locator, sentence, cut);
   const isLong = sentence.end - sentence.start > LONGEST_SENTENCE;
-  const own = isLong ? bestClauses(place, sentence, cut.relevance) : [sentence];
+  const own = isLong ? bestClauses(locator, sentence, cut.relevance) : [sentence];
   const beside = (cut.alongside ?? []).filter(
     (span) => span.path === provision.path && sequelOf(outline, span).length === 0,
   );
   const more =
-    lengthOf([sentence, ...beside]) <= cut.room ? beside.flatMap((span) => [span, ...contextOf(place, span)]) : [];
-  return extractOf(place, provision.path, [...own, ...contextOf(place, sentence), ...more], isLong);
+    lengthOf([sentence, ...beside]) <= cut.room ? beside.flatMap((span) => [span, ...contextOf(locator, span)]) : [];
+  return extractOf(locator, provision.path, [...own, ...contextOf(locator, sentence), ...more], isLong);
 }
 
 /** A provision from its start, for as many whole sentences as there is room for. */
-export function extractWhole(place: Place, room: number): Extract {
-  const { outline, path } = place;
+export function extractWhole(locator: Locator, room: number): Extract {
+  const { outline, path } = locator;
   const provision = outline.get(path) as Provision;
   const whole = wholeOf(provision);
-  if (lengthOf(whole) <= room) return extractOf(place, path, whole, false);
+  if (lengthOf(whole) <= room) return extractOf(locator, path, whole, false);
   const pieces = flatten([provision])
     .flatMap(sentencesIn)
     .flatMap((span) =>
@@ -80,23 +80,28 @@ export function extractWhole(place: Place, room: number): Extract {
     left -= span.end - span.start;
     return left >= 0 || index === 0;
   });
-  return extractOf(place, path, spans, true);
+  return extractOf(locator, path, spans, true);
 }
 
 /** The opening sentence of each part of a provision, for an article whose paragraphs are the list that is asked for. */
-export function extractOpenings(place: Place, provision: Provision, cut: Cut): Extract {
-  if (lengthOf(wholeOf(provision)) <= cut.room) return extractWhole({ ...place, path: provision.path }, cut.room);
-  const spans = fitted(place, provision.children, { ...cut, relevance: () => 0 });
-  return extractOf(place, provision.path, [...sentencesIn(provision).slice(0, 1), ...spans], true);
+export function extractOpenings(locator: Locator, provision: Provision, cut: Cut): Extract {
+  if (lengthOf(wholeOf(provision)) <= cut.room) return extractWhole({ ...locator, path: provision.path }, cut.room);
+  const spans = fitted(locator, provision.children, { ...cut, relevance: () => 0 });
+  return extractOf(locator, provision.path, [...sentencesIn(provision).slice(0, 1), ...spans], true);
 }
 
-export function extractOf({ edition, outline }: Place, path: string, own: readonly Span[], abridged: boolean): Extract {
-  const spans = merged(outline, [...own, ...frameOf(outline, path)]);
+export function extractOf(
+  { edition, outline }: Locator,
+  path: string,
+  own: readonly Span[],
+  abridged: boolean,
+): Extract {
+  const spans = joinedSpans(outline, [...own, ...frameOf(outline, path)]);
   return { edition, outline, path: holderOf(outline, path, spans), spans, abridged };
 }
 
 /** The sentence that this one leans on, and those that take part of it back. */
-function contextOf({ outline, edition }: Place, sentence: Span): Span[] {
+function contextOf({ outline, edition }: Locator, sentence: Span): Span[] {
   const { language } = edition.version;
   const sentences = sentencesIn(outline.get(sentence.path) as Provision);
   const at = sentences.findIndex(({ start }) => start === sentence.start);
@@ -119,18 +124,18 @@ function isCumulative(outline: Outline, list: { leadIn: Provision; items: Provis
   return ALL_OF.test(leadIn) || (isJoined && (has("condition", end, language) || has("exception", end, language)));
 }
 
-function listFrom(place: Place, leadIn: Span, cut: Cut, kept?: Provision): Extract {
-  const { outline } = place;
+function listFrom(locator: Locator, leadIn: Span, cut: Cut, kept?: Provision): Extract {
+  const { outline } = locator;
   const items = listUnder(outline, outline.get(leadIn.path) as Provision);
   const whole = items.flatMap(wholeOf);
   const fits = lengthOf(whole) <= cut.room;
-  const spans = [leadIn, ...contextOf(place, leadIn), ...(fits ? whole : fitted(place, items, cut, kept))];
-  return extractOf(place, leadIn.path, spans, !fits);
+  const spans = [leadIn, ...contextOf(locator, leadIn), ...(fits ? whole : fitted(locator, items, cut, kept))];
+  return extractOf(locator, leadIn.path, spans, !fits);
 }
 
 /** As many points as fit, the most relevant first, each by its opening sentence. */
-function fitted(place: Place, items: readonly Provision[], { room, relevance }: Cut, kept?: Provision): Span[] {
-  const { outline, edition } = place;
+function fitted(locator: Locator, items: readonly Provision[], { room, relevance }: Cut, kept?: Provision): Span[] {
+  const { outline, edition } = locator;
   const openings = items.map((item) => {
     const [first] = flatten([item]).flatMap(sentencesIn);
     const whole = wholeOf(item);
@@ -143,7 +148,7 @@ function fitted(place: Place, items: readonly Provision[], { room, relevance }: 
     if (chosen.length > 0 && lengthOf(chosen) + lengthOf(spans) > room) break;
     chosen.push(
       ...spans.flatMap((span) =>
-        span.end - span.start > LONGEST_SENTENCE ? bestClauses(place, span, relevance) : span,
+        span.end - span.start > LONGEST_SENTENCE ? bestClauses(locator, span, relevance) : span,
       ),
     );
   }
@@ -151,7 +156,7 @@ function fitted(place: Place, items: readonly Provision[], { room, relevance }: 
 }
 
 /** Of a sentence too long to quote: its start, its best clause, and as many that qualify it as there is room for. */
-function bestClauses({ outline, edition }: Place, sentence: Span, relevance: Relevance): Span[] {
+function bestClauses({ outline, edition }: Locator, sentence: Span, relevance: Relevance): Span[] {
   const clauses = clausesOf(outline.get(sentence.path)?.text ?? "", sentence, CLAUSE).map((range) => ({
     ...sentence,
     ...range,

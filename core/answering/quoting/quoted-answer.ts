@@ -2,7 +2,7 @@ import type { Finding, Source } from "../answer.ts";
 import type { Asking, Extract } from "../asking.ts";
 import { columnsOf } from "../excerpts/quote-text.ts";
 import { sourceOf } from "../source.ts";
-import { say } from "../wording.ts";
+import { phraseIn } from "../wording.ts";
 
 /** The extracts as they stand, each with its mark, and with its instrument's name where there are several. */
 export async function quotedAnswer(asking: Asking, extracts: readonly Extract[]): Promise<Finding> {
@@ -16,7 +16,7 @@ export async function quotedAnswer(asking: Asking, extracts: readonly Extract[])
   });
   const abridged = sources.filter((_, index) => extracts[index]?.abridged);
   const notices =
-    abridged.length > 0 ? [say(asking.language, "shortened", abridged.map(({ cite }) => cite).join("; "))] : [];
+    abridged.length > 0 ? [phraseIn(asking.language, "shortened", abridged.map(({ cite }) => cite).join("; "))] : [];
   return { status: "answered", mode: "quoted", text: paragraphs.join("\n\n"), sources, nearest: [], notices };
 }
 

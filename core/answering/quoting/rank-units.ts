@@ -1,7 +1,7 @@
 import { slugOf } from "../../law/path.ts";
 import { enclosingUnit } from "../../law/unit.ts";
 import type { Topic } from "../asking.ts";
-import { AS_RELEVANT, type Candidate, rankSentences } from "./best-sentence.ts";
+import { AS_RELEVANT, rankSentences, type SentenceCandidate } from "./best-sentence.ts";
 import { highestFirst } from "./highest.ts";
 import type { Intent } from "./intent.ts";
 import { type Relevance, relevanceTo } from "./relevance.ts";
@@ -10,7 +10,7 @@ import { type UnitLeads, unitsOf } from "./units.ts";
 /** An article with its sentences, best first. `merit` is the logarithm of how likely it is to hold the answer. */
 export type RankedUnit = {
   leads: UnitLeads;
-  sentences: [Candidate, ...Candidate[]];
+  sentences: [SentenceCandidate, ...SentenceCandidate[]];
   relevance: Relevance;
   merit: number;
   /** Its best sentence's. */

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { SearchedTerm } from "../../search/search.ts";
-import { termsOf } from "../../search/terms.ts";
+import { termsOf } from "../../search/text/terms.ts";
 
 /** From 0 to 1: how much of a question a text covers. Words that only its setting has, such as a lead-in, count less. */
 export type Relevance = (text: string, setting?: string) => number;

@@ -1,5 +1,5 @@
 import type { Provision } from "../../law/provision.ts";
-import type { Place } from "../../library/lookup/place.ts";
+import type { Locator } from "../../library/lookup/locator.ts";
 import type { Extract } from "../asking.ts";
 import { lengthOf, wholeOf } from "../excerpts/statement.ts";
 import { type Cut, extractOf } from "./extracts.ts";
@@ -10,8 +10,8 @@ const CLOSE = 0.8;
  * The rows that answer, given the best one. A row that heads a group brings the group. A list question gets a table
  * whole if it is what was asked about, and otherwise each row that matches about as well.
  */
-export function tableExtract(place: Place, { room, wholeList, relevance }: Cut): Extract {
-  const { outline, path } = place;
+export function tableExtract(locator: Locator, { room, wholeList, relevance }: Cut): Extract {
+  const { outline, path } = locator;
   const best = outline.get(path) as Provision;
   const table = outline.parent(path);
   const all = table?.children ?? [best];
@@ -26,7 +26,7 @@ export function tableExtract(place: Place, { room, wholeList, relevance }: Cut):
     left -= row === best ? 0 : lengthOf(wholeOf(row));
     return row === best || left >= 0;
   });
-  return extractOf(place, path, rows.flatMap(wholeOf), rows.length < wanted.length);
+  return extractOf(locator, path, rows.flatMap(wholeOf), rows.length < wanted.length);
 }
 
 /** A row and those after it that it heads: their code goes on from its code, or it alone is mostly empty. */

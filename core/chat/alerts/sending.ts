@@ -1,11 +1,11 @@
 import type { Catalog } from "../../library/catalog.ts";
 import type { Db } from "../../library/database.ts";
 import { type Edition, today, versionOn } from "../../library/instrument.ts";
+import { chatTables } from "../../services/chat-tables.ts";
 import { isOverheard, viewOf } from "../access.ts";
 import { type Chat, platformOf } from "../chat.ts";
 import type { Place } from "../message.ts";
 import { unlessRefused } from "../platform.ts";
-import { chatTables } from "../tables.ts";
 
 export const STALE_JOB = "chat-stale-answer";
 export const WATCH_JOB = "chat-watch";

@@ -1,12 +1,12 @@
 import type { Db } from "../../library/database.ts";
 import type { Edition, StoredVersion } from "../../library/instrument.ts";
 import { diffEditions } from "../../library/lookup/changes.ts";
-import { linkInto, versionLabel } from "../answer-reply.ts";
+import { chatTables } from "../../services/chat-tables.ts";
 import type { Chat } from "../chat.ts";
 import { markedPost } from "../marks.ts";
-import { diffBlocks } from "../redline-reply.ts";
-import { bold, note, text } from "../reply.ts";
-import { chatTables } from "../tables.ts";
+import { linkInto, versionLabel } from "../replies/answer-reply.ts";
+import { diffBlocks } from "../replies/redline-reply.ts";
+import { bold, note, text } from "../replies/reply.ts";
 import type { Outcome } from "../visit.ts";
 import { type Alert, audienceFor, isCurrent, WATCH_JOB } from "./sending.ts";
 

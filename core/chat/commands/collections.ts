@@ -1,12 +1,12 @@
 import { PinciteError } from "../../errors.ts";
 import { slugOf } from "../../law/path.ts";
-import { recordEvent } from "../../library/audit-trail.ts";
+import { recordEvent } from "../../library/access/audit-trail.ts";
 import type { Collection } from "../../library/instrument.ts";
+import type { CollectionChange } from "../../services/administration.ts";
+import { chatTables } from "../../services/chat-tables.ts";
 import { isAdmin, requireAdmin } from "../access.ts";
-import type { CollectionChange } from "../administration.ts";
 import { channelKey } from "../message.ts";
-import { bold, code, type Inline, lines, note, say } from "../reply.ts";
-import { chatTables } from "../tables.ts";
+import { bold, code, type Inline, lines, note, say } from "../replies/reply.ts";
 import { here, type Outcome, privately, type Visit } from "../visit.ts";
 
 const USAGE = note(

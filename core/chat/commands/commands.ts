@@ -1,5 +1,6 @@
-import { LONGEST_QUESTION } from "../inquiries.ts";
+import { LONGEST_QUESTION } from "../../services/inquiries.ts";
 import type { Outcome, Visit } from "../visit.ts";
+import { cite, compare } from "./cite-and-compare.ts";
 import { collection, scope } from "./collections.ts";
 import type { Command } from "./command.ts";
 import { diff } from "./diff.ts";
@@ -7,7 +8,6 @@ import { edit } from "./edit.ts";
 import { exportThread } from "./export.ts";
 import { help, smallTalk } from "./help.ts";
 import { list, search, status } from "./library.ts";
-import { cite, compare } from "./passages.ts";
 import { define, refs } from "./references.ts";
 import { remove } from "./remove.ts";
 import { notice, reviewer } from "./settings.ts";

@@ -1,9 +1,9 @@
 import { PinciteError } from "../../errors.ts";
 import { diff as compare } from "../../library/lookup/changes.ts";
 import { findDiffRequest } from "../../library/lookup/diff-request.ts";
-import { filteredScope } from "../place-reply.ts";
-import { diffBlocks } from "../redline-reply.ts";
-import { say } from "../reply.ts";
+import { filteredScope } from "../replies/provision-reply.ts";
+import { diffBlocks } from "../replies/redline-reply.ts";
+import { say } from "../replies/reply.ts";
 import { takeOptions } from "../typed-options.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 

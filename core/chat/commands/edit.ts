@@ -2,11 +2,11 @@ import { PinciteError } from "../../errors.ts";
 import { formatDate } from "../../law/dates.ts";
 import type { Edit } from "../../library/edit.ts";
 import type { Instrument } from "../../library/instrument.ts";
-import { requirePlaceInAnyVersion } from "../../library/lookup/citations.ts";
+import { requireLocatorInAnyVersion } from "../../library/lookup/citations.ts";
 import { requireAdmin } from "../access.ts";
-import { versionLabel } from "../answer-reply.ts";
-import { scopeOf } from "../place-reply.ts";
-import { bold, lines } from "../reply.ts";
+import { versionLabel } from "../replies/answer-reply.ts";
+import { scopeOf } from "../replies/provision-reply.ts";
+import { bold, lines } from "../replies/reply.ts";
 import { takeOptions } from "../typed-options.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 import { DETAIL_KEYS, detailsFrom } from "./upload.ts";
@@ -22,7 +22,7 @@ export async function edit(visit: Visit, args: string): Promise<Outcome | undefi
   if (args.endsWith("?") || (options.length === 0 && rest && catalog.named(rest).length === 0)) return undefined;
   await requireAdmin(chat, message);
   if (!rest || options.length === 0) throw new PinciteError("usage", USAGE);
-  const { edition, path } = await requirePlaceInAnyVersion(scopeOf(visit), rest);
+  const { edition, path } = await requireLocatorInAnyVersion(scopeOf(visit), rest);
   if (path && options.some(([key]) => key !== "applies")) {
     throw new PinciteError("usage", `Only "applies" can be set for one provision. ${USAGE}`);
   }

@@ -1,14 +1,14 @@
 import { createHmac } from "node:crypto";
 import { PinciteError } from "../../errors.ts";
+import { generatedKey } from "../../library/access/keys.ts";
 import { today } from "../../library/instrument.ts";
-import { generatedKey } from "../../library/keys.ts";
+import { readNotice } from "../../services/notice.ts";
+import { transcript } from "../../services/transcript.ts";
 import { viewOf } from "../access.ts";
-import { linkToSource } from "../answer-reply.ts";
 import type { Action, Place } from "../message.ts";
-import { readNotice } from "../notice.ts";
-import { say } from "../reply.ts";
+import { linkToSource } from "../replies/answer-reply.ts";
+import { say } from "../replies/reply.ts";
 import { trailBefore, trailOf, visibleAnswers } from "../threads.ts";
-import { transcript } from "../transcript.ts";
 import { type FileSending, here, type Outcome, type Visit } from "../visit.ts";
 
 export async function exportThread(visit: Visit, args: string): Promise<Outcome | undefined> {

@@ -1,9 +1,9 @@
 import { messageOf, PinciteError } from "../../errors.ts";
-import { placeIn } from "../../library/lookup/place.ts";
+import { locatorIn } from "../../library/lookup/locator.ts";
 import { requireAdmin } from "../access.ts";
-import { linkInto, versionLabel } from "../answer-reply.ts";
-import { citationOfPlace, filteredScope } from "../place-reply.ts";
-import { type Block, bold, counted, type Inline, lines, note, say, shortened, text } from "../reply.ts";
+import { linkInto, versionLabel } from "../replies/answer-reply.ts";
+import { filteredScope, sourceCardAt } from "../replies/provision-reply.ts";
+import { bold, counted, type Inline, lines, note, type ReplyBlock, say, shortened, text } from "../replies/reply.ts";
 import { filtersNote, takeFilters } from "../typed-filters.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 
@@ -60,9 +60,9 @@ export async function search(visit: Visit, args: string): Promise<Outcome | unde
   if (!query) throw new PinciteError("usage", 'Say what to look for, as in "search breach notification".');
   await services.inquiries.admit(actor, query);
   const { matches, notices } = await services.search.find({ query, catalog, filters: scope.filters, limit: HITS });
-  const blocks: Block[] = matches.length > 0 ? [] : [text("Nothing here matches those words.")];
+  const blocks: ReplyBlock[] = matches.length > 0 ? [] : [text("Nothing here matches those words.")];
   for (const { edition, path, text: words } of matches) {
-    blocks.push(await citationOfPlace(visit, scope, await placeIn(services.library, edition, path), words));
+    blocks.push(await sourceCardAt(visit, scope, await locatorIn(services.library, edition, path), words));
   }
   return here(visit, { blocks: [...blocks, ...notices.map((notice) => note(notice)), ...filtersNote(scope.filters)] });
 }

@@ -1,16 +1,16 @@
 import type { Answer } from "../../answering/answer.ts";
 import { PinciteError } from "../../errors.ts";
-import { lookUp, requirePlaceRenumbered } from "../../library/lookup/citations.ts";
+import { lookUp, requireLocatorRenumbered } from "../../library/lookup/citations.ts";
 import { define as definitionsOf } from "../../library/lookup/define.ts";
-import { citeOf, type Place, pathOf } from "../../library/lookup/place.ts";
+import { citeOf, type Locator, pathOf } from "../../library/lookup/locator.ts";
 import { citedBy, cites } from "../../library/lookup/references.ts";
 import { type Related, relatedTo } from "../../library/lookup/related.ts";
-import { linkInto } from "../answer-reply.ts";
-import { citationOfPlace, filteredScope, scopeOf, wholeText } from "../place-reply.ts";
-import { type Block, bold, type Inline, note, type Paragraph, type Reply, say, text } from "../reply.ts";
+import { linkInto } from "../replies/answer-reply.ts";
+import { filteredScope, scopeOf, sourceCardAt, wholeText } from "../replies/provision-reply.ts";
+import { bold, type Inline, note, type Paragraph, type Reply, type ReplyBlock, say, text } from "../replies/reply.ts";
 import { filtersNote } from "../typed-filters.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
-import { placeOfSource } from "./show.ts";
+import { locatorOfSource } from "./show.ts";
 
 const MOST_LINKS = 30;
 const MOST_DEFINITIONS = 8;
@@ -26,14 +26,14 @@ const RELATIONS: Record<Related["relation"], string> = {
 function linkList(
   { services }: Visit,
   title: string,
-  items: readonly { place: Place; term?: string }[],
+  items: readonly { locator: Locator; term?: string }[],
   most = MOST_LINKS,
 ): Paragraph {
-  const links = items.slice(0, most).flatMap(({ place, term }, index): Inline[] => [
+  const links = items.slice(0, most).flatMap(({ locator, term }, index): Inline[] => [
     index > 0 ? ", " : " ",
     {
-      text: term ? `‘${term}’ (${citeOf(place)})` : citeOf(place),
-      url: linkInto(services.links, place.edition, place.path),
+      text: term ? `‘${term}’ (${citeOf(locator)})` : citeOf(locator),
+      url: linkInto(services.links, locator.edition, locator.path),
     },
   ]);
   const more = items.length > most ? [`, and ${items.length - most} more`] : [];
@@ -44,17 +44,17 @@ export async function refs(visit: Visit, args: string): Promise<Outcome | undefi
   const { rest, scope } = await filteredScope(visit, args.replace(/^(?:to|for|of) /i, ""));
   if (!rest) throw new PinciteError("usage", 'Give a provision, as in "refs GDPR Article 33".');
   if ((await lookUp(scope, rest)).citations.length === 0) return undefined;
-  const place = await requirePlaceRenumbered(scope, rest);
-  const listed = (title: string, places: Place[]): Paragraph =>
+  const locator = await requireLocatorRenumbered(scope, rest);
+  const listed = (title: string, locators: Locator[]): Paragraph =>
     linkList(
       visit,
       title,
-      places.map((each) => ({ place: each })),
+      locators.map((each) => ({ locator: each })),
     );
   const blocks = [
-    await citationOfPlace(visit, scope, place),
-    listed(RELATIONS.cites, await cites(scope, place)),
-    listed(RELATIONS["cited-by"], await citedBy(scope, place)),
+    await sourceCardAt(visit, scope, locator),
+    listed(RELATIONS.cites, await cites(scope, locator)),
+    listed(RELATIONS["cited-by"], await citedBy(scope, locator)),
     ...filtersNote(scope.filters),
   ];
   return here(visit, { blocks });
@@ -72,9 +72,9 @@ export async function define(visit: Visit, args: string): Promise<Outcome | unde
       blocks: [text(`No document here defines "${term}". ${near}`), ...filtersNote(scope.filters)],
     });
   }
-  const blocks: Block[] = [];
+  const blocks: ReplyBlock[] = [];
   for (const each of definitions.slice(0, MOST_DEFINITIONS)) {
-    blocks.push(await citationOfPlace(visit, scope, each.place, each.text, LONGEST_DEFINITION));
+    blocks.push(await sourceCardAt(visit, scope, each.locator, each.text, LONGEST_DEFINITION));
   }
   if (definitions.length > MOST_DEFINITIONS)
     blocks.push(linkList(visit, "Also defined in", definitions.slice(MOST_DEFINITIONS)));
@@ -85,10 +85,10 @@ export async function define(visit: Visit, args: string): Promise<Outcome | unde
 export async function relatedReply(visit: Visit, { sources, filters }: Answer): Promise<Reply> {
   const scope = scopeOf(visit, { asOf: filters.asOf });
   const seen = new Set(sources.map(({ path }) => path));
-  const blocks: Block[] = [];
+  const blocks: ReplyBlock[] = [];
   for (const source of sources) {
-    const all = await relatedTo(scope, await placeOfSource(visit, source));
-    const related = all.filter(({ place }) => !seen.has(pathOf(place)) && seen.add(pathOf(place)));
+    const all = await relatedTo(scope, await locatorOfSource(visit, source));
+    const related = all.filter(({ locator }) => !seen.has(pathOf(locator)) && seen.add(pathOf(locator)));
     if (related.length > 0) blocks.push(text("To read with ", bold(source.cite), ":"));
     for (const [relation, title] of Object.entries(RELATIONS)) {
       const items = related.filter((each) => each.relation === relation);
@@ -96,7 +96,8 @@ export async function relatedReply(visit: Visit, { sources, filters }: Answer): 
       if (relation !== "exception" || items.length > 3) blocks.push(linkList(visit, title, items, 10));
       else {
         blocks.push(note(`${title}:`));
-        for (const { place } of items) blocks.push(await citationOfPlace(visit, scope, place, wholeText(place), 700));
+        for (const { locator } of items)
+          blocks.push(await sourceCardAt(visit, scope, locator, wholeText(locator), 700));
       }
     }
   }

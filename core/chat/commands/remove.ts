@@ -1,9 +1,9 @@
 import { PinciteError } from "../../errors.ts";
 import { noSuchVersion } from "../../library/edit.ts";
 import { requireAdmin } from "../access.ts";
-import { versionLabel } from "../answer-reply.ts";
 import type { Action } from "../message.ts";
-import { type Button, bold, counted, type Reply, say } from "../reply.ts";
+import { versionLabel } from "../replies/answer-reply.ts";
+import { type Button, bold, counted, type Reply, say } from "../replies/reply.ts";
 import { takeOptions } from "../typed-options.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 import { namedInstrument } from "./command.ts";

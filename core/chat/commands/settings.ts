@@ -1,10 +1,10 @@
 import { PinciteError } from "../../errors.ts";
-import { recordEvent } from "../../library/audit-trail.ts";
-import { writeKey } from "../../library/keys.ts";
+import { recordEvent } from "../../library/access/audit-trail.ts";
+import { writeKey } from "../../library/access/keys.ts";
+import { NOTICE_KEY, readNotice } from "../../services/notice.ts";
 import { requireAdmin } from "../access.ts";
 import type { Place } from "../message.ts";
-import { NOTICE_KEY, readNotice } from "../notice.ts";
-import { quote, say, text } from "../reply.ts";
+import { quote, say, text } from "../replies/reply.ts";
 import { readReviewer, requireUnshared, reviewerKey } from "../reviewer.ts";
 import { here, lastingPlace, type Outcome, type Visit } from "../visit.ts";
 

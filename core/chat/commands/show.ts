@@ -6,14 +6,25 @@ import type { Provision } from "../../law/provision.ts";
 import { enclosingUnit, isDivision } from "../../law/unit.ts";
 import { today } from "../../library/instrument.ts";
 import { lookUp } from "../../library/lookup/citations.ts";
-import { citeOf, type Place, type Scope } from "../../library/lookup/place.ts";
+import { citeOf, type Locator, type LookupScope } from "../../library/lookup/locator.ts";
 import { contentsOf } from "../../library/lookup/show.ts";
-import { citationOf, versionLabel } from "../answer-reply.ts";
-import { citationOfPlace, filteredScope, wholeText } from "../place-reply.ts";
-import { type Block, bold, code, type Inline, lines, note, quote, type Reply, shortened, text } from "../reply.ts";
+import { sourceCardOf, versionLabel } from "../replies/answer-reply.ts";
+import { filteredScope, sourceCardAt, wholeText } from "../replies/provision-reply.ts";
+import {
+  bold,
+  code,
+  type Inline,
+  lines,
+  note,
+  quote,
+  type Reply,
+  type ReplyBlock,
+  shortened,
+  text,
+} from "../replies/reply.ts";
 import { filtersNote } from "../typed-filters.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
-import { cite } from "./passages.ts";
+import { cite } from "./cite-and-compare.ts";
 
 /** Two or three messages. Beyond that the link is the better way to read. */
 const LONGEST_REPLY = 24_000;
@@ -28,33 +39,39 @@ export async function show(visit: Visit, args: string): Promise<Outcome | undefi
     throw new PinciteError("usage", 'Say what to show: "show GDPR Article 33(1)", or "show GDPR" for its contents.');
   const { citations, alone } = await lookUp(scope, rest);
   if (!alone) return /["“]/.test(rest) ? cite(visit, args) : undefined;
-  const places = citations.flatMap((cited) => (cited.status === "found" ? cited.places : []));
-  const shown = places.slice(0, MOST_PROVISIONS);
-  const blocks: Block[] = citations.flatMap(({ problem }) => (problem ? text(problem) : []));
-  for (const place of shown) blocks.push(...(await placeBlocks(visit, scope, place, LONGEST_REPLY / shown.length)));
-  if (places.length > shown.length) blocks.push(note(`These are the first ${shown.length} of ${places.length}.`));
+  const locators = citations.flatMap((cited) => (cited.status === "found" ? cited.locators : []));
+  const shown = locators.slice(0, MOST_PROVISIONS);
+  const blocks: ReplyBlock[] = citations.flatMap(({ problem }) => (problem ? text(problem) : []));
+  for (const locator of shown)
+    blocks.push(...(await provisionBlocks(visit, scope, locator, LONGEST_REPLY / shown.length)));
+  if (locators.length > shown.length) blocks.push(note(`These are the first ${shown.length} of ${locators.length}.`));
   return here(visit, { blocks: [...blocks, ...filtersNote(scope.filters)] });
 }
 
-async function placeBlocks(visit: Visit, scope: Scope, place: Place, longest: number): Promise<Block[]> {
-  const provision = place.outline.get(place.path);
-  const citation = await citationOfPlace(visit, scope, place);
-  if (provision && !isDivision(provision)) return [citation, ...wordsBlocks(wholeText(place), longest)];
-  const { title, versions } = place.edition.instrument;
+async function provisionBlocks(
+  visit: Visit,
+  scope: LookupScope,
+  locator: Locator,
+  longest: number,
+): Promise<ReplyBlock[]> {
+  const provision = locator.outline.get(locator.path);
+  const citation = await sourceCardAt(visit, scope, locator);
+  if (provision && !isDivision(provision)) return [citation, ...wordsBlocks(wholeText(locator), longest)];
+  const { title, versions } = locator.edition.instrument;
   const dated = versions.map((version): Inline[] => [
     `${versionLabel(version)}, ${version.language}: `,
     code(version.id),
   ]);
   const about = provision ? [] : [text(shortened(title, 600)), { ...lines(dated.slice(-20)), kind: "note" as const }];
-  return [citation, ...about, ...contentsBlocks(place, contentsOf(provision?.children ?? place.outline.roots))];
+  return [citation, ...about, ...contentsBlocks(locator, contentsOf(provision?.children ?? locator.outline.roots))];
 }
 
-function wordsBlocks(words: string, longest: number): Block[] {
+function wordsBlocks(words: string, longest: number): ReplyBlock[] {
   const cut = words.length > longest ? [note("It goes on. Open the link, or ask for one of its parts.")] : [];
   return words ? [quote(shortened(words, Math.floor(longest))), ...cut] : [];
 }
 
-function contentsBlocks({ outline, edition }: Place, contents: Provision[]): Block[] {
+function contentsBlocks({ outline, edition }: Locator, contents: Provision[]): ReplyBlock[] {
   const style = { language: edition.version.language, jurisdiction: edition.instrument.tags.jurisdiction };
   const linesOf = (provisions: Provision[], depth: number): Inline[][] =>
     provisions.flatMap((provision) => {
@@ -72,28 +89,30 @@ function contentsBlocks({ outline, edition }: Place, contents: Provision[]): Blo
 }
 
 /** Where a source stands in the reading that was cited, whatever has replaced that since. */
-export async function placeOfSource({ services, catalog }: Visit, { version, target }: Source): Promise<Place> {
+export async function locatorOfSource({ services, catalog }: Visit, { version, target }: Source): Promise<Locator> {
   const edition = catalog.edition(version.id);
   if (!edition) throw new PinciteError("not_found", "That source is no longer available here.");
   return { edition, outline: await services.library.outline(target.readingId), path: target.path };
 }
 
 export async function fullTextReply(visit: Visit, sources: readonly Source[]): Promise<Reply> {
-  const blocks: Block[] = [];
+  const blocks: ReplyBlock[] = [];
   const shown = new Set<string>();
   for (const source of sources) {
-    const cited = await placeOfSource(visit, source);
+    const cited = await locatorOfSource(visit, source);
     const unit = { ...cited, path: enclosingUnit(cited.outline, cited.path)?.path ?? cited.path };
-    const place = wholeText(unit).length <= LONGEST_CONTEXT ? unit : cited;
+    const locator = wholeText(unit).length <= LONGEST_CONTEXT ? unit : cited;
     const { to } = cited.edition.version;
     const replaced = to && to <= today() && !source.version.to ? [`replaced on ${formatDate(to)}`] : [];
     const remarks = [...source.remarks, ...replaced];
-    blocks.push(citationOf({ links: visit.services.links, catalog: visit.catalog }, { ...source, remarks, quote: "" }));
-    const key = `${source.target.readingId} ${place.path}`;
+    blocks.push(
+      sourceCardOf({ links: visit.services.links, catalog: visit.catalog }, { ...source, remarks, quote: "" }),
+    );
+    const key = `${source.target.readingId} ${locator.path}`;
     if (shown.has(key)) blocks.push(note("It is in the text above."));
     else {
-      if (place.path !== cited.path) blocks.push(note(`The whole of ${citeOf(place)}:`));
-      blocks.push(...wordsBlocks(wholeText(place), LONGEST_REPLY / sources.length));
+      if (locator.path !== cited.path) blocks.push(note(`The whole of ${citeOf(locator)}:`));
+      blocks.push(...wordsBlocks(wholeText(locator), LONGEST_REPLY / sources.length));
     }
     shown.add(key);
   }

@@ -1,6 +1,6 @@
-import type { AnswerRecord } from "../answer-records.ts";
-import { citationOf } from "../answer-reply.ts";
-import { bold, say, shortened, text } from "../reply.ts";
+import type { AnswerRecord } from "../../services/answer-records.ts";
+import { sourceCardOf } from "../replies/answer-reply.ts";
+import { bold, say, shortened, text } from "../replies/reply.ts";
 import { closeTrail, trailBefore, visibleAnswers } from "../threads.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 import { fullTextReply } from "./show.ts";
@@ -26,7 +26,7 @@ export async function sources(visit: Visit, args: string): Promise<Outcome | und
     .slice(-LISTED_ANSWERS)
     .flatMap(({ question, answer }) => [
       text(bold(shortened(question, 200))),
-      ...answer.sources.map((source, place) => citationOf(linker, source, place + 1)),
+      ...answer.sources.map((source, place) => sourceCardOf(linker, source, place + 1)),
     ]);
   return here(visit, blocks.length > 0 ? { blocks } : say(NONE));
 }

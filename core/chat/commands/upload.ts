@@ -3,7 +3,7 @@ import { slugOf } from "../../law/path.ts";
 import { checked, type Details, detailsSchema } from "../../library/details.ts";
 import { isAdmin, requireAdmin } from "../access.ts";
 import type { Message } from "../message.ts";
-import { code, type Reply, say, shortened } from "../reply.ts";
+import { code, type Reply, say, shortened } from "../replies/reply.ts";
 import { takeOptions } from "../typed-options.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 

@@ -1,10 +1,10 @@
 import { PinciteError } from "../../errors.ts";
-import { recordEvent } from "../../library/audit-trail.ts";
+import { recordEvent } from "../../library/access/audit-trail.ts";
+import { chatTables } from "../../services/chat-tables.ts";
 import { isOverheard, requireAdmin } from "../access.ts";
 import { isMuted } from "../alerts/sending.ts";
 import { channelKey } from "../message.ts";
-import { bold, say } from "../reply.ts";
-import { chatTables } from "../tables.ts";
+import { bold, say } from "../replies/reply.ts";
 import { here, lastingPlace, type Outcome, type Visit } from "../visit.ts";
 import { namedInstrument } from "./command.ts";
 

@@ -5,9 +5,9 @@ import { type Change, diffOutlines, diffProvision } from "../../law/diff.ts";
 import type { Version } from "../../law/provision.ts";
 import { type Edition, type Instrument, publicVersion, type StoredVersion, today, versionOn } from "../instrument.ts";
 import type { Library } from "../library.ts";
-import { requirePlace, requirePlaceInAnyVersion } from "./citations.ts";
+import { requireLocator, requireLocatorInAnyVersion } from "./citations.ts";
 import { tooEarly } from "./editions.ts";
-import { citeOf, type Place, pathOf, placeIn, type Scope } from "./place.ts";
+import { citeOf, type Locator, type LookupScope, locatorIn, pathOf } from "./locator.ts";
 
 /** `path` and `cite` are the later version's, unless it was removed. `before` and `after` stay local. */
 export type CitedChange = Omit<Change, "within"> & {
@@ -38,9 +38,13 @@ export type DiffJson = Pick<Diff, "name" | "cite" | "from" | "to"> & { changes: 
  * Compares two versions of an instrument or a provision, each given by a date or a version's id. `to` is by default
  * the latest version, and `from` the one before `to`.
  */
-export async function diff(scope: Scope, subject: string, ends: { from?: string; to?: string } = {}): Promise<Diff> {
+export async function diff(
+  scope: LookupScope,
+  subject: string,
+  ends: { from?: string; to?: string } = {},
+): Promise<Diff> {
   const undated = { ...scope, filters: { ...scope.filters, asOf: undefined } };
-  const { instrument } = (await requirePlaceInAnyVersion(undated, subject)).edition;
+  const { instrument } = (await requireLocatorInAnyVersion(undated, subject)).edition;
   const [before, after] = versionsToCompare(instrument, ends, scope.language).map((version) => ({
     instrument,
     version,
@@ -51,8 +55,8 @@ export async function diff(scope: Scope, subject: string, ends: { from?: string;
     ["after", after],
     ["before", before],
   ] as const) {
-    const place = await requirePlace({ ...undated, pinned: edition }, subject).catch(unlessMissing);
-    if (place) return compare(scope.library, before, after, place.path, side);
+    const locator = await requireLocator({ ...undated, pinned: edition }, subject).catch(unlessMissing);
+    if (locator) return compare(scope.library, before, after, locator.path, side);
   }
   throw new PinciteError(
     "not_found",
@@ -79,7 +83,7 @@ export async function changesTo(
   after: Edition,
 ): Promise<CitedChange[]> {
   const old = { edition: after, outline: await library.outline(readingId), path: "" };
-  const now = await placeIn(library, after);
+  const now = await locatorIn(library, after);
   const changes = [...new Set(paths)].flatMap((path) => diffProvision(old.outline, now.outline, path, "before"));
   return [...new Map(changes.map((change) => [change.before ?? change.after, cited(change, old, now)])).values()];
 }
@@ -103,7 +107,7 @@ async function compare(
   path: string,
   side: "before" | "after",
 ): Promise<Diff> {
-  const [old, now] = [await placeIn(library, before), await placeIn(library, after)];
+  const [old, now] = [await locatorIn(library, before), await locatorIn(library, after)];
   const changes = path ? diffProvision(old.outline, now.outline, path, side) : diffOutlines(old.outline, now.outline);
   return {
     name: after.instrument.name,
@@ -116,7 +120,7 @@ async function compare(
   };
 }
 
-function cited(change: Change, old: Place, now: Place): CitedChange {
+function cited(change: Change, old: Locator, now: Locator): CitedChange {
   const was = { ...old, path: change.before ?? "" };
   const place = change.after === undefined ? was : { ...now, path: change.after };
   return {

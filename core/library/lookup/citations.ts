@@ -6,12 +6,12 @@ import { slugOf } from "../../law/path.ts";
 import { resolveFrom } from "../../law/references.ts";
 import { findAmendmentCitations, findCodeCitations } from "../../law/us-codes.ts";
 import { editionIn } from "./editions.ts";
+import { citeOf, type Locator, type LookupScope, locatorIn } from "./locator.ts";
 import { findInstruments, holdingWords, type Naming } from "./names.ts";
-import { citeOf, type Place, placeIn, type Scope } from "./place.ts";
 import {
   missing,
   notInLibrary,
-  type Outcome,
+  type Resolution,
   resolveInCode,
   resolveLabel,
   resolvePath,
@@ -19,7 +19,7 @@ import {
 } from "./resolve.ts";
 
 /** One citation in a question, and what it leads to. */
-export type Cited = Outcome & { text: string; start: number; end: number };
+export type Cited = Resolution & { text: string; start: number; end: number };
 
 export type Lookup = {
   citations: Cited[];
@@ -54,10 +54,10 @@ const FILLER = new Set(
  * Finds the citations and instrument names in what someone typed, and looks each up. A citation that names no
  * instrument is first read from `near`, the provision that the conversation is about: "and paragraph 2?".
  */
-export async function lookUp(scope: Scope, question: string, near?: Place): Promise<Lookup> {
+export async function lookUp(scope: LookupScope, question: string, near?: Locator): Promise<Lookup> {
   const text = question.slice(0, LONGEST_TEXT);
   const citations: Cited[] = [];
-  const add = ({ start, end, tentative }: Extent & { tentative?: boolean }, outcome: Outcome): void => {
+  const add = ({ start, end, tentative }: Extent & { tentative?: boolean }, outcome: Resolution): void => {
     if (tentative && outcome.status === "missing") return;
     citations.push({ text: text.slice(start, end), start, end, ...outcome });
   };
@@ -84,34 +84,35 @@ export async function lookUp(scope: Scope, question: string, near?: Place): Prom
 }
 
 /** The one provision or instrument that a citation, path or name means. Throws `not_found` or `ambiguous`. */
-export async function requirePlace(scope: Scope, citation: string): Promise<Place> {
+export async function requireLocator(scope: LookupScope, citation: string): Promise<Locator> {
   return theOne(await outcomeOf(scope, citation));
 }
 
-/** As `requirePlace`, but from another version if the scope's lacks it. */
-export async function requirePlaceInAnyVersion(scope: Scope, citation: string): Promise<Place> {
+/** As `requireLocator`, but from another version if the scope's lacks it. */
+export async function requireLocatorInAnyVersion(scope: LookupScope, citation: string): Promise<Locator> {
   const outcome = await outcomeOf(scope, citation);
   return outcome.elsewhere ?? theOne(outcome);
 }
 
-/** As `requirePlace`, but a number that only another version has leads to what that provision is called now. */
-export async function requirePlaceRenumbered(scope: Scope, citation: string): Promise<Place> {
+/** As `requireLocator`, but a number that only another version has leads to what that provision is called now. */
+export async function requireLocatorRenumbered(scope: LookupScope, citation: string): Promise<Locator> {
   const outcome = await outcomeOf(scope, citation);
   const { elsewhere } = outcome;
   const edition = elsewhere && editionIn(scope, elsewhere.edition.instrument);
   if (!elsewhere || !edition) return theOne(outcome);
-  const now = await placeIn(scope.library, edition);
+  const now = await locatorIn(scope.library, edition);
   const path = follow(elsewhere.outline, now.outline, elsewhere.path);
   return path === undefined ? theOne(outcome) : { ...now, path };
 }
 
-function theOne({ status, places: [place, ...more], problem = "" }: Outcome): Place {
-  if (status !== "found" || !place) throw new PinciteError(status === "ambiguous" ? "ambiguous" : "not_found", problem);
-  if (more.length === 0) return place;
-  throw new PinciteError("ambiguous", `That cites several provisions. Give one, such as "${citeOf(place)}".`);
+function theOne({ status, locators: [locator, ...more], problem = "" }: Resolution): Locator {
+  if (status !== "found" || !locator)
+    throw new PinciteError(status === "ambiguous" ? "ambiguous" : "not_found", problem);
+  if (more.length === 0) return locator;
+  throw new PinciteError("ambiguous", `That cites several provisions. Give one, such as "${citeOf(locator)}".`);
 }
 
-async function outcomeOf(scope: Scope, text: string): Promise<Outcome> {
+async function outcomeOf(scope: LookupScope, text: string): Promise<Resolution> {
   if (!text.trim()) throw new PinciteError("usage", 'Give a citation, such as "GDPR Article 33(1)".');
   const whole = text.trim().startsWith("/") ? [] : scope.catalog.named(text);
   if (whole.length > 0) return resolvePinpoints(scope, [], whole);
@@ -133,10 +134,10 @@ async function outcomeOf(scope: Scope, text: string): Promise<Outcome> {
   }
   if (!alone) return notInLibrary(citations.length > 0 ? rest.replace(/^(?:of|in) (?:the )?/, "") : text.trim());
   const failed = citations.find(({ status }) => status !== "found");
-  return failed ?? { status: "found", places: citations.flatMap(({ places }) => places) };
+  return failed ?? { status: "found", locators: citations.flatMap(({ locators }) => locators) };
 }
 
-function readWords(scope: Scope, text: string): { written: Written[]; named: Naming[] } {
+function readWords(scope: LookupScope, text: string): { written: Written[]; named: Naming[] } {
   const all = writtenIn(text);
   const isNamePlace = (start: number, end: number): boolean =>
     (start <= text.search(/\S/) && !text.slice(end).trim()) ||
@@ -210,7 +211,12 @@ function ownersOf(text: string, citation: Written, named: Naming[], all: Written
   return beside ? [beside] : named.filter((name) => name.instruments.length > 0 || name.certain);
 }
 
-async function resolve(scope: Scope, { pinpoints, code }: Written, owners: Naming[], near?: Place): Promise<Outcome> {
+async function resolve(
+  scope: LookupScope,
+  { pinpoints, code }: Written,
+  owners: Naming[],
+  near?: Locator,
+): Promise<Resolution> {
   if (code) return resolveInCode(scope, code.name, code.path, pinpoints);
   const instruments = [...new Set(owners.flatMap((name) => name.instruments))];
   if (instruments.length > 0) return resolvePinpoints(scope, pinpoints, instruments);
@@ -221,7 +227,7 @@ async function resolve(scope: Scope, { pinpoints, code }: Written, owners: Namin
     expand(near.outline, each, (steps) => resolveFrom(near.outline, from, steps, false)),
   );
   if (close.length === 0) return resolvePinpoints(scope, pinpoints, [near.edition.instrument]);
-  return { status: "found", places: close.map(({ path }) => ({ ...near, path })) };
+  return { status: "found", locators: close.map(({ path }) => ({ ...near, path })) };
 }
 
 /** Keeps every offset as it was. */

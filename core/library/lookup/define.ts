@@ -4,11 +4,11 @@ import { printedText } from "../../law/printed.ts";
 import type { Version } from "../../law/provision.ts";
 import { type Edition, publicVersion } from "../instrument.ts";
 import { editionIn } from "./editions.ts";
+import { citeOf, type Locator, type LookupScope, locatorIn, pathOf } from "./locator.ts";
 import { mentionsOf } from "./mentions.ts";
 import { findInstruments } from "./names.ts";
-import { citeOf, type Place, pathOf, placeIn, type Scope } from "./place.ts";
 
-export type Defined = { term: string; path: string; cite: string; text: string; version: Version; place: Place };
+export type Defined = { term: string; path: string; cite: string; text: string; version: Version; locator: Locator };
 
 /** `similar` are defined terms that hold the word, given when it has no definition of its own. */
 export type Definitions = { term: string; definitions: Defined[]; similar: string[] };
@@ -17,24 +17,24 @@ const MOST_TREES = 200;
 const MOST_SIMILAR = 12;
 
 /** Each instrument's definition of a term. "controller in the GDPR" asks one instrument. */
-export async function define(scope: Scope, asked: string): Promise<Definitions> {
+export async function define(scope: LookupScope, asked: string): Promise<Definitions> {
   const { term, editions } = narrowed(scope, asked.slice(0, 300));
   const key = termKey(term);
   if (!key) throw new PinciteError("usage", 'Give a term to define, as in: define "personal data".');
   const definitions: Defined[] = [];
   const similar = new Set<string>();
   for (const edition of editions.length > MOST_TREES ? await holding(scope, editions, key) : editions) {
-    const whole = await placeIn(scope.library, edition);
+    const whole = await locatorIn(scope.library, edition);
     for (const { term: own, path, start } of definitionsOf(whole.outline, term)) {
-      const place = { ...whole, path };
-      const text = definitionText(place, start);
+      const locator = { ...whole, path };
+      const text = definitionText(locator, start);
       definitions.push({
         term: own,
-        path: pathOf(place),
-        cite: citeOf(place),
+        path: pathOf(locator),
+        cite: citeOf(locator),
         text,
         version: publicVersion(edition.version),
-        place,
+        locator,
       });
     }
     if (definitions.length > 0) continue;
@@ -45,7 +45,7 @@ export async function define(scope: Scope, asked: string): Promise<Definitions> 
 }
 
 /** One provision may hold several definitions, each from the start of a line. */
-function definitionText({ outline, path }: Place, start: number): string {
+function definitionText({ outline, path }: Locator, start: number): string {
   const provision = outline.get(path);
   if (!provision) return "";
   const lineOf = (at: number): number => provision.text.lastIndexOf("\n", at) + 1;
@@ -59,11 +59,11 @@ export function definitionsJson({
   term,
   definitions,
   similar,
-}: Definitions): Omit<Definitions, "definitions"> & { definitions: Omit<Defined, "place">[] } {
-  return { term, definitions: definitions.map(({ place: _place, ...json }) => json), similar };
+}: Definitions): Omit<Definitions, "definitions"> & { definitions: Omit<Defined, "locator">[] } {
+  return { term, definitions: definitions.map(({ locator: _locator, ...json }) => json), similar };
 }
 
-function narrowed(scope: Scope, asked: string): { term: string; editions: readonly Edition[] } {
+function narrowed(scope: LookupScope, asked: string): { term: string; editions: readonly Edition[] } {
   const bare = (words: string): string => words.replace(/[‘“"”«»?]|(?<!\p{L})['’]|['’](?!\p{L})/gu, "").trim();
   const link = (start: number): RegExpExecArray | null =>
     / (?:in|under|per|en|según|dans|im|nach|i)(?: the| el| la| le| der)? $/i.exec(asked.slice(0, start));
@@ -79,7 +79,7 @@ function narrowed(scope: Scope, asked: string): { term: string; editions: readon
 }
 
 /** In a large library, only the trees that define the term are loaded. */
-async function holding(scope: Scope, editions: readonly Edition[], key: string): Promise<Edition[]> {
+async function holding(scope: LookupScope, editions: readonly Edition[], key: string): Promise<Edition[]> {
   const rows = await mentionsOf(scope.library.db, ["defines"], [key]);
   const readings = new Set(rows.map((row) => row.reading_id));
   return editions.filter(({ version }) => readings.has(version.readingId)).slice(0, MOST_TREES);

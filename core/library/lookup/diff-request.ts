@@ -2,7 +2,7 @@ import { dateAtStart } from "../../law/asked-dates.ts";
 import { slugOf } from "../../law/path.ts";
 import { lookUp } from "./citations.ts";
 import { timeline } from "./editions.ts";
-import { pathOf, type Scope } from "./place.ts";
+import { type LookupScope, pathOf } from "./locator.ts";
 
 /** What to pass to `diff`. With a `problem`, ask that back instead. */
 export type DiffRequest = { subject: string; from?: string; to?: string; problem?: string };
@@ -25,7 +25,7 @@ const DATE_CUE =
   /(?<!\p{L})(?:(since|from|between|desde|entre|depuis|seit|zwischen|siden|mellem)|(in|en)|and|to|until|y|et|und|og) (?:the |el |le |dem )?(?=\d|\p{L}+ \d|last |yesterday)/giu;
 
 /** "What changed in Article 6 of the AI Act since 2025?". Nothing for any other question. */
-export async function findDiffRequest(scope: Scope, question: string): Promise<DiffRequest | undefined> {
+export async function findDiffRequest(scope: LookupScope, question: string): Promise<DiffRequest | undefined> {
   if (question.length > 300 || !ASKS_FOR_CHANGES.test(question)) return undefined;
   const { rest, ...ends } = withoutDates(question);
   const {
@@ -46,7 +46,7 @@ export async function findDiffRequest(scope: Scope, question: string): Promise<D
   // Of several instruments with that article, only one may have anything to compare.
   const versioned =
     citation?.status === "ambiguous"
-      ? citation.places.filter(({ edition }) => edition.instrument.versions.length > 1)
+      ? citation.locators.filter(({ edition }) => edition.instrument.versions.length > 1)
       : [];
   const instrument = name?.instruments.length === 1 ? name.instruments[0] : undefined;
   const subject =
@@ -58,7 +58,7 @@ export async function findDiffRequest(scope: Scope, question: string): Promise<D
           ? `/${instrument.slug}`
           : (name?.text ?? filtered ?? "");
   // "Since 2020" of a law from 2024 means since its first text.
-  const owner = instrument ?? (versioned[0] ?? citation?.places[0])?.edition.instrument;
+  const owner = instrument ?? (versioned[0] ?? citation?.locators[0])?.edition.instrument;
   const earliest = owner && timeline(owner, scope.language)[0]?.from;
   if (ends.from && earliest && ends.from < earliest) ends.from = earliest;
   return { subject, ...ends };

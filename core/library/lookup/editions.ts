@@ -2,17 +2,17 @@ import { PinciteError } from "../../errors.ts";
 import { formatDate } from "../../law/dates.ts";
 import { codeOf } from "../../law/us-codes.ts";
 import { type Edition, type Instrument, type StoredVersion, versionOn } from "../instrument.ts";
+import { type Locator, type LookupScope, locatorIn } from "./locator.ts";
 import { mentionsOf, type Relation } from "./mentions.ts";
-import { type Place, placeIn, type Scope } from "./place.ts";
 
 /** The version that a scope's date and language pick, if the instrument had one by then. */
-export function editionIn(scope: Scope, instrument: Instrument): Edition | undefined {
+export function editionIn(scope: LookupScope, instrument: Instrument): Edition | undefined {
   if (scope.pinned?.instrument === instrument) return scope.pinned;
   const version = versionOn(instrument, scope.filters?.asOf, scope.language);
   return version && { instrument, version };
 }
 
-export function requireEdition(scope: Scope, instrument: Instrument): Edition {
+export function requireEdition(scope: LookupScope, instrument: Instrument): Edition {
   const edition = editionIn(scope, instrument);
   if (!edition) throw new PinciteError("not_found", tooEarly(instrument, scope.filters?.asOf ?? ""));
   return edition;
@@ -33,7 +33,7 @@ export function timeline(instrument: Instrument, language?: string): StoredVersi
 
 /** The editions in scope that have one of these rows in the table of mentions. */
 export async function editionsMentioning(
-  scope: Scope,
+  scope: LookupScope,
   relations: Relation[],
   names: readonly string[],
 ): Promise<Edition[]> {
@@ -45,26 +45,29 @@ export async function editionsMentioning(
 }
 
 /** Where a source's own identifier ("/us/usc/t17/s501") is in the library. */
-export async function placesOfIdentifier(scope: Scope, path: string): Promise<Place[]> {
-  const places: Place[] = [];
+export async function locatorsOfIdentifier(scope: LookupScope, path: string): Promise<Locator[]> {
+  const locators: Locator[] = [];
   for (const edition of await editionsMentioning(scope, ["holds"], [codeOf(path)])) {
-    const place = await placeIn(scope.library, edition, path);
-    if (place.outline.get(path)) places.push(place);
+    const locator = await locatorIn(scope.library, edition, path);
+    if (locator.outline.get(path)) locators.push(locator);
   }
-  return places;
+  return locators;
 }
 
 /**
  * A consolidated text leaves out the recitals, which is no repeal. For a version that has none, this is the last one
  * before it that does.
  */
-export async function withRecitals(scope: Pick<Scope, "library">, place: Place): Promise<Place | undefined> {
-  const { instrument, version } = place.edition;
-  const hasRecitals = ({ outline }: Place): boolean => outline.all.some(({ kind }) => kind === "recital");
-  if (hasRecitals(place)) return place;
+export async function withRecitals(
+  scope: Pick<LookupScope, "library">,
+  locator: Locator,
+): Promise<Locator | undefined> {
+  const { instrument, version } = locator.edition;
+  const hasRecitals = ({ outline }: Locator): boolean => outline.all.some(({ kind }) => kind === "recital");
+  if (hasRecitals(locator)) return locator;
   const earlier = timeline(instrument, version.language).filter(({ from }) => (from ?? "") < (version.from ?? ""));
   for (const each of earlier.reverse()) {
-    const before = await placeIn(scope.library, { instrument, version: each });
+    const before = await locatorIn(scope.library, { instrument, version: each });
     if (hasRecitals(before)) return before;
   }
   return undefined;

@@ -8,13 +8,13 @@ import { type Reference, referencesIn } from "../../law/references.ts";
 import { enclosingUnit } from "../../law/unit.ts";
 import { citeIdentifier, codeOf } from "../../law/us-codes.ts";
 import { type Edition, type Instrument, publicVersion, versionOn } from "../instrument.ts";
-import { requirePlaceRenumbered } from "./citations.ts";
-import { editionIn, editionsMentioning, placesOfIdentifier } from "./editions.ts";
+import { requireLocatorRenumbered } from "./citations.ts";
+import { editionIn, editionsMentioning, locatorsOfIdentifier } from "./editions.ts";
+import { citeOf, type Locator, type LookupScope, locatorIn, pathOf } from "./locator.ts";
 import { instrumentsKeyed, keysOf } from "./names.ts";
-import { citeOf, type Place, pathOf, placeIn, type Scope } from "./place.ts";
 
 /** Characters of a provision's own text, and where they lead. No places: the target is not in the library. */
-export type Link = { start: number; end: number; text: string; places: Place[] };
+export type Link = { start: number; end: number; text: string; locators: Locator[] };
 
 /** The JSON of `refs`. `unresolved` are the references to what is not in the library. */
 export type Refs = {
@@ -29,51 +29,52 @@ export type Refs = {
 /** Each instrument that mentions another must be loaded to see which provision it means. */
 const MOST_CITING_INSTRUMENTS = 200;
 
-export async function refs(scope: Scope, citation: string): Promise<Refs> {
-  const place = await requirePlaceRenumbered(scope, citation);
-  const listed = (places: Place[]): Refs["cites"] => places.map((each) => ({ path: pathOf(each), cite: citeOf(each) }));
-  const { places, unresolved } = await outgoing(scope, place);
+export async function refs(scope: LookupScope, citation: string): Promise<Refs> {
+  const locator = await requireLocatorRenumbered(scope, citation);
+  const listed = (locators: Locator[]): Refs["cites"] =>
+    locators.map((each) => ({ path: pathOf(each), cite: citeOf(each) }));
+  const { locators, unresolved } = await outgoing(scope, locator);
   return {
-    path: pathOf(place),
-    cite: citeOf(place),
-    version: publicVersion(place.edition.version),
-    cites: listed(places),
-    citedBy: listed(await citedBy(scope, place)),
+    path: pathOf(locator),
+    cite: citeOf(locator),
+    version: publicVersion(locator.edition.version),
+    cites: listed(locators),
+    citedBy: listed(await citedBy(scope, locator)),
     unresolved,
   };
 }
 
 /** The references in a provision's own words, for making links of them. */
-export async function referencesFrom(scope: Scope, place: Place): Promise<Link[]> {
+export async function referencesFrom(scope: LookupScope, locator: Locator): Promise<Link[]> {
   const links: Link[] = [];
-  for (const reference of referencesIn(place.outline, place.path)) {
+  for (const reference of referencesIn(locator.outline, locator.path)) {
     const { start, end, text } = reference;
-    links.push({ start, end, text, places: await targetsOf(scope, place, reference) });
+    links.push({ start, end, text, locators: await targetsOf(scope, locator, reference) });
   }
   return links;
 }
 
 /** What a provision, and everything under it, cites outside itself. */
-export async function cites(scope: Scope, place: Place): Promise<Place[]> {
-  return (await outgoing(scope, place)).places;
+export async function cites(scope: LookupScope, locator: Locator): Promise<Locator[]> {
+  return (await outgoing(scope, locator)).locators;
 }
 
-async function outgoing(scope: Scope, place: Place): Promise<{ places: Place[]; unresolved: string[] }> {
-  const inside = pathsUnder(place);
-  const places = new Map<string, Place>();
+async function outgoing(scope: LookupScope, locator: Locator): Promise<{ locators: Locator[]; unresolved: string[] }> {
+  const inside = pathsUnder(locator);
+  const places = new Map<string, Locator>();
   const unresolved = new Set<string>();
   for (const path of inside) {
-    for (const reference of referencesIn(place.outline, path)) {
-      const targets = await targetsOf(scope, { ...place, path }, reference);
+    for (const reference of referencesIn(locator.outline, path)) {
+      const targets = await targetsOf(scope, { ...locator, path }, reference);
       if (targets.length === 0 && reference.to === "other") unresolved.add(describe(reference));
       for (const target of targets) {
         const isSelf =
-          target.edition.instrument === place.edition.instrument && (!target.path || inside.has(target.path));
+          target.edition.instrument === locator.edition.instrument && (!target.path || inside.has(target.path));
         if (!isSelf) places.set(pathOf(target), target);
       }
     }
   }
-  return { places: [...places.values()], unresolved: [...unresolved] };
+  return { locators: [...places.values()], unresolved: [...unresolved] };
 }
 
 function describe({ text, name, pinpoint, identifier }: Reference & { to: "other" }): string {
@@ -84,7 +85,7 @@ function describe({ text, name, pinpoint, identifier }: Reference & { to: "other
 const RANGE = new RegExp(`[\\d)a-z](?: ${THROUGH} | ?[-–] ?)\\d`);
 
 /** Reading every provision's references takes a while, and most can be seen not to cite a given article. */
-function mayCite({ outline, path }: Place): (provision: Provision) => boolean {
+function mayCite({ outline, path }: Locator): (provision: Provision) => boolean {
   const unit = enclosingUnit(outline, path);
   const number = unit && /^(?:article|section|rule)$/.test(unit.kind) ? /^\d+/.exec(unit.number ?? "")?.[0] : undefined;
   if (!unit || !number || number === "1" || path.startsWith("/")) return () => true;
@@ -95,20 +96,20 @@ function mayCite({ outline, path }: Place): (provision: Provision) => boolean {
  * The provisions that cite this one or a part of it, and for a paragraph or point those that cite the article that
  * it is in. Those that name it exactly come first, and the instrument's own before others'.
  */
-export async function citedBy(scope: Scope, place: Place): Promise<Place[]> {
-  const { instrument } = place.edition;
-  const inside = pathsUnder(place);
+export async function citedBy(scope: LookupScope, locator: Locator): Promise<Locator[]> {
+  const { instrument } = locator.edition;
+  const inside = pathsUnder(locator);
   const above = new Set(
-    place.outline
-      .ancestors(place.path)
-      .filter((each) => place.path.startsWith(`${each.path}/`))
+    locator.outline
+      .ancestors(locator.path)
+      .filter((each) => locator.path.startsWith(`${each.path}/`))
       .map(({ path }) => path),
   );
   const keys = new Set([
     ...keysOf(instrument),
-    ...place.outline.roots.filter(({ path }) => path.startsWith("/")).map(({ path }) => codeOf(path)),
+    ...locator.outline.roots.filter(({ path }) => path.startsWith("/")).map(({ path }) => codeOf(path)),
   ]);
-  const hasIdentifiers = place.outline.roots[0]?.path.startsWith("/");
+  const hasIdentifiers = locator.outline.roots[0]?.path.startsWith("/");
   const mayMean = (reference: Reference, isOwn: boolean): boolean => {
     if (reference.to === "own") return isOwn;
     const { identifier, key } = reference;
@@ -118,21 +119,21 @@ export async function citedBy(scope: Scope, place: Place): Promise<Place[]> {
     (each) => each.instrument !== instrument,
   );
 
-  const exact = new Map<string, Place>();
-  const general = new Map<string, Place>();
-  for (const edition of [place.edition, ...others.slice(0, MOST_CITING_INSTRUMENTS)]) {
-    const isOwn = edition === place.edition;
-    const whole = isOwn ? place : await placeIn(scope.library, edition);
-    const citing = (isOwn ? whole.outline.all.filter(mayCite(place)) : whole.outline.all).flatMap(({ path }) =>
+  const exact = new Map<string, Locator>();
+  const general = new Map<string, Locator>();
+  for (const edition of [locator.edition, ...others.slice(0, MOST_CITING_INSTRUMENTS)]) {
+    const isOwn = edition === locator.edition;
+    const whole = isOwn ? locator : await locatorIn(scope.library, edition);
+    const citing = (isOwn ? whole.outline.all.filter(mayCite(locator)) : whole.outline.all).flatMap(({ path }) =>
       referencesIn(whole.outline, path).map((reference) => ({ path, reference })),
     );
     for (const { path, reference } of citing) {
       if (!mayMean(reference, isOwn) || (isOwn && inside.has(path))) continue;
       const from = { ...whole, path };
-      const targets = (await targetsOf(scope, from, reference, place.edition)).filter(
+      const targets = (await targetsOf(scope, from, reference, locator.edition)).filter(
         (each) => each.edition.instrument === instrument,
       );
-      if (targets.some((each) => inside.has(each.path) || !place.path)) exact.set(pathOf(from), from);
+      if (targets.some((each) => inside.has(each.path) || !locator.path)) exact.set(pathOf(from), from);
       else if (targets.some((each) => above.has(each.path) && !(isOwn && path.startsWith(`${each.path}/`))))
         general.set(pathOf(from), from);
     }
@@ -140,16 +141,16 @@ export async function citedBy(scope: Scope, place: Place): Promise<Place[]> {
   return [...new Map([...exact, ...general]).values()];
 }
 
-function pathsUnder({ outline, path }: Place): Set<string> {
+function pathsUnder({ outline, path }: Locator): Set<string> {
   const provision = outline.get(path);
   return new Set((provision ? flatten([provision]) : outline.all).map((each) => each.path));
 }
 
 /** `shown` is the version to land in where the target is that instrument, in place of the scope's. */
-async function targetsOf(scope: Scope, from: Place, reference: Reference, shown?: Edition): Promise<Place[]> {
+async function targetsOf(scope: LookupScope, from: Locator, reference: Reference, shown?: Edition): Promise<Locator[]> {
   if (reference.to === "own") return reference.paths.map((path) => ({ ...from, path }));
   const { identifier, pinpoint, key } = reference;
-  const identified = identifier ? await placesOfIdentifier(scope, identifier) : [];
+  const identified = identifier ? await locatorsOfIdentifier(scope, identifier) : [];
   if (identified.length > 0) return identified;
   const [instrument, ...rivals] = instrumentsKeyed(scope.catalog, key);
   if (!instrument || rivals.length > 0 || (identifier && !pinpoint)) return [];
@@ -157,10 +158,10 @@ async function targetsOf(scope: Scope, from: Place, reference: Reference, shown?
   const own = [from.edition, shown].find((edition) => edition?.instrument === instrument);
   const edition = own ?? editionIn({ ...scope, language }, instrument);
   if (!edition) return [];
-  const now = edition === from.edition ? from : await placeIn(scope.library, edition);
+  const now = edition === from.edition ? from : await locatorIn(scope.library, edition);
   if (!pinpoint) return [{ ...now, path: "" }];
   const then =
-    edition === from.edition ? now : await placeIn(scope.library, editionCited(from.edition, instrument, edition));
+    edition === from.edition ? now : await locatorIn(scope.library, editionCited(from.edition, instrument, edition));
   const written = expand(then.outline, pinpoint);
   const paths =
     written.length > 0

@@ -5,41 +5,41 @@ import { enclosingUnit } from "../../law/unit.ts";
 import type { Catalog } from "../catalog.ts";
 import { type Edition, type Instrument, today, versionOn } from "../instrument.ts";
 import { timeline, withRecitals } from "./editions.ts";
+import { citeOf, type Locator, type LookupScope, locatorIn } from "./locator.ts";
 import { type Mention, mentionsOf } from "./mentions.ts";
 import { instrumentsKeyed, keysOf } from "./names.ts";
-import { citeOf, type Place, placeIn, type Scope } from "./place.ts";
 
 const MOST_AMENDING_ACTS = 3;
 
 const amendmentRows = new WeakMap<Catalog, Map<Instrument, Mention[]>>();
 
 /** What a reader must know before relying on a provision on the scope's date, each in a few words. */
-export async function remarksOn(scope: Scope, place: Place): Promise<string[]> {
-  const { instrument, version } = place.edition;
+export async function remarksOn(scope: LookupScope, locator: Locator): Promise<string[]> {
+  const { instrument, version } = locator.edition;
   const day = scope.filters?.asOf ?? today();
-  const provision = place.outline.get(place.path);
+  const provision = locator.outline.get(locator.path);
   const remarks = [
     instrument.status === "draft" && "draft",
     repealRemark(instrument, day),
-    instrument.status !== "draft" && applicationRemark(place, day, await insertedOn(scope, place)),
-    !(await outlivesVersion(scope, place)) && replacementRemark(place.edition, day),
+    instrument.status !== "draft" && applicationRemark(locator, day, await insertedOn(scope, locator)),
+    !(await outlivesVersion(scope, locator)) && replacementRemark(locator.edition, day),
     version.fromAssumed &&
     version.from &&
     (scope.filters?.asOf || instrument.versions.some(({ from }) => from !== version.from))
       ? `version date ${formatDate(version.from)} is assumed`
       : undefined,
-    ...(await amendmentRemarks(scope, place.edition, day)),
+    ...(await amendmentRemarks(scope, locator.edition, day)),
     (provision?.ocr || provision?.children.some((child) => child.ocr)) && "read by OCR",
   ];
   return remarks.filter((remark) => typeof remark === "string");
 }
 
 /** A recital still stands when the versions after it only leave the recitals out. */
-async function outlivesVersion({ library }: Scope, { edition, outline, path }: Place): Promise<boolean> {
+async function outlivesVersion({ library }: LookupScope, { edition, outline, path }: Locator): Promise<boolean> {
   const { instrument, version } = edition;
   const latest = timeline(instrument, version.language).at(-1);
   if (!latest || latest === version || enclosingUnit(outline, path)?.kind !== "recital") return false;
-  const holder = await withRecitals({ library }, await placeIn(library, { instrument, version: latest }));
+  const holder = await withRecitals({ library }, await locatorIn(library, { instrument, version: latest }));
   return holder?.edition.version === version;
 }
 
@@ -49,7 +49,7 @@ function repealRemark({ status, repealedOn }: Instrument, day: string): string |
 }
 
 /** The date of the version that brought a provision in, if the library has an earlier one without it. */
-async function insertedOn({ library }: Scope, { edition, outline, path }: Place): Promise<string> {
+async function insertedOn({ library }: LookupScope, { edition, outline, path }: Locator): Promise<string> {
   const versions = timeline(edition.instrument, edition.version.language);
   for (let at = versions.indexOf(edition.version); at > 0 && path; at--) {
     const earlier = versions[at - 1];
@@ -60,7 +60,7 @@ async function insertedOn({ library }: Scope, { edition, outline, path }: Place)
   return "";
 }
 
-function applicationRemark({ edition, outline, path }: Place, day: string, inserted: string): string | undefined {
+function applicationRemark({ edition, outline, path }: Locator, day: string, inserted: string): string | undefined {
   const { from: stated, partly } = applicationOf(outline, path, edition.instrument.applies);
   // The date that its chapter has is no date for a provision that was not there yet.
   const from = stated && stated < inserted && !edition.instrument.applies[path] ? inserted : stated;
@@ -89,7 +89,7 @@ function replacementRemark({ instrument, version }: Edition, day: string): strin
 }
 
 /** Acts in the library that changed this one after its text was made, and by the day asked about. */
-async function amendmentRemarks(scope: Scope, { instrument, version }: Edition, day: string): Promise<string[]> {
+async function amendmentRemarks(scope: LookupScope, { instrument, version }: Edition, day: string): Promise<string[]> {
   const { catalog, library } = scope;
   const known = amendmentRows.get(catalog) ?? new Map<Instrument, Mention[]>();
   amendmentRows.set(catalog, known);
@@ -107,7 +107,7 @@ async function amendmentRemarks(scope: Scope, { instrument, version }: Edition, 
       !instrumentsKeyed(catalog, row.name).includes(instrument)
     )
       continue;
-    const cite = citeOf(await placeIn(library, edition, row.path));
+    const cite = citeOf(await locatorIn(library, edition, row.path));
     if (row.relation === "repeals") {
       if (instrument.status !== "repealed") remarks.set(act, `see its repeal in ${cite}`);
       continue;

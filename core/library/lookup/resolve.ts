@@ -7,19 +7,19 @@ import { slugOf } from "../../law/path.ts";
 import type { Provision } from "../../law/provision.ts";
 import { isDivision } from "../../law/unit.ts";
 import type { Edition, Instrument } from "../instrument.ts";
-import { editionIn, placesOfIdentifier, timeline, tooEarly, withRecitals } from "./editions.ts";
+import { editionIn, locatorsOfIdentifier, timeline, tooEarly, withRecitals } from "./editions.ts";
+import { citeOf, type Locator, type LookupScope, locatorIn } from "./locator.ts";
 import { instrumentsKeyed } from "./names.ts";
-import { citeOf, type Place, placeIn, type Scope } from "./place.ts";
 
 /** Where a citation leads. */
-export type Outcome = {
+export type Resolution = {
   status: "found" | "ambiguous" | "missing";
   /** Found: the provision, or each one of a list or range. Ambiguous: the choices. Missing: the nearest, if any. */
-  places: Place[];
+  locators: Locator[];
   /** Unless it was found: a sentence for the asker that says why not. */
   problem?: string;
   /** Missing on this date, but another version has it. */
-  elsewhere?: Place;
+  elsewhere?: Locator;
 };
 
 /** What a citation picks out of one tree: each thing that it can mean, or else what comes nearest. */
@@ -29,42 +29,47 @@ const MOST_CHOICES = 10;
 /** A citation that names no instrument is tried in each, which means loading its tree. */
 const MOST_TREES = 100;
 
-export function missing(problem: string): Outcome {
-  return { status: "missing", places: [], problem };
+export function missing(problem: string): Resolution {
+  return { status: "missing", locators: [], problem };
 }
 
-export function notInLibrary(name: string): Outcome {
+export function notInLibrary(name: string): Resolution {
   return missing(`"${name.slice(0, 80)}" is not in the library. Use "list" to see what is.`);
 }
 
 /** With no pinpoints, the instruments themselves. With no instruments, any that the scope's filters leave. */
 export async function resolvePinpoints(
-  scope: Scope,
+  scope: LookupScope,
   pinpoints: Pinpoint[],
   instruments?: readonly Instrument[],
-): Promise<Outcome> {
+): Promise<Resolution> {
   if (instruments) return among(scope, instruments, finderOf(pinpoints));
   if (scope.pinned) return among(scope, [scope.pinned.instrument], finderOf(pinpoints));
   const { editions, tooEarly: early } = scope.catalog.select(scope.filters, scope.language);
   if (editions.length > MOST_TREES) {
-    return { status: "ambiguous", places: [], problem: 'Say which instrument you mean, as in "GDPR Article 33(1)".' };
+    return { status: "ambiguous", locators: [], problem: 'Say which instrument you mean, as in "GDPR Article 33(1)".' };
   }
   return among(scope, editions.length > 0 ? editions.map(({ instrument }) => instrument) : early, finderOf(pinpoints));
 }
 
 /** "17 USC 501": by its identifier, or in a printed copy of that code, which is known by its name. */
-export async function resolveInCode(scope: Scope, code: string, path: string, pinpoints: Pinpoint[]): Promise<Outcome> {
-  const places = await placesOfIdentifier(scope, path);
-  if (places.length > 0) return { status: "found", places: places.slice(0, 1) };
+export async function resolveInCode(
+  scope: LookupScope,
+  code: string,
+  path: string,
+  pinpoints: Pinpoint[],
+): Promise<Resolution> {
+  const locators = await locatorsOfIdentifier(scope, path);
+  if (locators.length > 0) return { status: "found", locators: locators.slice(0, 1) };
   const printed = pinpoints.length > 0 ? instrumentsKeyed(scope.catalog, slugOf(code)) : [];
   if (printed.length > 0) return among(scope, printed, finderOf(pinpoints));
   const when = scope.filters?.asOf ? ` as of ${formatDate(scope.filters.asOf)}` : "";
   return missing(`That provision of ${code} is not in the library${when}. Use "list" to see what is.`);
 }
 
-export async function resolvePath(scope: Scope, path: string): Promise<Outcome> {
-  const own = await placesOfIdentifier(scope, path);
-  if (own.length > 0) return { status: "found", places: own.slice(0, 1) };
+export async function resolvePath(scope: LookupScope, path: string): Promise<Resolution> {
+  const own = await locatorsOfIdentifier(scope, path);
+  if (own.length > 0) return { status: "found", locators: own.slice(0, 1) };
   const [, slug = "", ...steps] = path.split("/");
   const instruments = scope.catalog.named(slug);
   if (instruments.length === 0) return notInLibrary(path);
@@ -79,17 +84,17 @@ export async function resolvePath(scope: Scope, path: string): Promise<Outcome> 
 
 /** A provision with no number to look for, by the words that it is cited with: a heading, a defined term, "Annex". */
 export async function resolveLabel(
-  scope: Scope,
+  scope: LookupScope,
   instruments: readonly Instrument[],
   label: string,
-): Promise<Outcome | undefined> {
+): Promise<Resolution | undefined> {
   const wanted = slugOf(label);
   const edition = instruments.length === 1 && instruments[0] ? editionIn(scope, instruments[0]) : undefined;
   if (!edition || !wanted) return undefined;
-  const whole = await placeIn(scope.library, edition);
+  const whole = await locatorIn(scope.library, edition);
   const style = { language: edition.version.language, jurisdiction: edition.instrument.tags.jurisdiction };
   const found = whole.outline.all.find(({ path }) => slugOf(citeProvision(whole.outline, path, style)) === wanted);
-  return found && { status: "found", places: [{ ...whole, path: found.path }] };
+  return found && { status: "found", locators: [{ ...whole, path: found.path }] };
 }
 
 function finderOf(pinpoints: Pinpoint[]): Finder {
@@ -113,44 +118,49 @@ function finderOf(pinpoints: Pinpoint[]): Finder {
   };
 }
 
-async function among(scope: Scope, instruments: readonly Instrument[], finder: Finder): Promise<Outcome> {
+async function among(scope: LookupScope, instruments: readonly Instrument[], finder: Finder): Promise<Resolution> {
   const filtered = new Set(scope.filters?.in?.flatMap((name) => scope.catalog.named(name)));
   const preferred = instruments.filter((each) => filtered.has(each) || each === scope.pinned?.instrument);
   const editions = (preferred.length > 0 ? preferred : instruments).flatMap((each) => editionIn(scope, each) ?? []);
   if (editions.length === 0 && instruments[0]) return missing(tooEarly(instruments[0], scope.filters?.asOf ?? ""));
-  const choices: Place[][] = [];
-  const nearest: Place[] = [];
+  const choices: Locator[][] = [];
+  const nearest: Locator[] = [];
   for (const edition of editions.slice(0, MOST_TREES)) {
     const found = await inEdition(scope, edition, finder);
     choices.push(...found.choices);
     nearest.push(...found.nearest);
   }
-  if (choices.length === 1) return { status: "found", places: choices.flat() };
+  if (choices.length === 1) return { status: "found", locators: choices.flat() };
   if (choices.length > 1) {
-    const places = choices.slice(0, MOST_CHOICES).flatMap((choice) => choice.slice(0, 1));
+    const locators = choices.slice(0, MOST_CHOICES).flatMap((choice) => choice.slice(0, 1));
     const more = choices.length > MOST_CHOICES ? `, or one of ${choices.length - MOST_CHOICES} more` : "";
     return {
       status: "ambiguous",
-      places,
-      problem: `That could be ${places.map(citeOf).join(" or ")}${more}. Say which.`,
+      locators,
+      problem: `That could be ${locators.map(citeOf).join(" or ")}${more}. Say which.`,
     };
   }
   return whyMissing(scope, editions, finder, nearest.slice(0, 3));
 }
 
 async function inEdition(
-  scope: Scope,
+  scope: LookupScope,
   edition: Edition,
   finder: Finder,
-): Promise<{ choices: Place[][]; nearest: Place[] }> {
-  const own = await placeIn(scope.library, edition);
+): Promise<{ choices: Locator[][]; nearest: Locator[] }> {
+  const own = await locatorIn(scope.library, edition);
   const whole = (finder.wantsRecital && (await withRecitals(scope, own))) || own;
   const { choices, nearest } = finder.find(whole.outline);
-  const at = (path: string): Place => ({ ...whole, path });
+  const at = (path: string): Locator => ({ ...whole, path });
   return { choices: choices.map((paths) => paths.map(at)), nearest: nearest.map(at) };
 }
 
-async function whyMissing(scope: Scope, editions: Edition[], finder: Finder, places: Place[]): Promise<Outcome> {
+async function whyMissing(
+  scope: LookupScope,
+  editions: Edition[],
+  finder: Finder,
+  locators: Locator[],
+): Promise<Resolution> {
   for (const { instrument, version } of editions.slice(0, MOST_TREES)) {
     for (const other of timeline(instrument, version.language).reverse()) {
       const found = other === version ? undefined : await inEdition(scope, { instrument, version: other }, finder);
@@ -159,12 +169,12 @@ async function whyMissing(scope: Scope, editions: Edition[], finder: Finder, pla
       const when = scope.filters?.asOf ? `as of ${formatDate(scope.filters.asOf)}` : "now in force";
       const which = other.from ? `the version from ${formatDate(other.from)}` : "the earliest version";
       const problem = `${citeOf(elsewhere)} is not in the text ${when}. It is in ${which}.`;
-      return { status: "missing", places, problem, elsewhere };
+      return { status: "missing", locators, problem, elsewhere };
     }
   }
   const holder = (editions.length === 1 && editions[0]?.instrument.name) || "The library";
-  const hint = places[0]
-    ? `The nearest is ${citeOf(places[0])}.`
+  const hint = locators[0]
+    ? `The nearest is ${citeOf(locators[0])}.`
     : `Use "show" with an instrument's name for its contents.`;
-  return { status: "missing", places, problem: `${holder} has no such provision. ${hint}` };
+  return { status: "missing", locators, problem: `${holder} has no such provision. ${hint}` };
 }

@@ -1,11 +1,11 @@
 import { type InstrumentFacts, withFullPaths } from "../../law/enactment.ts";
 import type { Provision, Version } from "../../law/provision.ts";
 import { isDivision } from "../../law/unit.ts";
+import type { Links } from "../access/links.ts";
 import { publicVersion } from "../instrument.ts";
-import type { Links } from "../links.ts";
-import { requirePlace } from "./citations.ts";
+import { requireLocator } from "./citations.ts";
 import { requireEdition } from "./editions.ts";
-import { citeOf, type Place, placeIn, type Scope } from "./place.ts";
+import { citeOf, type Locator, type LookupScope, locatorIn } from "./locator.ts";
 import { remarksOn } from "./remarks.ts";
 
 /** The JSON of `show`. An instrument has the kind "instrument", and its contents as children, without their text. */
@@ -28,24 +28,24 @@ export type Export = {
   provisions: Provision[];
 };
 
-export async function show(scope: Scope, links: Links, citation: string): Promise<Shown> {
-  const place = await requirePlace(scope, citation);
-  const roots = place.path ? place.outline.roots : contentsOf(place.outline.roots);
+export async function show(scope: LookupScope, links: Links, citation: string): Promise<Shown> {
+  const locator = await requireLocator(scope, citation);
+  const roots = locator.path ? locator.outline.roots : contentsOf(locator.outline.roots);
   return {
-    ...enactmentAt(place, roots),
-    url: links.url({ readingId: place.edition.version.readingId, path: place.path }),
-    remarks: await remarksOn(scope, place),
+    ...enactmentAt(locator, roots),
+    url: links.url({ readingId: locator.edition.version.readingId, path: locator.path }),
+    remarks: await remarksOn(scope, locator),
   };
 }
 
 /** A provision as the package's functions take it. For a whole instrument, `roots` are its children. */
-export function enactmentAt(place: Place, roots = place.outline.roots): Omit<Shown, "url" | "remarks"> {
-  const { instrument, version } = place.edition;
+export function enactmentAt(locator: Locator, roots = locator.outline.roots): Omit<Shown, "url" | "remarks"> {
+  const { instrument, version } = locator.edition;
   const { name, title, type, tags, officialNumber, officialUrl, date } = instrument;
   const whole = { path: "", kind: "instrument", heading: title, text: "", children: [...roots] };
   return {
-    ...withFullPaths(place.outline.get(place.path) ?? whole, instrument.slug),
-    cite: citeOf(place),
+    ...withFullPaths(locator.outline.get(locator.path) ?? whole, instrument.slug),
+    cite: citeOf(locator),
     version: publicVersion(version),
     instrument: {
       name,
@@ -60,10 +60,10 @@ export function enactmentAt(place: Place, roots = place.outline.roots): Omit<Sho
   };
 }
 
-export async function exportInstrument(scope: Scope, name: string): Promise<Export> {
+export async function exportInstrument(scope: LookupScope, name: string): Promise<Export> {
   const edition = requireEdition(scope, scope.catalog.require(name));
   const { instrument, version } = edition;
-  const { outline } = await placeIn(scope.library, edition);
+  const { outline } = await locatorIn(scope.library, edition);
   return {
     name: instrument.name,
     title: instrument.title,

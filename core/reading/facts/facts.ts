@@ -1,8 +1,8 @@
 import { flatten, type Provision } from "../../law/provision.ts";
 import type { Facts } from "../document.ts";
+import type { Extracted, FrontLine } from "../extracted.ts";
 import { oneLine } from "../inline.ts";
 import { detectLanguage } from "../language.ts";
-import type { FrontLine, Source } from "../source.ts";
 import { mayOpenProvision } from "../structure/labels.ts";
 import { commonest } from "../tally.ts";
 import { firstDate } from "./dates.ts";
@@ -27,7 +27,7 @@ const IN_FORCE =
   /^(?:This (?:Regulation|Directive|Decision|Act)|These (?:[Rr]ules|Regulations)|They|Dieses Gesetz|Diese Verordnung|Loven) (?:(?:shall )?(?:enters?|comes?) into force on (?:the )?|tritt am |træder i kraft den )(\d[^,;]{6,24}(?:, \d{4})?)(?: in Kraft)?\.$/m;
 
 /** What a document says about itself. */
-export function factsOf(source: Source): Facts {
+export function factsOf(source: Extracted): Facts {
   const all = flatten(source.provisions.filter((provision) => provision.path !== "other-language"));
   const front = frontOf(source, all);
   const found = RECOGNISERS.reduce<Partial<Facts> | undefined>(
@@ -52,7 +52,7 @@ export function factsOf(source: Source): Facts {
   };
 }
 
-function frontOf({ opening: lines, header = "" }: Source, provisions: readonly Provision[]): Front {
+function frontOf({ opening: lines, header = "" }: Extracted, provisions: readonly Provision[]): Front {
   const citing = header.split("\n").filter((line) => /^.{0,60}(?: CFR Ch\.| — [A-Z]{2} — )/.test(line));
   const text = [...citing, ...lines.map((line) => line.text), header].join("\n");
   const kinds = new Set(provisions.filter((provision) => provision.number).map((provision) => provision.kind));

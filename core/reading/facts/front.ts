@@ -1,5 +1,5 @@
 import type { Facts } from "../document.ts";
-import type { FrontLine } from "../source.ts";
+import type { FrontLine } from "../extracted.ts";
 
 /** The start of a document. `text` is its running header and its lines, one to a line. */
 export type Front = {

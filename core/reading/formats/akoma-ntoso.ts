@@ -1,10 +1,10 @@
 import { type Element, isTag } from "domhandler";
 import type { Facts } from "../document.ts";
-import type { Settled, Source } from "../source.ts";
+import type { Extracted, Settled } from "../extracted.ts";
 import { type Draft, draft, finishDrafts } from "../structure/draft.ts";
 import { flowBlocks } from "./flow.ts";
 import { fillFrom, type Schema } from "./legal-xml.ts";
-import { childElements, findNamed, nameOf, parseMarkup, textOf } from "./markup.ts";
+import { childElements, findNamed, nodeText, parseMarkup, tagOf } from "./markup.ts";
 
 const names = (list: string): Set<string> => new Set(list.split(" "));
 
@@ -39,13 +39,13 @@ const MATTER: Record<string, string> = {
 
 const AKOMA_NTOSO: Schema = {
   isBlock: (element) =>
-    BLOCKS.has(nameOf(element)) || POINTS.has(nameOf(element)) || ["section", "article"].includes(nameOf(element)),
-  isSkipped: (element) => ["meta", "toc", "del"].includes(nameOf(element)),
-  isQuoted: (element) => /^(?:quoted|embedded)Structure$/.test(nameOf(element)),
-  isWrapper: (element) => WRAPPERS.has(nameOf(element)) || element.attribs.name === "schedules" || isBareLevel(element),
+    BLOCKS.has(tagOf(element)) || POINTS.has(tagOf(element)) || ["section", "article"].includes(tagOf(element)),
+  isSkipped: (element) => ["meta", "toc", "del"].includes(tagOf(element)),
+  isQuoted: (element) => /^(?:quoted|embedded)Structure$/.test(tagOf(element)),
+  isWrapper: (element) => WRAPPERS.has(tagOf(element)) || element.attribs.name === "schedules" || isBareLevel(element),
   isNote: () => false,
   noteOf(element) {
-    if (nameOf(element) !== "authorialNote") return undefined;
+    if (tagOf(element) !== "authorialNote") return undefined;
     return flowBlocks(element.children, AKOMA_NTOSO)
       .map((block) => block.text)
       .join(" ");
@@ -56,7 +56,7 @@ const AKOMA_NTOSO: Schema = {
 const UNIT = { flat: true, scope: true };
 
 function provisionOf(element: Element, number: string | undefined, above: readonly Draft[]): Draft | undefined {
-  const name = nameOf(element) === "hcontainer" ? (element.attribs.name ?? "") : nameOf(element);
+  const name = tagOf(element) === "hcontainer" ? (element.attribs.name ?? "") : tagOf(element);
   const numbered = (kind: string, prefix: string, more: Partial<Draft> = {}): Draft =>
     draft(kind, { number, step: number && prefix + number, ...more });
   if (Object.hasOwn(MATTER, name)) return draft(name === "conclusions" ? "text" : "preamble", { step: MATTER[name] });
@@ -79,7 +79,7 @@ function provisionOf(element: Element, number: string | undefined, above: readon
         ? numbered("division", "sec")
         : numbered(name, "s", number ? UNIT : {});
   }
-  if (!POINTS.has(nameOf(element))) return undefined;
+  if (!POINTS.has(tagOf(element))) return undefined;
   const isIn = (kinds: RegExp): boolean => above.some((node) => node.step !== undefined && kinds.test(node.kind));
   const inProvision = isIn(/^(?:article|section|rule|recital|paragraph|point)$/);
   if (!number) return draft(!inProvision && childElements(element, "heading").length > 0 ? "division" : "text");
@@ -92,14 +92,14 @@ function provisionOf(element: Element, number: string | undefined, above: readon
 /** A level with no number or heading is only a paragraph of the provision that it is in. */
 function isBareLevel(element: Element): boolean {
   const isPlain = childElements(element, "num", "heading").length === 0;
-  return isPlain && (nameOf(element) === "alinea" || nameOf(element) === "subparagraph");
+  return isPlain && (tagOf(element) === "alinea" || tagOf(element) === "subparagraph");
 }
 
 function isInPaper({ parent }: Element): boolean {
-  return parent !== null && isTag(parent) && (nameOf(parent) === "doc" || isInPaper(parent));
+  return parent !== null && isTag(parent) && (tagOf(parent) === "doc" || isInPaper(parent));
 }
 
-export function readAkomaNtoso(text: string, options: Settled): Source {
+export function readAkomaNtoso(text: string, options: Settled): Extracted {
   const [document] = childElements(findNamed(parseMarkup(text, "xml", options), "akomaNtoso"));
   const root = draft("document");
   if (document) fillFrom(root, document, AKOMA_NTOSO);
@@ -125,13 +125,13 @@ function statedFacts(document: Element | undefined): Partial<Facts> {
   const [date, from] = [day(work), day(findNamed(meta, "FRBRExpression"))];
   const country = findNamed(work, "FRBRcountry")?.attribs.value?.slice(0, 2).toUpperCase();
   const language = findNamed(meta, "FRBRlanguage")?.attribs.language ?? "";
-  const type = document && nameOf(document);
+  const type = document && tagOf(document);
   return {
     title:
-      textOf(findNamed(meta, "title")) ??
+      nodeText(findNamed(meta, "title")) ??
       findNamed(work, "FRBRname", "FRBRalias")?.attribs.value ??
-      textOf(findNamed(document, "shortTitle", "docTitle")),
-    officialNumber: textOf(findNamed(document, "neutralCitation")),
+      nodeText(findNamed(document, "shortTitle", "docTitle")),
+    officialNumber: nodeText(findNamed(document, "neutralCitation")),
     type: type === "judgment" ? type : undefined,
     jurisdiction: country === "GB" ? "UK" : country,
     language: /^[a-z]{2,3}$/.test(language) ? new Intl.Locale(language).language : undefined,

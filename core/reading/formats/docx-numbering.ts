@@ -1,6 +1,6 @@
 import type { Document, Element } from "domhandler";
 import { counterText } from "./counters.ts";
-import { childElements, findElements, nameOf } from "./markup.ts";
+import { childElements, findElements, tagOf } from "./markup.ts";
 
 type Level = { type: string; template: string; start: number; style?: string; indent?: number };
 type List = { counterId: string; levels: Level[]; restarts: Map<number, number> };
@@ -32,7 +32,7 @@ export class Numbering {
   readonly #counters = new Map<string, number[]>();
 
   constructor(part: Document | undefined) {
-    const named = (name: string): Element[] => findElements(part, (element) => nameOf(element) === name);
+    const named = (name: string): Element[] => findElements(part, (element) => tagOf(element) === name);
     const schemes = new Map(named("abstractNum").map((scheme) => [scheme.attribs["w:abstractNumId"], scheme]));
     for (const list of named("num")) {
       const counterId = valueIn(list, "abstractNumId") ?? "";

@@ -2,7 +2,7 @@ import type { Document } from "domhandler";
 import { unzipSync } from "fflate";
 import { PinciteError } from "../../errors.ts";
 import { decodeText } from "../decode-text.ts";
-import type { Settled } from "../source.ts";
+import type { Settled } from "../extracted.ts";
 import { parseMarkup } from "./markup.ts";
 
 type Part = "document" | "styles" | "numbering" | "footnotes" | "endnotes" | "core";

@@ -1,14 +1,14 @@
 import type { Element } from "domhandler";
 import { type Block, plainBlock } from "../block.ts";
+import type { Extracted, Settled } from "../extracted.ts";
 import { composeWords, isAll, type Piece } from "../inline.ts";
 import { readBlocks } from "../read-blocks.ts";
-import type { Settled, Source } from "../source.ts";
 import { mayOpenProvision } from "../structure/labels.ts";
 import { commonest } from "../tally.ts";
 import { indentIn, Numbering, valueIn } from "./docx-numbering.ts";
 import { unpackDocx } from "./docx-package.ts";
 import { type Cell, gridBlocks } from "./grid.ts";
-import { childElements, findElements, findNamed, nameOf, rawText, textOf } from "./markup.ts";
+import { childElements, findElements, findNamed, nodeText, rawText, tagOf } from "./markup.ts";
 
 type Context = { styles: Map<string | undefined, Element>; numbering: Numbering; notes: Map<string, Element> };
 
@@ -17,14 +17,14 @@ const SKIPPED = new Set(["del", "moveFrom", "Fallback"]);
 const CHARACTERS: Record<string, string> = { tab: "\t", br: "\n", cr: "\n", noBreakHyphen: "-" };
 
 /** The DOCX libraries drop automatic numbers, which are what people cite, so the XML is read here. */
-export function readDocx(bytes: Uint8Array, options: Settled): Source {
+export function readDocx(bytes: Uint8Array, options: Settled): Extracted {
   const parts = unpackDocx(bytes, options);
-  const styles = findElements(parts.styles, (element) => nameOf(element) === "style");
+  const styles = findElements(parts.styles, (element) => tagOf(element) === "style");
   const notes = [parts.footnotes, parts.endnotes].flatMap((part) => childElements(childElements(part)[0]));
   const blocks = blocksIn(findNamed(parts.document, "body"), {
     styles: new Map(styles.map((style) => [style.attribs["w:styleId"], style])),
     numbering: new Numbering(parts.numbering),
-    notes: new Map(notes.map((note) => [`${nameOf(note)}Reference${note.attribs["w:id"]}`, note])),
+    notes: new Map(notes.map((note) => [`${tagOf(note)}Reference${note.attribs["w:id"]}`, note])),
   });
   const bodySize =
     commonest(
@@ -33,18 +33,18 @@ export function readDocx(bytes: Uint8Array, options: Settled): Source {
       (block) => block.text.length,
     ) ?? 1;
   for (const block of blocks) block.size /= bodySize;
-  return { ...readBlocks(blocks), title: textOf(findNamed(parts.core, "title")) };
+  return { ...readBlocks(blocks), title: nodeText(findNamed(parts.core, "title")) };
 }
 
 function within(parent: Element | undefined, ...names: string[]): Element[] {
-  return findElements(parent, (element) => names.includes(nameOf(element)) || SKIPPED.has(nameOf(element))).filter(
-    (element) => !SKIPPED.has(nameOf(element)),
+  return findElements(parent, (element) => names.includes(tagOf(element)) || SKIPPED.has(tagOf(element))).filter(
+    (element) => !SKIPPED.has(tagOf(element)),
   );
 }
 
 function blocksIn(parent: Element | undefined, context: Context): Block[] {
   return within(parent, "p", "tbl").flatMap((element) => {
-    if (nameOf(element) === "tbl") return gridBlocks(gridOf(element, context));
+    if (tagOf(element) === "tbl") return gridBlocks(gridOf(element, context));
     const boxes = within(element, "txbxContent").flatMap((box) => blocksIn(box, context));
     return [...paragraphBlocks(element, context), ...boxes];
   });
@@ -139,7 +139,7 @@ function runPieces(run: Element, paragraphStyles: Element[], context: Context): 
   const own = styleChain(valueIn(childElements(run, "rPr")[0], "rStyle"), context);
   const properties = [run, ...own, ...paragraphStyles].flatMap((each) => childElements(childElements(each, "rPr")[0]));
   const setting = (name: string): string | undefined => {
-    const element = properties.find((each) => nameOf(each) === name);
+    const element = properties.find((each) => tagOf(each) === name);
     return element && (element.attribs["w:val"] ?? "1");
   };
   const isOn = (name: string): boolean => /^(?:1|true|on)$/.test(setting(name) ?? "");
@@ -149,7 +149,7 @@ function runPieces(run: Element, paragraphStyles: Element[], context: Context): 
     raised: setting("vertAlign") === "superscript",
   };
   const pieces = (isOn("vanish") ? [] : childElements(run)).flatMap((element): Piece[] => {
-    const name = nameOf(element);
+    const name = tagOf(element);
     const note = context.notes.get(name + element.attribs["w:id"]);
     if (note)
       return [

@@ -4,11 +4,11 @@ import { composeWords, isAll, type Piece } from "../inline.ts";
 import { isOnlyNumber, mayOpenProvision } from "../structure/labels.ts";
 import { counterText } from "./counters.ts";
 import { type Cell, gridBlocks, hang } from "./grid.ts";
-import { childElements, findElements, nameOf, rawText } from "./markup.ts";
+import { childElements, findElements, rawText, tagOf } from "./markup.ts";
 import { textBlocks } from "./text.ts";
 
 /** How one kind of markup differs from HTML, whose paragraphs, lists and tables they all borrow. */
-export type Dialect = {
+export type MarkupRules = {
   isBlock(element: Element): boolean;
   isSkipped(element: Element): boolean;
   /** The text of the footnote that an element calls or holds. */
@@ -20,7 +20,7 @@ export type Dialect = {
 type Look = Omit<Piece, "text"> & { level?: number; centred?: boolean; quoted?: boolean };
 
 /** Reads running text in markup as paragraphs and tables. */
-export function flowBlocks(nodes: readonly AnyNode[], dialect: Dialect, look: Look = {}): Block[] {
+export function flowBlocks(nodes: readonly AnyNode[], dialect: MarkupRules, look: Look = {}): Block[] {
   const blocks: Block[] = [];
   let pieces: Piece[] = [];
   let afterBreak = false;
@@ -59,7 +59,7 @@ export function flowBlocks(nodes: readonly AnyNode[], dialect: Dialect, look: Lo
     if (!isTag(node) || dialect.isSkipped(node)) return;
     const note = dialect.noteOf(node);
     if (note !== undefined) pieces.push({ text: "", note });
-    else if (nameOf(node) === "br") {
+    else if (tagOf(node) === "br") {
       const hadText = pieces.some((piece) => piece.text.trim());
       flush();
       afterBreak = hadText;
@@ -77,8 +77,8 @@ export function flowBlocks(nodes: readonly AnyNode[], dialect: Dialect, look: Lo
   return blocks;
 }
 
-function elementBlocks(element: Element, dialect: Dialect, look: Look): Block[] {
-  const name = nameOf(element);
+function elementBlocks(element: Element, dialect: MarkupRules, look: Look): Block[] {
+  const name = tagOf(element);
   if (name === "pre") return textBlocks(rawText(element));
   if (name === "table") return tableBlocks(element, dialect, look);
   const blocks =
@@ -91,7 +91,7 @@ function elementBlocks(element: Element, dialect: Dialect, look: Look): Block[] 
   return blocks;
 }
 
-function listBlocks(list: Element, dialect: Dialect, look: Look): Block[] {
+function listBlocks(list: Element, dialect: MarkupRules, look: Look): Block[] {
   const named = /list-style(?:-type)?: ?([\w-]{1,20})/.exec(list.attribs.style ?? "")?.[1] ?? "";
   const styles: Record<string, string> = {
     "lower-alpha": "a",
@@ -103,28 +103,28 @@ function listBlocks(list: Element, dialect: Dialect, look: Look): Block[] {
   const type = list.attribs.type ?? styles[named] ?? "1";
   let value = Number(list.attribs.start ?? 1) - 1 || 0;
   return list.children.flatMap((item) => {
-    if (!isTag(item) || nameOf(item) !== "li")
+    if (!isTag(item) || tagOf(item) !== "li")
       return flowBlocks([item], dialect, look).map((block) => ({ ...block, indent: block.indent + 2 }));
     const blocks = dialect.isSkipped(item) ? [] : flowBlocks(item.children, dialect, look);
     value = Number(item.attribs.value) || value + 1;
     const [first] = blocks;
     if (!first || named === "none" || first.level !== undefined) return blocks;
     if (!mayOpenProvision(first))
-      return hang([plainBlock(nameOf(list) === "ol" ? `${counterText(value, type)}.` : "•")], blocks);
+      return hang([plainBlock(tagOf(list) === "ol" ? `${counterText(value, type)}.` : "•")], blocks);
     for (const block of blocks.slice(1)) block.indent += 2;
     return blocks;
   });
 }
 
-function tableBlocks(table: Element, dialect: Dialect, look: Look): Block[] {
-  const grid = findElements(table, (element) => nameOf(element) === "tr").map((row) =>
+function tableBlocks(table: Element, dialect: MarkupRules, look: Look): Block[] {
+  const grid = findElements(table, (element) => tagOf(element) === "tr").map((row) =>
     childElements(row, "td", "th").map(
       (cell): Cell => ({
         blocks: flowBlocks(cell.children, dialect, lookOf(cell, look, dialect)),
         columns: Math.max(Number(cell.attribs.colspan) || 1, 1),
         rows: Math.max(Number(cell.attribs.rowspan) || 1, 1),
         isHeading:
-          nameOf(cell) === "th" || childElements(cell).some((child) => /tbl-hdr/.test(child.attribs.class ?? "")),
+          tagOf(cell) === "th" || childElements(cell).some((child) => /tbl-hdr/.test(child.attribs.class ?? "")),
       }),
     ),
   );
@@ -133,8 +133,8 @@ function tableBlocks(table: Element, dialect: Dialect, look: Look): Block[] {
 }
 
 /** Pages come without their style sheets, so the names of classes stand in for them. */
-function lookOf(element: Element, outer: Look, dialect: Dialect): Look {
-  const name = nameOf(element);
+function lookOf(element: Element, outer: Look, dialect: MarkupRules): Look {
+  const name = tagOf(element);
   const { class: classes = "", style = "", align } = element.attribs;
   const isTitle =
     name === "p" &&

@@ -1,8 +1,8 @@
 import { type Document, type Element, isTag } from "domhandler";
+import type { Extracted, Settled } from "../extracted.ts";
 import { readBlocks } from "../read-blocks.ts";
-import type { Settled, Source } from "../source.ts";
-import { type Dialect, flowBlocks } from "./flow.ts";
-import { childElements, findElements, findNamed, parseMarkup, rawText, textOf } from "./markup.ts";
+import { flowBlocks, type MarkupRules } from "./flow.ts";
+import { childElements, findElements, findNamed, nodeText, parseMarkup, rawText } from "./markup.ts";
 
 const BLOCKS = new Set(
   "address article aside blockquote body center dd details div dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hr li main ol p pre section summary table td tr ul".split(
@@ -14,10 +14,10 @@ const NOT_TEXT = new Set(
 );
 const NOTE_MARK = /^[([]? ?(\*{0,3}\d{0,3}|†) ?[)\]]?$/;
 
-export function readHtml(text: string, options: Settled): Source {
+export function readHtml(text: string, options: Settled): Extracted {
   const document = parseMarkup(text, "html", options);
   const { notes, bodies } = footnotesOf(document);
-  const dialect: Dialect = {
+  const dialect: MarkupRules = {
     isBlock: (element) => BLOCKS.has(element.name),
     isSkipped: (element) => NOT_TEXT.has(element.name) || bodies.has(element) || isChrome(element),
     noteOf: (element) => notes.get(element),
@@ -26,8 +26,8 @@ export function readHtml(text: string, options: Settled): Source {
     document,
     (element) => element.name === "main" || element.attribs.role === "main",
   );
-  const content = main && others.length === 0 && textOf(main) ? main : document;
-  return { ...readBlocks(flowBlocks(content.children, dialect)), title: textOf(findNamed(document, "title")) };
+  const content = main && others.length === 0 && nodeText(main) ? main : document;
+  return { ...readBlocks(flowBlocks(content.children, dialect)), title: nodeText(findNamed(document, "title")) };
 }
 
 /** The site around a document, and what a reader of the page never sees. */
@@ -56,7 +56,7 @@ function footnotesOf(document: Document): { notes: Map<Element, string>; bodies:
       bodies.add(body);
     }
     waiting.delete(id ?? "");
-    if (element.name === "a" && href.startsWith("#") && NOTE_MARK.test(textOf(element) ?? "-")) {
+    if (element.name === "a" && href.startsWith("#") && NOTE_MARK.test(nodeText(element) ?? "-")) {
       const links = waiting.get(href.slice(1)) ?? [];
       waiting.set(href.slice(1), links.length < 50 ? [...links, element] : links);
     }
@@ -72,8 +72,8 @@ function noteText(link: Element, body: Element): string | undefined {
     .map(({ name, attribs }) => `${name} ${attribs.class} ${attribs.href}`)
     .join(" ");
   if (!/\bsup|note|#_?ft?n/i.test(hints) || rawText(body).length > 6000) return undefined;
-  const mark = NOTE_MARK.exec(textOf(link) ?? "")?.[1] ?? "";
-  const text = (textOf(body) ?? "").replace(/ ?↩\uFE0E?$/, "");
+  const mark = NOTE_MARK.exec(nodeText(link) ?? "")?.[1] ?? "";
+  const text = (nodeText(body) ?? "").replace(/ ?↩\uFE0E?$/, "");
   const own = /^[([]? ?(\*{1,3}\d{0,3}|\d{1,3}|†) ?[)\].]? ?/.exec(text);
   if (own && (own[1] === mark || /note/.test(body.attribs.class ?? ""))) return text.slice(own[0].length);
   return body.name === "li" ? text : undefined;

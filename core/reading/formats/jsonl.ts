@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { PinciteError } from "../../errors.ts";
 import { plainWords } from "../block.ts";
+import type { Extracted, Settled } from "../extracted.ts";
 import { oneLine } from "../inline.ts";
-import type { Settled, Source } from "../source.ts";
 import { addChild, type Draft, draft, finishDrafts } from "../structure/draft.ts";
 import { plainNumber } from "../structure/numbers.ts";
 import { ARTICLES } from "../styles/articles.ts";
@@ -30,7 +30,7 @@ const HOLDERS = new Set(["part", "title", "chapter", "division", "schedule", "an
 const MAX_DEPTH = 30;
 
 /** One instrument that is already split: each line is one provision, nested under the line whose number starts its own. */
-export function readJsonLines(text: string, { fileName }: Settled): Source {
+export function readJsonLines(text: string, { fileName }: Settled): Extracted {
   const root = draft("document");
   const open: { node: Draft; number: string }[] = [];
   text.split("\n").forEach((json, index) => {

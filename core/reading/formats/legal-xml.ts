@@ -5,11 +5,11 @@ import { addChild, addNote, addPlace, addWords, type Draft, draft, tableDraft } 
 import { tidyHeading } from "../structure/headings.ts";
 import { plainNumber } from "../structure/numbers.ts";
 import { markLength } from "../styles/all.ts";
-import { type Dialect, flowBlocks } from "./flow.ts";
-import { childElements, findElements, nameOf, textOf } from "./markup.ts";
+import { flowBlocks, type MarkupRules } from "./flow.ts";
+import { childElements, findElements, nodeText, tagOf } from "./markup.ts";
 
 /** What USLM and Akoma Ntoso each call the things that they share. */
-export type Schema = Dialect & {
+export type Schema = MarkupRules & {
   /** The provision that an element is, given its number and the provisions above it; undefined if it is none. */
   provisionOf(element: Element, number: string | undefined, above: readonly Draft[]): Draft | undefined;
   /** It only wraps provisions or their words. */
@@ -39,7 +39,7 @@ export function fillFrom(node: Draft, element: Element, schema: Schema, outer: r
   function visit(child: AnyNode): void {
     if (!isTag(child)) run.push(child);
     else if (schema.isSkipped(child)) return;
-    else if (child.parent === element && (nameOf(child) === "num" || nameOf(child) === "heading"))
+    else if (child.parent === element && (tagOf(child) === "num" || tagOf(child) === "heading"))
       takeName(node, child, schema);
     else if (schema.isNote(child))
       addNote(
@@ -67,7 +67,7 @@ export function fillFrom(node: Draft, element: Element, schema: Schema, outer: r
 
 function numberOf(element: Element): string | undefined {
   const [num] = childElements(element, "num");
-  const printed = (num?.attribs.value || textOf(num) || "").slice(0, 60);
+  const printed = (num?.attribs.value || nodeText(num) || "").slice(0, 60);
   const last = markLength(printed) > 0 ? printed.slice(0, markLength(printed)).replace(/^\S+ /, "") : printed;
   return plainNumber(last.replace(/^[^\p{L}\d]+|[^\p{L}\d]+$/gu, "").replace(/[/()]+/g, "-")) || undefined;
 }
@@ -75,7 +75,7 @@ function numberOf(element: Element): string | undefined {
 function takeName(node: Draft, element: Element, schema: Schema): void {
   const words = plainWords("");
   for (const block of flowBlocks(element.children, schema)) appendWords(words, block, " ");
-  if (nameOf(element) === "heading") node.heading = tidyHeading(words.text.replace(/^[—–-] ?/, ""));
+  if (tagOf(element) === "heading") node.heading = tidyHeading(words.text.replace(/^[—–-] ?/, ""));
   addPlace(node, words);
 }
 
@@ -93,11 +93,11 @@ function addBlocks(node: Draft, blocks: Block[], isLeaf: boolean): void {
 }
 
 function addLinks(node: Draft, nodes: readonly AnyNode[]): void {
-  const isLink = (element: Element): boolean => nameOf(element) === "ref" && /^\/us\//.test(element.attribs.href ?? "");
+  const isLink = (element: Element): boolean => tagOf(element) === "ref" && /^\/us\//.test(element.attribs.href ?? "");
   for (const link of nodes
     .filter(isTag)
     .flatMap((element) => (isLink(element) ? [element] : findElements(element, isLink)))) {
-    const text = textOf(link);
+    const text = nodeText(link);
     if (!text || !node.words.text.includes(text)) continue;
     node.links ??= [];
     node.links.push({ target: link.attribs.href ?? "", text });

@@ -2,8 +2,8 @@ import { z } from "zod";
 import { PinciteError } from "../../errors.ts";
 import { plainWords } from "../block.ts";
 import type { Facts } from "../document.ts";
+import type { Extracted, Settled } from "../extracted.ts";
 import { oneLine } from "../inline.ts";
-import type { Settled, Source } from "../source.ts";
 import { type Draft, draft, finishDrafts } from "../structure/draft.ts";
 import { tooDeep } from "./markup.ts";
 
@@ -22,7 +22,7 @@ const enactmentSchema = z.object({
 type Enactment = z.infer<typeof enactmentSchema>;
 
 /** Legislice's Enactment JSON: one enactment or a list of them, with their own paths, dates and references. */
-export function readLegislice(text: string, options: Settled): Source {
+export function readLegislice(text: string, options: Settled): Extracted {
   const all: Enactment[] = [];
   let linked = 0;
 

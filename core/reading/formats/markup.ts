@@ -1,8 +1,8 @@
 import { type AnyNode, type Document, DomHandler, type Element, isCDATA, isTag, isText } from "domhandler";
 import { Parser } from "htmlparser2";
 import { PinciteError } from "../../errors.ts";
+import type { Settled } from "../extracted.ts";
 import { oneLine } from "../inline.ts";
-import type { Settled } from "../source.ts";
 
 /** Parses HTML or XML. Entities that a file declares are never expanded, and nothing is fetched. */
 export function parseMarkup(text: string, mode: "html" | "xml", options: Settled): Document {
@@ -33,13 +33,13 @@ export function tooDeep({ fileName, limits }: Settled): PinciteError {
 }
 
 /** An element's name without its namespace prefix. */
-export function nameOf(element: Element): string {
+export function tagOf(element: Element): string {
   return element.name.slice(element.name.indexOf(":") + 1);
 }
 
 export function childElements(parent: Element | Document | undefined, ...names: string[]): Element[] {
   return (parent?.children ?? []).filter(
-    (node): node is Element => isTag(node) && (names.length === 0 || names.includes(nameOf(node))),
+    (node): node is Element => isTag(node) && (names.length === 0 || names.includes(tagOf(node))),
   );
 }
 
@@ -58,7 +58,7 @@ export function findElements(
 
 export function findNamed(parent: Element | Document | undefined, ...names: string[]): Element | undefined {
   for (const child of childElements(parent)) {
-    const found = names.includes(nameOf(child)) ? child : findNamed(child, ...names);
+    const found = names.includes(tagOf(child)) ? child : findNamed(child, ...names);
     if (found) return found;
   }
   return undefined;
@@ -70,6 +70,6 @@ export function rawText(node: AnyNode): string {
 }
 
 /** An element's text on one line, or undefined when it has none. */
-export function textOf(node: AnyNode | undefined): string | undefined {
+export function nodeText(node: AnyNode | undefined): string | undefined {
   return (node && oneLine(rawText(node))) || undefined;
 }

@@ -1,11 +1,11 @@
 import type { Element } from "domhandler";
 import type { Facts } from "../document.ts";
+import type { Extracted, Settled } from "../extracted.ts";
 import { shortForms, withoutYear } from "../facts/names.ts";
-import type { Settled, Source } from "../source.ts";
 import { type Draft, draft, finishDrafts } from "../structure/draft.ts";
 import { flowBlocks } from "./flow.ts";
 import { fillFrom, type Schema } from "./legal-xml.ts";
-import { childElements, findNamed, nameOf, parseMarkup, textOf } from "./markup.ts";
+import { childElements, findNamed, nodeText, parseMarkup, tagOf } from "./markup.ts";
 
 const names = (list: string): Set<string> => new Set(list.split(" "));
 
@@ -20,25 +20,25 @@ const SKIPPED = names(
 const NOTES = names("note notes sourceCredit source authority editorialNote statutoryNote changeNote");
 
 const USLM: Schema = {
-  isBlock: (element) => [BLOCKS, POINTS].some((set) => set.has(nameOf(element))) || nameOf(element) === "section",
-  isSkipped: (element) => SKIPPED.has(nameOf(element)) || /footnoteRef/.test(element.attribs.class ?? ""),
-  isQuoted: (element) => nameOf(element) === "quotedContent",
-  isWrapper: (element) => ["main", "content"].includes(nameOf(element)),
-  isNote: (element) => NOTES.has(nameOf(element)),
+  isBlock: (element) => [BLOCKS, POINTS].some((set) => set.has(tagOf(element))) || tagOf(element) === "section",
+  isSkipped: (element) => SKIPPED.has(tagOf(element)) || /footnoteRef/.test(element.attribs.class ?? ""),
+  isQuoted: (element) => tagOf(element) === "quotedContent",
+  isWrapper: (element) => ["main", "content"].includes(tagOf(element)),
+  isNote: (element) => NOTES.has(tagOf(element)),
   // The CFR is converted by machine, and hangs the points of unnumbered definitions on each other.
   isMisnested(element) {
-    if (nameOf(element) !== "section") return false;
+    if (tagOf(element) !== "section") return false;
     const identifiers = childElements(element, ...POINTS).flatMap((point) => point.attribs.identifier ?? []);
     return new Set(identifiers).size < identifiers.length - 1;
   },
   noteOf(element) {
-    if (!["footnote", "note", "sidenote"].includes(nameOf(element))) return undefined;
+    if (!["footnote", "note", "sidenote"].includes(tagOf(element))) return undefined;
     return flowBlocks(element.children, USLM)
       .map((block) => block.text)
       .join(" ");
   },
   provisionOf(element, number, above) {
-    const name = nameOf(element);
+    const name = tagOf(element);
     const identifier = element.attribs.identifier?.split(" ")[0];
     const own = identifier?.startsWith("/") ? identifier : undefined;
     if (name === "section") return draft("section", { number, step: own ?? (number && `s${number}`), flat: true });
@@ -55,7 +55,7 @@ const USLM: Schema = {
 };
 
 /** United States Legislative Markup. Provisions keep the identifiers that it gives them. */
-export function readUslm(text: string, options: Settled): Source {
+export function readUslm(text: string, options: Settled): Extracted {
   const [document] = childElements(parseMarkup(text, "xml", options));
   const root = draft("document");
   if (document) {
@@ -73,7 +73,7 @@ export function readUslm(text: string, options: Settled): Source {
 
 function statedFacts(document: Element | undefined): Partial<Facts> {
   const meta = findNamed(document, "meta");
-  const field = (name: string): string | undefined => textOf(findNamed(meta, name));
+  const field = (name: string): string | undefined => nodeText(findNamed(meta, name));
   const day = (value: string | undefined): string | undefined => /^\d{4}-\d\d-\d\d/.exec(value ?? "")?.[0];
   const isRegulation = /CFR|Federal Reg/.test(`${field("type")} ${field("docPublicationName")}`);
   const code = isRegulation ? "CFR" : /^USC/.test(field("type") ?? "") ? "USC" : undefined;

@@ -1,7 +1,7 @@
 import { chunkWhile, quantile } from "../tally.ts";
 import type { Sheet } from "./furniture.ts";
 import type { Page } from "./page.ts";
-import { type Row, rowsOf, type Span } from "./rows.ts";
+import { type Row, rowsOf, type Stretch } from "./rows.ts";
 
 /** A part of a page that is read from top to bottom: one of `columns` side by side, or the whole width. */
 export type Region = { page: Page; rows: Row[]; column: number; columns: number };
@@ -50,7 +50,7 @@ function findGutters(rows: readonly Row[]): { gutters: number[]; lines: number }
 }
 
 /** The x near `around` that fewest spans cross; the right end of such a stretch, where the next column starts. */
-function clearest(spans: readonly Span[], around: number, reach: number): number {
+function clearest(spans: readonly Stretch[], around: number, reach: number): number {
   const from = Math.floor(around - reach);
   const crossings = new Int32Array(Math.min(Math.max(Math.ceil(reach * 2), 1), 2000));
   for (const span of spans) {

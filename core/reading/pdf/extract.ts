@@ -6,14 +6,14 @@ import { pdfjsData } from "./pdfjs-data.ts";
 
 type Face = { bold: boolean; italic: boolean };
 /** `damaged` pages could not be parsed. `blank` ones have little text, and nothing that OCR could read either. */
-export type Extracted = { pages: Page[]; title?: string; damaged: number[]; blank: number[] };
+export type ExtractedPages = { pages: Page[]; title?: string; damaged: number[]; blank: number[] };
 type ExtractOptions = { fileName: string; maxPages: number; onProgress?: (done: number, total: number) => void };
 
 const { AnnotationMode, getDocument, OPS, Util } = pdfjs;
 const PLAIN: Face = { bold: false, italic: false };
 
 /** The positioned text of every page. A page that cannot be parsed comes back empty, and is listed in `damaged`. */
-export async function extractPages(bytes: Uint8Array, options: ExtractOptions): Promise<Extracted> {
+export async function extractPages(bytes: Uint8Array, options: ExtractOptions): Promise<ExtractedPages> {
   const task = getDocument({
     data: new Uint8Array(bytes), // pdf.js empties the array that it is given
     verbosity: 0,
@@ -27,7 +27,7 @@ export async function extractPages(bytes: Uint8Array, options: ExtractOptions): 
       const size = `has ${pdf.numPages} pages, over the limit of ${options.maxPages}`;
       throw new PinciteError("too_large", `${options.fileName} ${size}. Split it and add the parts.`);
     }
-    const extracted: Extracted = { pages: [], damaged: [], blank: [] };
+    const extracted: ExtractedPages = { pages: [], damaged: [], blank: [] };
     // An image is a stream, whose dictionary is never packed, so a file that has one says so in plain bytes.
     let hasImages: boolean | undefined;
     const fileHasImages = (): boolean =>

@@ -1,7 +1,7 @@
 import { isAll } from "../inline.ts";
 import { isOnlyNumber, mayOpenProvision } from "../structure/labels.ts";
 import { markLength } from "../styles/all.ts";
-import { piecesOf, type Row, rowText, type Span } from "./rows.ts";
+import { piecesOf, type Row, rowText, type Stretch } from "./rows.ts";
 
 type Gap = [from: number, to: number];
 
@@ -56,7 +56,7 @@ function innerGaps(row: Row | undefined): Gap[] {
 }
 
 /** A number, a bullet of any font, or the letter with which a rulebook tells a rule from guidance. */
-function hangs({ text }: Span): boolean {
+function hangs({ text }: Stretch): boolean {
   return text.length === 1 || isOnlyNumber(text);
 }
 
@@ -85,7 +85,7 @@ function reach(rows: readonly Row[], seed: number, gaps: Gap[], step: 1 | -1, li
 }
 
 function leftClear(gaps: Gap[], row: Row): Gap[] {
-  const beside = ([from, to]: Gap, span: Span): Gap[] => [
+  const beside = ([from, to]: Gap, span: Stretch): Gap[] => [
     [from, Math.min(to, span.x)],
     [Math.max(from, span.right), to],
   ];

@@ -1,5 +1,5 @@
 import { oneLine } from "../inline.ts";
-import { labelOf } from "../structure/labels.ts";
+import { openingLabel } from "../structure/labels.ts";
 import { markLength } from "../styles/all.ts";
 import { commonest, groupBy, quantile } from "../tally.ts";
 import type { Page } from "./page.ts";
@@ -121,7 +121,7 @@ function isContent(edge: Edge): boolean {
   const isHeading = row.spans.length === 1 && markLength(text) >= text.length - 1 && text.length > 1;
   const isSentence = text.length > 25 && /\p{Ll}{2}[.;:,]$|\d\.$/u.test(text.slice(-4));
   const isWrapped = /^\p{Ll}{2,}[ ,.]/u.test(text) && !/\d/.test(text);
-  return isHeading || isSentence || isWrapped || (labelOf({ text }) !== undefined && !PAGE_NUMBER.test(text));
+  return isHeading || isSentence || isWrapped || (openingLabel({ text }) !== undefined && !PAGE_NUMBER.test(text));
 }
 
 /** A printed page number is a number in the furniture that keeps step with the pages around it. */

@@ -1,4 +1,4 @@
-import { appendWords, type Words } from "../block.ts";
+import { appendWords, type MarkedText } from "../block.ts";
 
 /** After a hyphen, these begin the second half of a pair: "pre- and post-market", "Sicherheits- und". */
 const CONJUNCTION = /^(?:and|or|to|und|oder|bzw|sowie|og|eller|et|ou|y|o)$/;
@@ -32,7 +32,7 @@ export class LineJoiner {
   }
 
   /** `hyphenWide` says that the last line stops a hyphen short of the margin: pdf.js leaves soft hyphens out. */
-  append(words: Words, next: Words, hyphenWide = false): void {
+  append(words: MarkedText, next: MarkedText, hyphenWide = false): void {
     const joint = this.#joint(words.text.slice(-50), next.text, hyphenWide);
     if (joint === "mend") {
       words.text = words.text.slice(0, -1);

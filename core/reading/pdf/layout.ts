@@ -9,14 +9,14 @@ import { type Line, linesOf } from "./lines.ts";
 import { attachMarginNotes, framesOf, stripLineNumbers } from "./margins.ts";
 import type { Page } from "./page.ts";
 import { Paragraphs } from "./paragraphs.ts";
-import { rowsOf, rowText, spansOf } from "./rows.ts";
+import { rowsOf, rowText, stretchesOf } from "./rows.ts";
 import { columnBounds, continueTable, fitsColumns, readTable } from "./tables.ts";
 
 export type Layout = { blocks: Block[]; printedPages: Map<number, string>; firstPageText: string };
 
 /** Turns positioned text into paragraphs and tables in reading order, without headers, footers or footnotes. */
 export function layOut(pages: readonly Page[]): Layout {
-  const sheets = pages.map((page) => ({ page, rows: rowsOf(spansOf(page.runs)) }));
+  const sheets = pages.map((page) => ({ page, rows: rowsOf(stretchesOf(page.runs)) }));
   // Left and right pages have different headers, and either may name the document.
   const firstPageText = [...(sheets[0]?.rows ?? []), ...(sheets[1]?.rows.slice(0, 2) ?? [])].map(rowText).join("\n");
   for (const sheet of sheets) stripLineNumbers(sheet);

@@ -1,4 +1,4 @@
-import type { Words } from "../block.ts";
+import type { MarkedText } from "../block.ts";
 import { composeWords, isAll } from "../inline.ts";
 import { boxOf } from "./boxes.ts";
 import type { Region } from "./columns.ts";
@@ -7,7 +7,7 @@ import type { Frame } from "./margins.ts";
 import { piecesOf, type Row } from "./rows.ts";
 
 /** A printed line, measured within its column. Lengths are in points. */
-export type Line = Words & {
+export type Line = MarkedText & {
   region: Region;
   y: number;
   size: number;

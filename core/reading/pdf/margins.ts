@@ -2,7 +2,7 @@ import { oneLine } from "../inline.ts";
 import { chunkWhile, commonest, groupBy, quantile } from "../tally.ts";
 import type { Region } from "./columns.ts";
 import type { Sheet } from "./furniture.ts";
-import { type Row, rowsOf, rowText, type Span } from "./rows.ts";
+import { type Row, rowsOf, rowText, type Stretch } from "./rows.ts";
 
 /** The edges of the text in a region. `justified` says that full lines end at `right` exactly. */
 export type Frame = { left: number; right: number; justified: boolean };
@@ -20,7 +20,7 @@ export function attachMarginNotes(sheet: Sheet, bodySize: number): void {
       1,
     ),
   ];
-  const isSmall = (span: Span): boolean => span.size <= bodySize * 0.93 && !span.pieces[0]?.raised;
+  const isSmall = (span: Stretch): boolean => span.size <= bodySize * 0.93 && !span.pieces[0]?.raised;
   const small = sheet.rows.flatMap((row) =>
     row.spans.some((span) => isSmall(span) && span.x < right && span.right > left && span.text.length > 3)
       ? []

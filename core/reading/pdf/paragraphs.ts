@@ -1,5 +1,5 @@
 import { type Block, endsClause, startsLowerCase } from "../block.ts";
-import { isOnlyNumber, labelOf, mayOpenProvision } from "../structure/labels.ts";
+import { isOnlyNumber, mayOpenProvision, openingLabel } from "../structure/labels.ts";
 import { markLength } from "../styles/all.ts";
 import { commonest, groupBy } from "../tally.ts";
 import type { LineJoiner } from "./hyphens.ts";
@@ -79,7 +79,7 @@ export class Paragraphs {
         runsOn: kind === "none",
         tight: kind !== "space",
       });
-      count = kind === "none" && !labelOf(line) ? 2 : 1;
+      count = kind === "none" && !openingLabel(line) ? 2 : 1;
     });
     return blocks;
   }
@@ -115,7 +115,7 @@ function opensParagraph(above: Line, line: Line, aboveIsFirst: boolean): boolean
 }
 
 function isMidSentence(above: Line, line: Line): boolean {
-  return startsLowerCase(line.text) && !endsClause(above.text) && !labelOf(line);
+  return startsLowerCase(line.text) && !endsClause(above.text) && !openingLabel(line);
 }
 
 /** Ragged text breaks early before words that must stay together, such as a date, and after "and" or "Oct.". */
@@ -135,14 +135,14 @@ function wrapsEarly(above: Line, line: Line): boolean {
 /** A heading that runs into its text changes weight within a line, not between two. */
 function changesWeight(above: Line, line: Line, isFull: boolean): boolean {
   if (above.bold === line.bold) return false;
-  return line.bold ? !endsEmphasised(above) : !startsEmphasised(line) && (!isFull || labelOf(line) !== undefined);
+  return line.bold ? !endsEmphasised(above) : !startsEmphasised(line) && (!isFull || openingLabel(line) !== undefined);
 }
 
 /** Under a first line, the same indent is another first line. Under any other, a new indent is. */
 function isIndentedAnew(above: Line, line: Line, aboveIsFirst: boolean): boolean {
   const shift = Math.abs(line.indent - above.indent);
   if (!aboveIsFirst) return shift > line.size * 0.7;
-  return shift < 1 && above.indent > line.size && (labelOf(line) ?? labelOf(above)) !== undefined;
+  return shift < 1 && above.indent > line.size && (openingLabel(line) ?? openingLabel(above)) !== undefined;
 }
 
 function hasRoomFor(above: Line, line: Line): boolean {

@@ -1,16 +1,16 @@
 import { PinciteError } from "../../errors.ts";
 import { flatten } from "../../law/provision.ts";
+import type { Extracted, Settled } from "../extracted.ts";
 import { readBlocks } from "../read-blocks.ts";
-import type { Settled, Source } from "../source.ts";
 import { type Draft, draft } from "../structure/draft.ts";
 import { buildPlain } from "../structure/plain.ts";
 import { listNumbers } from "../tally.ts";
 import { foreignPages } from "./bilingual.ts";
-import { type Extracted, extractPages } from "./extract.ts";
+import { type ExtractedPages, extractPages } from "./extract.ts";
 import { layOut } from "./layout.ts";
 import { charactersOn, LITTLE_TEXT, type Page } from "./page.ts";
 
-export async function readPdf(bytes: Uint8Array, options: Settled): Promise<Source> {
+export async function readPdf(bytes: Uint8Array, options: Settled): Promise<Extracted> {
   const extracted = await extractPages(bytes, { ...options, maxPages: options.limits.pages });
   const scans = pagesToRecognise(extracted);
   const illegible = scans.length > 0 ? await (await import("./ocr.ts")).recognisePages(bytes, scans, options) : [];
@@ -38,7 +38,7 @@ export async function readPdf(bytes: Uint8Array, options: Settled): Promise<Sour
 }
 
 /** The tree of pages whose text is known. */
-function readPages(pages: readonly Page[]): Source {
+function readPages(pages: readonly Page[]): Extracted {
   const foreign = foreignPages(pages);
   const { blocks, printedPages, firstPageText } = layOut(pages.slice(foreign));
   const source = readBlocks(blocks, foreign ? [otherLanguage(pages.slice(0, foreign))] : []);
@@ -67,7 +67,7 @@ function pagesAre(numbers: number[]): string {
 }
 
 /** Pages with no text or with garbled text; and in a file of such pages, those that have only a stamp or a header. */
-function pagesToRecognise({ pages, damaged, blank }: Extracted): Page[] {
+function pagesToRecognise({ pages, damaged, blank }: ExtractedPages): Page[] {
   const skipped = new Set([...damaged, ...blank]);
   const lengths = pages.map(charactersOn);
   const isScan = lengths.filter((length) => length < LITTLE_TEXT).length > pages.length * 0.8;

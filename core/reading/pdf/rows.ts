@@ -3,7 +3,7 @@ import { chunkWhile } from "../tally.ts";
 import { isSpaced, type Run, WORD_SPACE } from "./page.ts";
 
 /** Runs that follow each other closely on one line: a line of one column, a cell's line, or a hanging number. */
-export type Span = {
+export type Stretch = {
   pieces: Piece[];
   /** The wider spaces within it, each with the index of its piece. A narrow table may have a column line there. */
   cuts: { piece: number; from: number; to: number }[];
@@ -15,14 +15,14 @@ export type Span = {
 };
 
 /** The spans on one baseline, from left to right. */
-export type Row = { spans: Span[]; x: number; right: number; y: number; size: number; margin?: string };
+export type Row = { spans: Stretch[]; x: number; right: number; y: number; size: number; margin?: string };
 
 /** A wider gap, in ems, ends a span. */
 const SPAN_GAP = 0.7;
 const ONLY_A_CONSOLIDATION_MARK = /^[▼►] ?(?:B|[MAC]\d{1,3})?(?: ?[—_]{3,})?$|^◄$|^[—_]{9,}$/;
 
-export function spansOf(runs: readonly Run[]): Span[] {
-  const spans: Span[] = [];
+export function stretchesOf(runs: readonly Run[]): Stretch[] {
+  const spans: Stretch[] = [];
   let last: Run | undefined;
   for (const run of runs) {
     const span = spans.at(-1);
@@ -45,7 +45,7 @@ export function spansOf(runs: readonly Run[]): Span[] {
   return spans.filter((span) => span.text.trim() && !ONLY_A_CONSOLIDATION_MARK.test(span.text));
 }
 
-function isAdjacent(span: Span, run: Run): boolean {
+function isAdjacent(span: Stretch, run: Run): boolean {
   const em = Math.max(span.size, run.size);
   const gap = run.x - span.right;
   const isDropCap =
@@ -54,7 +54,7 @@ function isAdjacent(span: Span, run: Run): boolean {
   return !isDropCap && Math.abs(run.y - span.y) < em * drift && gap < em * SPAN_GAP && gap > -em * 0.6;
 }
 
-function extend(span: Span, run: Run, last: Run): void {
+function extend(span: Stretch, run: Run, last: Run): void {
   const gap = (run.x - span.right) / Math.max(run.size, last.size);
   const spaced = isSpaced(last, run, gap);
   if (isRaised(span, run)) {
@@ -75,9 +75,9 @@ function isRaised(small: { y: number; size: number; text: string }, base: { y: n
 }
 
 /** Rows from top to bottom, whatever the order in which the file draws them. */
-export function rowsOf(spans: readonly Span[]): Row[] {
+export function rowsOf(spans: readonly Stretch[]): Row[] {
   const sorted = spans.toSorted((a, b) => a.y - b.y);
-  const sharesLine = (span: Span, above: Span): boolean =>
+  const sharesLine = (span: Stretch, above: Stretch): boolean =>
     span.y - above.y < Math.min(span.size, above.size) * 0.35 ||
     (isRaised(above, span) && span.y - above.y < span.size * 0.6);
   return chunkWhile(sorted, sharesLine).map((line) => {
@@ -96,7 +96,7 @@ export function rowText(row: Pick<Row, "spans">): string {
 }
 
 /** The pieces of spans on one line. A gap between spans is two spaces, which parts letter-spaced words. */
-export function piecesOf(spans: readonly Span[]): Piece[] {
+export function piecesOf(spans: readonly Stretch[]): Piece[] {
   if (spans.length === 1 && spans[0]) return spans[0].pieces;
   const gaps = spans.map((span, index) => (span.x - (spans[index - 1]?.right ?? span.x)) / span.size);
   const letters = spans.length > 3 && spans.every((span) => span.text.length === 1);
@@ -108,10 +108,10 @@ export function piecesOf(spans: readonly Span[]): Piece[] {
 }
 
 /** Parts a span at those of its wider spaces that have one of `bounds` in or next to them. */
-export function cutSpan(span: Span, bounds: readonly number[]): Span[] {
+export function cutSpan(span: Stretch, bounds: readonly number[]): Stretch[] {
   const cut = span.cuts.find(({ from, to }) => bounds.some((bound) => bound > from - span.size && bound < to));
   if (!cut) return [span];
-  const part = (pieces: Piece[]): Span => ({ ...span, pieces, text: pieces.map((piece) => piece.text).join("") });
+  const part = (pieces: Piece[]): Stretch => ({ ...span, pieces, text: pieces.map((piece) => piece.text).join("") });
   const later = span.cuts
     .filter(({ piece }) => piece > cut.piece)
     .map((each) => ({ ...each, piece: each.piece - cut.piece - 1 }));

@@ -5,10 +5,10 @@ import { chunkWhile, quantile } from "../tally.ts";
 import { boxOf } from "./boxes.ts";
 import type { LineJoiner } from "./hyphens.ts";
 import type { Page } from "./page.ts";
-import { cutSpan, piecesOf, type Row, type Span } from "./rows.ts";
+import { cutSpan, piecesOf, type Row, type Stretch } from "./rows.ts";
 
 /** A printed line of a table, with the spans of each column. */
-type Line = { row: Row; cells: Span[][] };
+type Line = { row: Row; cells: Stretch[][] };
 
 /** Reads printed rows as a table's rows, each of which may take several lines, and its column headings. */
 export function readTable(rows: readonly Row[], bounds: readonly number[], page: Page, joiner: LineJoiner): Table {
@@ -91,7 +91,7 @@ function columnAt(x: number, bounds: readonly number[]): number {
 }
 
 function lineOf(row: Row, bounds: readonly number[]): Line {
-  const cells = Array.from({ length: bounds.length + 1 }, (): Span[] => []);
+  const cells = Array.from({ length: bounds.length + 1 }, (): Stretch[] => []);
   for (const span of row.spans.flatMap((whole) => cutSpan(whole, bounds))) {
     cells[columnAt(Math.min(span.x + span.size, (span.x + span.right) / 2), bounds)]?.push(span);
   }
@@ -101,7 +101,7 @@ function lineOf(row: Row, bounds: readonly number[]): Line {
 /** A heading over several columns heads each of them. */
 function headingLineOf(row: Row, bounds: readonly number[]): Line {
   const spans = row.spans.flatMap((whole) => cutSpan(whole, bounds));
-  const covers = (span: Span, column: number): boolean => {
+  const covers = (span: Stretch, column: number): boolean => {
     const inset = Math.min(span.size / 2, (span.right - span.x) / 2);
     return columnAt(span.x + inset, bounds) <= column && column <= columnAt(span.right - inset, bounds);
   };
@@ -168,7 +168,7 @@ export function continueTable(table: Table, more: Table): boolean {
 
 /** Whether rows fit the columns of the table on the last page. */
 export function fitsColumns(rows: readonly Row[], bounds: readonly number[]): boolean {
-  const crosses = (span: Span): boolean =>
+  const crosses = (span: Stretch): boolean =>
     bounds.some((bound) => span.x + span.size < bound && span.right - span.size > bound);
   return (
     rows.filter((row) => row.spans.flatMap((span) => cutSpan(span, bounds)).some(crosses)).length <= rows.length * 0.15

@@ -4,7 +4,7 @@ import { tidyHeading } from "./headings.ts";
 import { takeItemHeading } from "./item-heading.ts";
 import { ASIDE, type Entry, placeEntries } from "./items.ts";
 import type { Label } from "./labels.ts";
-import { ownerDepth, type Place } from "./nesting.ts";
+import { type ListDepth, ownerDepth } from "./nesting.ts";
 
 /**
  * "unit": unnumbered paragraphs join the words of the provision that they stand in.
@@ -17,7 +17,7 @@ type BodyMode = "unit" | "annex" | "prose";
 type Open = { node: Draft; list: Draft; indent?: number };
 
 /** The place of the next item, and whether the very next block is that item, or an unnumbered paragraph. */
-type Ahead = { place: Place | undefined; isNext: boolean; isProse: boolean };
+type Ahead = { place: ListDepth | undefined; isNext: boolean; isProse: boolean };
 
 /** Where a US section says which notices made it: "[65 FR 82798, Dec. 28, 2000]". */
 const SOURCE_NOTE =
@@ -69,7 +69,7 @@ class Body {
     return isAfterLoneLabel || (Boolean(block.runsOn) && this.#last.words.text !== "");
   }
 
-  #addItem({ block, inline }: Entry, label: Label, place: Place, ahead: Ahead): void {
+  #addItem({ block, inline }: Entry, label: Label, place: ListDepth, ahead: Ahead): void {
     // Words after a coded requirement introduce the next ones, which then stand under those words.
     const startsAnew = place.first || (label.readings[0]?.family === "code" && this.#open.length <= place.depth);
     const sibling = startsAnew ? undefined : this.#latest[place.depth];

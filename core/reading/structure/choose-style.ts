@@ -3,12 +3,12 @@ import type { Style } from "../styles/style.ts";
 import { contentsBlocks } from "./contents.ts";
 import { stepBetween } from "./numbers.ts";
 import { findOpenings, type Opening, possibleOpenings } from "./openings.ts";
-import { bestSequence, type Link } from "./sequence.ts";
+import { bestSequence, type Succession } from "./sequence.ts";
 
 /** A document as one style reads it. */
 export type Fit = {
   style: Style;
-  units: Link[];
+  units: Succession[];
   /** Divisions, annexes and extras. */
   others: Opening[];
   /** The blocks of contents lists. */
@@ -67,7 +67,7 @@ function bodyEnd(openings: readonly Opening[], style: Style): number | undefined
 }
 
 /** A style fits when its units are many, run in sequence, leave few of their like unexplained, and hold the text. */
-function scoreOf(blocks: readonly Block[], style: Style, units: readonly Link[], rivals: number): number {
+function scoreOf(blocks: readonly Block[], style: Style, units: readonly Succession[], rivals: number): number {
   const first = units[0]?.opening;
   if (!first) return 0;
   const { bare } = first.mark;
@@ -84,7 +84,7 @@ function scoreOf(blocks: readonly Block[], style: Style, units: readonly Link[],
 }
 
 /** A list in the middle of a long text is numbered too, but what follows its last item is out of all proportion. */
-function heldShare(blocks: readonly Block[], units: readonly Link[]): number {
+function heldShare(blocks: readonly Block[], units: readonly Succession[]): number {
   const [first = 0, last] = [units[0]?.opening.index, units.at(-1)?.opening.index];
   const lastOwn = shareOfText(blocks, last ?? 0, (last ?? 0) + 2);
   return Math.min(shareOfText(blocks, first), shareOfText(blocks, first, last) * (1 + 4 / units.length) + lastOwn);

@@ -1,5 +1,5 @@
 import type { LineBox, Provision } from "../../law/provision.ts";
-import { appendWords, movedBox, plainWords, type Table, type Words } from "../block.ts";
+import { appendWords, type MarkedText, movedBox, plainWords, type Table } from "../block.ts";
 
 /** A provision that is being put together, and has no path yet. */
 export type Draft = Pick<Provision, "kind" | "number" | "heading" | "id" | "columns" | "cells" | "links"> & {
@@ -8,7 +8,7 @@ export type Draft = Pick<Provision, "kind" | "number" | "heading" | "id" | "colu
   /** Its step follows the path of the nearest `scope` above it, and not its parent's: an article in a chapter. */
   flat?: boolean;
   scope?: boolean;
-  words: Words;
+  words: MarkedText;
   /** The last few characters of its words. Looking into a string that is still growing would copy all of it. */
   ending?: string;
   children: Draft[];
@@ -24,7 +24,7 @@ export function addChild(parent: Draft, child: Draft): Draft {
 }
 
 /** Adds a paragraph to a provision's own words, or with " " as the separator, more of its last paragraph. */
-export function addWords(target: Draft, words: Words, separator = "\n"): void {
+export function addWords(target: Draft, words: MarkedText, separator = "\n"): void {
   const { boxes } = target.words;
   const [first] = words.boxes;
   const last = boxes.at(-1);
@@ -34,7 +34,7 @@ export function addWords(target: Draft, words: Words, separator = "\n"): void {
 }
 
 /** Keeps the place and the footnotes of a provision's number or heading, which are not among its words. */
-export function addPlace(target: Draft, words: Words): void {
+export function addPlace(target: Draft, words: MarkedText): void {
   const boxes = words.boxes.map((box) => movedBox(box, 0, 0));
   addWords(target, { text: "", emphasis: [], notes: words.notes, boxes });
 }

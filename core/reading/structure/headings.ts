@@ -10,7 +10,7 @@ import {
 import { markLength } from "../styles/all.ts";
 import type { Style } from "../styles/style.ts";
 import { addNote, addPlace, type Draft } from "./draft.ts";
-import { labelOf } from "./labels.ts";
+import { openingLabel } from "./labels.ts";
 
 const SEPARATOR = /^[ .:—–-]{0,8}/;
 const HAS_VERB =
@@ -72,7 +72,7 @@ export function takeUnitHeading(
     node.kind === "annex" || node.kind === "schedule" ? body.slice(0, SERVES.test(body[0]?.text ?? "") ? 1 : 0) : [];
   for (const block of serves) addNote(node, block.text);
   if (!rest.text || serves.length > 0) return takeLines(node, body.slice(serves.length), true);
-  if (labelOf(rest)) return body;
+  if (openingLabel(rest)) return body;
   const end = runInEnd(rest, where === "run-in");
   if (end === undefined) return takeLines(node, [rest, ...below], false, where === "run-in" ? 14 : 5);
   node.heading = tidyHeading(rest.text.slice(0, end));
@@ -99,7 +99,7 @@ function takeLines(node: Draft, blocks: Block[], ownLine: boolean, wordsWithStop
   if (!first || first.table || first.quoted) return blocks;
   const isSet = isSetAsHeading(first) || Boolean(first.bold && first.text.length < 600);
   if (ownLine && markLength(first.text) >= Math.max(first.text.length - 1, 1)) return blocks;
-  if (ownLine && labelOf(first) && !(isSet && first.centred)) return blocks;
+  if (ownLine && openingLabel(first) && !(isSet && first.centred)) return blocks;
   const standsAlone = blocks.length > 1 || node.kind !== "article";
   const isPlain =
     readsAsHeading(first.text) &&

@@ -1,10 +1,10 @@
 import { appendWords, type Block, emphasisedLead, endsClause, isSetAsHeading, sliceBlock } from "../block.ts";
 import { chunkWhile } from "../tally.ts";
-import { type Label, labelOf, termLabel } from "./labels.ts";
-import { type Item, nestItems, type Place } from "./nesting.ts";
+import { type Label, openingLabel, termLabel } from "./labels.ts";
+import { type ListDepth, nestItems, type OpenItem } from "./nesting.ts";
 
 /** A block of a unit's body, with its label and its place if it starts an item. `joint` is what parted it from the one before. */
-export type Entry = { block: Block; inline?: boolean; joint?: string; label?: Label; place?: Place };
+export type Entry = { block: Block; inline?: boolean; joint?: string; label?: Label; place?: ListDepth };
 
 /** Paragraphs that stand apart from the list before them, and belong to the unit itself. */
 export const ASIDE = /^(?:Par[áa]grafo|PAR[ÁA]GRAFO)(?: (?:\d{1,2}[°ºo]?|[Tt]ransitorio|TRANSITORIO))?(?=\.|:)/;
@@ -21,7 +21,7 @@ export function placeEntries(blocks: readonly Block[], heading = ""): Entry[] {
   const defined = blocks.filter((block) => !block.quoted && !block.runsOn && termLabel(block, false)).length;
   const definitions = DEFINITIONS.test(heading) ? Infinity : defined;
   const entries = rejoined(blocks).flatMap((block) => entriesOf(block, definitions));
-  const items: Item[] = [];
+  const items: OpenItem[] = [];
   let afterHeading = false;
   entries.forEach(({ block, label, inline = false }, index) => {
     const before = entries[index - 1];
@@ -48,7 +48,7 @@ function rejoined(blocks: readonly Block[]): Block[] {
     Boolean(block.runsOn) &&
     !last.table &&
     !block.quoted === !last.quoted &&
-    !(block.quoted ? endsClause(last.text) : labelOf(block));
+    !(block.quoted ? endsClause(last.text) : openingLabel(block));
   return chunkWhile(blocks, isSameParagraph).flatMap(([first, ...more]) => {
     if (!first || more.length === 0) return first ?? [];
     const joined = sliceBlock(first, 0);
@@ -57,7 +57,7 @@ function rejoined(blocks: readonly Block[]): Block[] {
   });
 }
 
-function endingOf(block: Block): Item["after"] {
+function endingOf(block: Block): OpenItem["after"] {
   if (/(?:[:—]|[,:] ?[–-]|––)$/.test(block.text.slice(-3))) return "lead-in";
   return endsClause(block.text) || isSetAsHeading(block) || /(?:,|\b(?:and|or|und|oder))$/.test(block.text.slice(-6))
     ? "clause"
@@ -70,14 +70,14 @@ function entriesOf(block: Block, definitions: number): Entry[] {
   const entries: Entry[] = [];
   let rest = block;
   let joint = " ";
-  let label = labelOf(block) ?? (definitions > 1 && !block.runsOn ? termLabel(block, definitions > 3) : undefined);
+  let label = openingLabel(block) ?? (definitions > 1 && !block.runsOn ? termLabel(block, definitions > 3) : undefined);
   while (label && entries.length < 5) {
     const cut = nextLabelAt(rest, label);
     if (cut === undefined) break;
     entries.push({ block: sliceBlock(rest, 0, cut), label, inline: entries.length > 0, joint });
     joint = rest.text.charAt(cut - 1) === " " ? " " : "";
     rest = { ...sliceBlock(rest, cut), setOff: false, runsOn: true, margin: undefined };
-    label = labelOf(rest);
+    label = openingLabel(rest);
   }
   return [...entries, { block: rest, label, inline: entries.length > 0, joint }];
 }
@@ -87,7 +87,9 @@ function nextLabelAt(block: Block, label: Label): number | undefined {
   const opensList = (at: number): boolean =>
     /^\(|^[a-z1]\) /.test(block.text.slice(at, at + 3)) &&
     Boolean(
-      labelOf({ text: block.text.slice(at, at + 20) })?.readings.some((each) => each.value === 1 && !each.inserted),
+      openingLabel({ text: block.text.slice(at, at + 20) })?.readings.some(
+        (each) => each.value === 1 && !each.inserted,
+      ),
     );
   if (label.length > 0 && opensList(start)) return start;
   const lead = block.emphasis.length > 0 ? emphasisedLead(sliceBlock(block, start)) : 0;

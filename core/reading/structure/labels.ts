@@ -3,7 +3,7 @@ import { markLength } from "../styles/all.ts";
 import { romanValue } from "./numbers.ts";
 
 /** One way to understand a label: "(i)" is the ninth letter, or the first numeral. */
-export type Reading = {
+export type LabelSense = {
   /** Items of one list share it. It is made of the counting scheme and the punctuation. */
   family: string;
   /** 0 in a list that does not count, such as one of bullets. */
@@ -15,7 +15,7 @@ export type Reading = {
 };
 
 /** What an item of a list starts with. `length` is how much of the text it takes; `name` is "Example 2". */
-export type Label = { number?: string; term?: string; name?: string; length: number; readings: Reading[] };
+export type Label = { number?: string; term?: string; name?: string; length: number; readings: LabelSense[] };
 
 const COUNTER = String.raw`\d{1,3}(?:[a-zA-Z]{1,2}| (?:bis|ter|quater))?|[a-zñæøå]{1,6}|[A-Z]{1,5}`;
 const FORMS: [form: string, pattern: RegExp][] = [
@@ -42,7 +42,7 @@ const PLAIN_TERM = /^(\p{Lu}[\p{L}\d()/ -]{1,70}?),? (?:means|stands for)\b/u;
 
 const HEADWORD = /^(\p{Lu}[\p{L}-]{1,30}(?: [\p{L}()-]{1,30}){0,8})[.:] [\p{Lu}(]/u;
 
-export function labelOf(block: Pick<Block, "text" | "setOff">): Label | undefined {
+export function openingLabel(block: Pick<Block, "text" | "setOff">): Label | undefined {
   const text = block.text.slice(0, 60);
   if (DATE.test(text)) return undefined;
   const code = LEADING_CODE.exec(text);
@@ -66,13 +66,13 @@ export function labelOf(block: Pick<Block, "text" | "setOff">): Label | undefine
   return undefined;
 }
 
-function readingsOf(number: string): Reading[] {
+function readingsOf(number: string): LabelSense[] {
   if (/^\d/.test(number)) return [{ family: "1", value: Number.parseInt(number, 10), inserted: /\D/.test(number) }];
   const lower = number.toLowerCase();
   const [letter, numeral] = lower === number ? ["a", "i"] : ["A", "I"];
   const place = "abcdefghijklmnopqrstuvwxyzæøå".indexOf(lower.charAt(0)) + 1;
   const roman = romanValue(lower);
-  const readings: Reading[] = roman && roman < 60 ? [{ family: numeral, value: roman }] : [];
+  const readings: LabelSense[] = roman && roman < 60 ? [{ family: numeral, value: roman }] : [];
   if (lower === "ñ") return [{ family: letter, value: 14, inserted: true }];
   if (lower.length === 1) return [...readings, { family: letter, value: place }];
   if (lower.length <= 3 && lower === lower.charAt(0).repeat(lower.length)) {
@@ -111,7 +111,7 @@ export function termLabel(block: Block, amongDefinitions: boolean): Label | unde
 
 /** Whether a line starts as some provision could. Whether it does start one is settled later, by the sequence. */
 export function mayOpenProvision(line: Pick<Block, "text" | "setOff">): boolean {
-  if (labelOf(line)) return true;
+  if (openingLabel(line)) return true;
   return markLength(line.text) > 0 || /^(?:\[\d{1,3}\] |\d{1,5}(?:[.-]\d{1,4}){0,3}\. )/.test(line.text);
 }
 
@@ -119,7 +119,7 @@ export function mayOpenProvision(line: Pick<Block, "text" | "setOff">): boolean 
 export function isOnlyNumber(text: string): boolean {
   if (text.length > 40) return false;
   if (/^\(\*+\)$/.test(text)) return true;
-  const length = Math.max(labelOf({ text })?.length ?? 0, markLength(text));
+  const length = Math.max(openingLabel({ text })?.length ?? 0, markLength(text));
   return (
     (length > 0 && length >= text.length - 1) ||
     /^[‘“„«"]?[([]?[A-Z]?\d[\d.-]{0,12}[A-Za-z]{0,2}[.)\]]?$|^[‘“„«"]\(?\w{1,4}\)$/.test(text)

@@ -1,7 +1,7 @@
-import type { Label, Reading } from "./labels.ts";
+import type { Label, LabelSense } from "./labels.ts";
 
 /** A block that may start an item of a list, with the evidence around it. */
-export type Item = {
+export type OpenItem = {
   label: Label;
   indent: number;
   /** The layout says that it goes on from the line before. */
@@ -19,10 +19,10 @@ export type Item = {
 };
 
 /** Where an item goes: under `depth` open items, as the first of a list or not. */
-export type Place = { depth: number; first: boolean };
+export type ListDepth = { depth: number; first: boolean };
 
-type Level = { reading: Reading; number?: string; indent?: number; count: number };
-type Path = { open: Level[]; cost: number; place?: Place; before?: Path };
+type Level = { reading: LabelSense; number?: string; indent?: number; count: number };
+type Path = { open: Level[]; cost: number; place?: ListDepth; before?: Path };
 
 const BEAM = 8;
 const MAX_DEPTH = 9;
@@ -48,11 +48,11 @@ const COST = {
  * Finds the place of each item, or none for one that is only a line that starts like a label. The two meanings of
  * "(i)" are told apart by what follows, so several readings are carried along, and the cheapest wins at the end.
  */
-export function nestItems(items: readonly Item[]): (Place | undefined)[] {
+export function nestItems(items: readonly OpenItem[]): (ListDepth | undefined)[] {
   let paths: Path[] = [{ open: [], cost: 0 }];
   for (const item of items) paths = cheapest(paths.flatMap((path) => continuations(path, item)));
   const total = (path: Path): number => path.cost + closingCost(path.open, 0);
-  const places: (Place | undefined)[] = [];
+  const places: (ListDepth | undefined)[] = [];
   for (let path = paths.sort((a, b) => total(a) - total(b))[0]; path?.before; path = path.before)
     places.push(path.place);
   return places.reverse();
@@ -73,7 +73,7 @@ function isSameState(a: Level[], b: Level[]): boolean {
   return a.length === b.length && a.every((level, depth) => level.reading === b[depth]?.reading);
 }
 
-function continuations(path: Path, item: Item): Path[] {
+function continuations(path: Path, item: OpenItem): Path[] {
   const { open } = path;
   if (item.inline && !path.place) return [{ open, cost: path.cost, before: path }];
   const doubtful = item.runsOn && (item.after === "words" || item.cites);
@@ -81,7 +81,7 @@ function continuations(path: Path, item: Item): Path[] {
   const found: Path[] = [{ open, cost: path.cost + asText, before: path }];
   const indent = item.inline ? undefined : item.indent;
 
-  function add(reading: Reading, depth: number, first: boolean, cost: number): void {
+  function add(reading: LabelSense, depth: number, first: boolean, cost: number): void {
     const level = { reading, number: item.label.number, indent, count: first ? 1 : (open[depth]?.count ?? 0) + 1 };
     const extra = closingCost(open, first ? depth : depth + 1) + (doubtful ? COST.midSentence : 0);
     found.push({
@@ -118,7 +118,7 @@ function continuations(path: Path, item: Item): Path[] {
   return found;
 }
 
-function stepCost(last: Reading, next: Reading): number | undefined {
+function stepCost(last: LabelSense, next: LabelSense): number | undefined {
   if (next.value === 0 && last.value === 0) return 0;
   const rise = next.value - last.value;
   if (next.inserted) return rise === 0 ? 0.2 : rise === 1 ? COST.gap : undefined;
@@ -128,7 +128,7 @@ function stepCost(last: Reading, next: Reading): number | undefined {
 }
 
 /** The depths at which a new list could start, each with its cost. */
-function listStarts(open: Level[], item: Item, reading: Reading): [depth: number, cost: number][] {
+function listStarts(open: Level[], item: OpenItem, reading: LabelSense): [depth: number, cost: number][] {
   const stem = reading.stem === undefined ? -1 : open.findLastIndex((level) => level.number === reading.stem);
   if (stem >= 0) return [[stem + 1, 0]];
   if (item.inline) return [[open.length, 0]];
@@ -150,7 +150,7 @@ function listStarts(open: Level[], item: Item, reading: Reading): [depth: number
       ];
 }
 
-function startCost(above: Level[], item: Item, reading: Reading): number {
+function startCost(above: Level[], item: OpenItem, reading: LabelSense): number {
   const parent = above.at(-1);
   const shift = parent?.indent === undefined || item.inline ? 0 : item.indent - parent.indent;
   // A Danish section's first subsection has no number.

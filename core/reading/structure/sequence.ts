@@ -4,9 +4,9 @@ import { isFirst, stepBetween } from "./numbers.ts";
 import type { Opening } from "./openings.ts";
 
 /** An opening that was taken as a unit, and how its number stands to the one before. */
-export type Link = { opening: Opening; step: "next" | "gap" | "restart" };
+export type Succession = { opening: Opening; step: "next" | "gap" | "restart" };
 
-type Chain = Link & { score: number; before?: Chain; divisions: number };
+type Chain = Succession & { score: number; before?: Chain; divisions: number };
 
 /** How many of the latest chains, and of the best, each opening tries to extend. It keeps the search linear. */
 const REACH = 10;
@@ -15,7 +15,7 @@ const REACH = 10;
  * The openings that are the document's units: the run of rising numbers with the most evidence. It is looked for
  * twice, the second time favouring the look that most of the first run had.
  */
-export function bestSequence(openings: readonly Opening[], style: Style): Link[] {
+export function bestSequence(openings: readonly Opening[], style: Style): Succession[] {
   const first = longestChain(openings, style, (opening) => opening.weight);
   const rough = first.map((link) => link.opening);
   if (rough.length < 3 || style.nested) return first;
@@ -35,7 +35,7 @@ function lookOf({ block, mark }: Opening): string {
   return `${mark.pattern.source.length} ${emphasised}`;
 }
 
-function longestChain(openings: readonly Opening[], style: Style, weigh: (opening: Opening) => number): Link[] {
+function longestChain(openings: readonly Opening[], style: Style, weigh: (opening: Opening) => number): Succession[] {
   const latest: Chain[] = [];
   const best: Chain[] = [];
   const byNumber = new Map<number, Chain>();
@@ -58,7 +58,7 @@ function longestChain(openings: readonly Opening[], style: Style, weigh: (openin
     best.push(chain);
     best.sort((a, b) => b.score - a.score).splice(REACH);
   }
-  const links: Link[] = [];
+  const links: Succession[] = [];
   for (let chain = best[0]; chain; chain = chain.before) links.push({ opening: chain.opening, step: chain.step });
   return (best[0]?.score ?? 0) > 0 ? links.reverse() : [];
 }
@@ -68,7 +68,7 @@ function linkCost(
   opening: Opening,
   style: Style,
   divisions: number,
-): { step: Link["step"]; cost: number } | undefined {
+): { step: Succession["step"]; cost: number } | undefined {
   const step = stepBetween(before.opening.ordinal, opening.ordinal);
   const { bare } = opening.mark;
   if (step === "next") return { step, cost: 0 };

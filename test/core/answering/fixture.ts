@@ -1,7 +1,7 @@
 import { onTestFinished } from "vitest";
 import type { Answer, Question } from "../../../core/answering/answer.ts";
 import { type AnswererParts, createAnswerer } from "../../../core/answering/answerer.ts";
-import { Links } from "../../../core/library/links.ts";
+import { Links } from "../../../core/library/access/links.ts";
 import { silentLog } from "../../../core/log.ts";
 import { openModels } from "../../../core/models/open-models.ts";
 import { startFakeOpenAi } from "../../fakes/openai.ts";

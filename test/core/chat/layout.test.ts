@@ -3,8 +3,8 @@ import { expect, it } from "vitest";
 import { renderBlocks } from "../../../bots/slack/blocks.ts";
 import { typedText } from "../../../bots/slack/markup.ts";
 import { renderActivities } from "../../../bots/teams/activities.ts";
-import { piecesOf } from "../../../core/chat/layout.ts";
-import { type Citation, quote, text, wordsOf } from "../../../core/chat/reply.ts";
+import { fittedPieces } from "../../../core/chat/replies/layout.ts";
+import { inlineText, quote, type SourceCard, text } from "../../../core/chat/replies/reply.ts";
 import { takeFilters } from "../../../core/chat/typed-filters.ts";
 import { Catalog } from "../../../core/library/catalog.ts";
 import { checkedBlocks, shownText } from "../../fakes/slack-blocks.ts";
@@ -15,7 +15,7 @@ it("cuts any words within the limit, never inside an escape or a character, and 
     .map((each) => each.join(""));
   fc.assert(
     fc.property(fc.array(words), fc.integer({ min: 12, max: 200 }), (parts, most) => {
-      const pieces = piecesOf(parts, most, (part) => wordsOf(part).replaceAll("&", "&amp;"));
+      const pieces = fittedPieces(parts, most, (part) => inlineText(part).replaceAll("&", "&amp;"));
       for (const piece of pieces) expect(piece.length <= most && Buffer.from(piece).toString() === piece).toBe(true);
       const read = pieces.map((piece) => piece.replaceAll("&amp;", "&")).join("");
       expect(read.replace(/\s/g, "")).toBe(parts.join("").replace(/\s/g, ""));
@@ -24,7 +24,7 @@ it("cuts any words within the limit, never inside an escape or a character, and 
 });
 
 it("keeps each of many sources in one message with its link and its quote", () => {
-  const sources = Array.from({ length: 40 }, (_, at): Citation => {
+  const sources = Array.from({ length: 40 }, (_, at): SourceCard => {
     const url = `https://pincite.example/s/${"t".repeat(200)}/end${at}x`;
     return {
       kind: "citation",

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { storeAnswer } from "../../../core/chat/answer-records.ts";
 import { reread } from "../../../core/intake/reread.ts";
 import { today } from "../../../core/library/instrument.ts";
 import { listed } from "../../../core/library/listing.ts";
+import { storeAnswer } from "../../../core/services/answer-records.ts";
 import { harbourLaw, SPANISH_HARBOUR_LAW, SPILL_QUESTION } from "../../support/harbour-law.ts";
 import { RECORDS } from "../../support/stores.ts";
 import { type TestApp, testApp } from "../../support/test-app.ts";

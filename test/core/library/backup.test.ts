@@ -1,11 +1,11 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { backUp, RECORD_TABLES, restore } from "../../../core/library/backup.ts";
-import { DATABASE_FILE } from "../../../core/library/database.ts";
-import { insertJob } from "../../../core/library/jobs.ts";
+import { insertJob } from "../../../core/library/jobs/jobs.ts";
 import { Library } from "../../../core/library/library.ts";
-import { DATA_FORMAT } from "../../../core/library/migrate.ts";
+import { backUp, RECORD_TABLES, restore } from "../../../core/library/storage/backup.ts";
+import { DATA_FORMAT } from "../../../core/library/storage/migrate.ts";
+import { DATABASE_FILE } from "../../../core/library/storage/open-database.ts";
 import { harbourLaw, SPILL_QUESTION } from "../../support/harbour-law.ts";
 import { emptyLibrary, emptyStore, POSTGRES_URL, RECORDS } from "../../support/stores.ts";
 import { testApp } from "../../support/test-app.ts";

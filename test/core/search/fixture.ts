@@ -10,7 +10,7 @@ import { silentLog } from "../../../core/log.ts";
 import type { Embedder } from "../../../core/models/ports.ts";
 import { openSearch, type SearchOptions } from "../../../core/search/open-search.ts";
 import type { SearchRequest } from "../../../core/search/search.ts";
-import { hashOf, termsOf } from "../../../core/search/terms.ts";
+import { termHash, termsOf } from "../../../core/search/text/terms.ts";
 import { emptyStore, POSTGRES_URL, QDRANT_URL, uniqueName } from "../../support/stores.ts";
 
 /** Each record with each index. */
@@ -97,7 +97,7 @@ export function wordEmbedder({ id = "words", dimensions = 256, offset = 0 } = {}
   function vectorOf(text: string) {
     const values = new Float32Array(dimensions);
     for (const term of termsOf(text, "en"))
-      values[1 + (hashOf(SAME_MEANING[term] ?? term, id) % (dimensions - 1))] += 1;
+      values[1 + (termHash(SAME_MEANING[term] ?? term, id) % (dimensions - 1))] += 1;
     values[0] = offset * Math.hypot(...values) || 0.01;
     const length = Math.hypot(...values);
     return values.map((value) => value / length);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { changesTo, diff, diffJson } from "../../../../core/library/lookup/changes.ts";
-import { requirePlace } from "../../../../core/library/lookup/citations.ts";
+import { requireLocator } from "../../../../core/library/lookup/citations.ts";
 import { findDiffRequest } from "../../../../core/library/lookup/diff-request.ts";
 import { remarksOn } from "../../../../core/library/lookup/remarks.ts";
 import { KITES, KITES_AMENDED, tree } from "../../law/trees.ts";
@@ -76,7 +76,7 @@ describe("diff", () => {
 
 describe("remarks on a source", () => {
   async function remarks(scope, citation: string) {
-    return remarksOn(scope, await requirePlace(scope, citation));
+    return remarksOn(scope, await requireLocator(scope, citation));
   }
 
   it("say when it applies, and take an admin's correction", async () => {

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { lookUp, requirePlace } from "../../../../core/library/lookup/citations.ts";
+import { lookUp, requireLocator } from "../../../../core/library/lookup/citations.ts";
+import { pathOf } from "../../../../core/library/lookup/locator.ts";
 import { findInstruments } from "../../../../core/library/lookup/names.ts";
-import { comparePassages, showPassage } from "../../../../core/library/lookup/passages.ts";
-import { pathOf } from "../../../../core/library/lookup/place.ts";
 import { exportInstrument, show } from "../../../../core/library/lookup/show.ts";
+import { comparePassages, showPassage } from "../../../../core/library/lookup/show-passage.ts";
 import { KITES, KITES_AMENDED } from "../../law/trees.ts";
 import { KITE_FACTS, shelf } from "./shelf.ts";
 
@@ -49,7 +49,7 @@ describe("looking a citation up", () => {
   it("finds a provision with no number by the words that it is cited with", async () => {
     const { add, scope } = await shelf();
     await add("Guide", "_1 [Aims]\n  _1 To fly.\n_2 [Costs and benefits]\n  _1 It is cheap.");
-    expect(pathOf(await requirePlace(await scope(), "Guide, “Costs and benefits”"))).toBe("/guide/_2");
+    expect(pathOf(await requireLocator(await scope(), "Guide, “Costs and benefits”"))).toBe("/guide/_2");
   });
 
   it("gives each citation of a longer question its own instrument", async () => {
@@ -63,10 +63,10 @@ describe("looking a citation up", () => {
 
   it("offers the choices, unless a filter or the conversation decides", async () => {
     const { scope } = await stocked();
-    await expect(requirePlace(await scope(), "Article 2")).rejects.toThrow(
+    await expect(requireLocator(await scope(), "Article 2")).rejects.toThrow(
       "That could be Balloons Article 2 or KITE Article 2. Say which.",
     );
-    const near = await requirePlace(await scope({ in: ["KITE"] }), "Article 2(1)");
+    const near = await requireLocator(await scope({ in: ["KITE"] }), "Article 2(1)");
     expect(pathsIn(await lookUp(await scope(), "and paragraph 3?", near))).toEqual(["/kite/art2/3"]);
   });
 
@@ -88,7 +88,7 @@ describe("looking a citation up", () => {
     const scope = await (await stocked()).scope();
     for (const citation of ["Secret Act", "Secret Act Article 2", "/secret-act/art2", "Article 77"]) {
       const messages = [citation, citation.replace(/ecret/, "ample").replace("77", "78")].map((each) =>
-        requirePlace(scope, each).catch((error) => error.message.replace("ample", "ecret")),
+        requireLocator(scope, each).catch((error) => error.message.replace("ample", "ecret")),
       );
       expect(await messages[0]).toBe(await messages[1]);
     }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { requirePlace } from "../../../../core/library/lookup/citations.ts";
+import { requireLocator } from "../../../../core/library/lookup/citations.ts";
 import { define } from "../../../../core/library/lookup/define.ts";
-import { pathOf } from "../../../../core/library/lookup/place.ts";
+import { pathOf } from "../../../../core/library/lookup/locator.ts";
 import { refs } from "../../../../core/library/lookup/references.ts";
 import { relatedTo } from "../../../../core/library/lookup/related.ts";
 import { RECORDS } from "../../../support/stores.ts";
@@ -77,8 +77,8 @@ describe("refs", () => {
 it("relates exceptions and definitions to a provision, before plain references", async () => {
   const { add, scope } = await shelf();
   await add("KITE", KITES, KITE_FACTS);
-  const related = await relatedTo(await scope(), await requirePlace(await scope(), "Article 2(1)"));
-  expect(related.map(({ relation, place }) => `${relation} ${pathOf(place)}`).slice(0, 5)).toEqual([
+  const related = await relatedTo(await scope(), await requireLocator(await scope(), "Article 2(1)"));
+  expect(related.map(({ relation, locator }) => `${relation} ${pathOf(locator)}`).slice(0, 5)).toEqual([
     "exception /kite/art2/3",
     "exception /kite/art4",
     "definition /kite/art1/2",
@@ -106,7 +106,7 @@ describe("define", () => {
     const { add, scope } = await shelf();
     for (let count = 0; count < 205; count++) await add(`Order ${count}`, `s1 “Thing ${count}” means a thing.`);
     expect((await define(await scope(), "thing 204")).definitions).toMatchObject([{ path: "/order-204/s1" }]);
-    await expect(requirePlace(await scope(), "section 1")).rejects.toThrow("Say which instrument");
-    expect(pathOf(await requirePlace(await scope(), "Order 17 section 1"))).toBe("/order-17/s1");
+    await expect(requireLocator(await scope(), "section 1")).rejects.toThrow("Say which instrument");
+    expect(pathOf(await requireLocator(await scope(), "Order 17 section 1"))).toBe("/order-17/s1");
   }, 60_000);
 });

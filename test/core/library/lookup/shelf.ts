@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { onTestFinished } from "vitest";
+import { Links } from "../../../../core/library/access/links.ts";
 import { editInstrument } from "../../../../core/library/edit.ts";
 import { newId } from "../../../../core/library/ids.ts";
-import { Links } from "../../../../core/library/links.ts";
 import { recordMentions } from "../../../../core/library/lookup/mentions.ts";
 import { publish } from "../../../../core/library/publish.ts";
 import { storeReading } from "../../../../core/library/readings.ts";

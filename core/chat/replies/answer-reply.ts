@@ -1,0 +1,46 @@
+import type { Source } from "../../answering/answer.ts";
+import { citePage } from "../../law/cite.ts";
+import { formatDate } from "../../law/dates.ts";
+import type { Links, LinkTarget } from "../../library/access/links.ts";
+import type { Catalog } from "../../library/catalog.ts";
+import type { Edition } from "../../library/instrument.ts";
+import type { AnswerRecord } from "../../services/answer-records.ts";
+import { note, type ReplyBlock, type SourceCard, text } from "./reply.ts";
+
+/** What turns a provision into a link that the readers of a chat can open. */
+type Linker = { links: Links; catalog: Catalog };
+
+export function linkToSource({ links, catalog }: Linker, source: Source): string | undefined {
+  return links.shareable(source.target, catalog.edition(source.version.id)?.instrument.officialUrl ?? null);
+}
+
+export function linkInto(
+  links: Links,
+  { instrument, version }: Edition,
+  path = "",
+  more: Partial<LinkTarget> = {},
+): string | undefined {
+  return links.shareable({ readingId: version.readingId, path, ...more }, instrument.officialUrl);
+}
+
+export function versionLabel({ from, id }: { from: string | null; id: string }): string {
+  return from ? `version of ${formatDate(from)}` : `version ${id.slice(0, 8)}`;
+}
+
+export function sourceCardOf(linker: Linker, source: Source, number?: number): SourceCard {
+  const { cite, version, remarks, quote } = source;
+  const details = [citePage(source), versionLabel(version), ...remarks].filter((detail) => detail !== undefined);
+  return { kind: "citation", number, cite, url: linkToSource(linker, source), details, quote };
+}
+
+/** An answer with its sources, or the nearest provisions when there is none. */
+export function answerBlocks(linker: Linker, { answer }: AnswerRecord): ReplyBlock[] {
+  const quotedAbove = answer.mode === "quoted";
+  return [
+    text(answer.text),
+    ...answer.notices.map((notice) => text(notice)),
+    ...answer.sources.map((source, place) => ({ ...sourceCardOf(linker, source, place + 1), quotedAbove })),
+    ...(answer.nearest.length > 0 ? [note("Nearest in the library:")] : []),
+    ...answer.nearest.map((source) => sourceCardOf(linker, source)),
+  ];
+}

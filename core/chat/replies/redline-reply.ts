@@ -1,0 +1,74 @@
+import { shortenRedline } from "../../law/redline.ts";
+import type { Links } from "../../library/access/links.ts";
+import type { CitedChange, Diff } from "../../library/lookup/changes.ts";
+import { linkInto, versionLabel } from "./answer-reply.ts";
+import { bold, type Inline, inlineText, lines, note, quote, type ReplyBlock, shortened, text } from "./reply.ts";
+
+const KINDS = ["added", "removed", "amended", "renumbered"] as const;
+const LONGEST_REDLINE = 2500;
+const REDLINES_SHOWN = 8;
+const CHANGES_LISTED = 120;
+
+export const REDLINE_KEY = note(
+  { text: "Removed words", style: "removed" },
+  " and ",
+  { text: "added words", style: "added" },
+  ".",
+);
+
+/** A change with its words: the old struck out and the new in bold. */
+export function changeBlocks({ cite, oldCite, change, redline }: CitedChange, url?: string): ReplyBlock[] {
+  const parts: Inline[] = [];
+  let room = LONGEST_REDLINE;
+  for (const { op, text: words } of shortenRedline(redline, 12)) {
+    if (room <= 1) {
+      parts.push(" …");
+      break;
+    }
+    const shown = shortened(words, room);
+    room -= words.length;
+    // A style ends at a line break, and must not touch the next one.
+    const spaced = op === "removed" && !/\s$/.test(shown) ? `${shown} ` : shown;
+    parts.push(...(op === "same" ? [shown] : spaced.split(/(?<=\n)/).map((line) => ({ text: line, style: op }))));
+  }
+  const heading = text(bold(cite, url), oldCite ? ` was ${oldCite}` : ` was ${change}`);
+  return parts.some((part) => inlineText(part).trim()) ? [heading, quote(...parts)] : [heading];
+}
+
+/** The redlines of a few changes, or a list of many, each linked to its own. */
+export function diffBlocks(links: Links, { name, cite, before, after, changes }: Diff): ReplyBlock[] {
+  const span = `the ${versionLabel(before.version)} and the ${versionLabel(after.version)}`;
+  if (changes.length === 0) return [text(bold(cite), ` reads the same in ${span}.`)];
+  const urlOf = (change?: CitedChange): string | undefined =>
+    change && change.before === undefined
+      ? linkInto(links, after, change.after)
+      : linkInto(links, before, change?.before, { redlineTo: after.version.id });
+  const ofKind = (kind: string): CitedChange[] => changes.filter(({ change }) => change === kind);
+  const kinds = KINDS.filter((kind) => ofKind(kind).length > 0);
+  const counts = kinds.map((kind) => `${ofKind(kind).length} ${kind}`).join(", ");
+  const heading = text(
+    bold(cite, urlOf(changes.length === 1 ? changes[0] : undefined)),
+    `, between ${span}: ${counts}.`,
+  );
+
+  const finest = changes.flatMap((change) => (change.within.length > 0 && !change.oldCite ? change.within : change));
+  if (finest.length <= REDLINES_SHOWN || changes.length === 1) {
+    const more = finest.slice(REDLINES_SHOWN).map((change) => change.cite);
+    const rest = more.length > 0 ? [text(`Also changed: ${shortened(more.join(", "), 1500)}`)] : [];
+    return [
+      heading,
+      ...finest.slice(0, REDLINES_SHOWN).flatMap((change) => changeBlocks(change, urlOf(change))),
+      ...rest,
+      REDLINE_KEY,
+    ];
+  }
+  const pinpoint = (change: CitedChange): string =>
+    change.cite.startsWith(`${name} `) ? change.cite.slice(name.length + 1) : change.cite;
+  const listed = kinds.map((kind): Inline[] => {
+    const all = ofKind(kind).map(pinpoint);
+    const more = all.length > CHANGES_LISTED ? `, and ${all.length - CHANGES_LISTED} more` : "";
+    return [bold(`${kind[0]?.toUpperCase()}${kind.slice(1)}:`), ` ${all.slice(0, CHANGES_LISTED).join(", ")}${more}`];
+  });
+  const example = (ofKind("amended")[0] ?? changes[0])?.cite;
+  return [heading, lines(listed), note(`For the words of one, type: diff ${example}`)];
+}

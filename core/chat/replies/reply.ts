@@ -1,0 +1,83 @@
+import type { ActionName, Sender } from "../message.ts";
+
+/** Words with a look or a link. No text in a reply is ever markup: each adapter escapes all of it. */
+type Styled = { text: string; style?: "bold" | "code" | "added" | "removed"; url?: string };
+
+export type Inline = string | Styled | { person: Sender };
+
+/** A paragraph. A "note" is small print. */
+export type Paragraph = { kind: "text" | "quote" | "note"; parts: Inline[] };
+
+/** A cited provision. It is kept in one message with its quote. */
+export type SourceCard = {
+  kind: "citation";
+  /** Its mark in the text above. */
+  number?: number;
+  cite: string;
+  url?: string;
+  /** Page, version and remarks. */
+  details: string[];
+  quote: string;
+  /** The text above is this quote already. */
+  quotedAbove?: boolean;
+};
+
+export type ReplyBlock = Paragraph | SourceCard;
+
+export type Button = { label: string; action: ActionName; value: string; danger?: boolean };
+
+export type Reply = {
+  blocks: ReplyBlock[];
+  buttons?: Button[];
+  /** The stored answer that thumbs up and down are about. */
+  answerId?: string;
+  /** A model wrote its first paragraph. */
+  generated?: boolean;
+};
+
+export const text = (...parts: Inline[]): Paragraph => ({ kind: "text", parts });
+export const quote = (...parts: Inline[]): Paragraph => ({ kind: "quote", parts });
+export const note = (...parts: Inline[]): Paragraph => ({ kind: "note", parts });
+export const bold = (words: string, url?: string): Styled => ({ text: words, style: "bold", url });
+export const code = (words: string): Styled => ({ text: words, style: "code" });
+
+/** A reply of one paragraph. */
+export function say(...parts: Inline[]): Reply {
+  return { blocks: [text(...parts)] };
+}
+
+/** One paragraph with a line for each item. */
+export function lines(items: readonly Inline[][]): Paragraph {
+  return { kind: "text", parts: items.flatMap((item, index) => (index > 0 ? ["\n", ...item] : item)) };
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function inlineText(part: Inline): string {
+  if (typeof part === "string") return part;
+  return "person" in part ? (part.person.name ?? part.person.id) : part.text;
+}
+
+/** A citation as the paragraphs that show it. */
+export function paragraphsOf(block: ReplyBlock): Paragraph[] {
+  if (block.kind !== "citation") return [block];
+  const mark = block.number ? `[${block.number}] ` : "";
+  const heading = text(mark, bold(block.cite, block.url), ...block.details.map((detail) => ` · ${detail}`));
+  return block.quote && !block.quotedAbove ? [heading, quote(block.quote)] : [heading];
+}
+
+/** At most `most` characters, ending in "…" if it was longer. */
+export function shortened(words: string, most: number): string {
+  return words.length <= most ? words : `${words.slice(0, cutPoint(words, most - 1)).trimEnd()}…`;
+}
+
+/** Where to cut so that at most `most` characters come first: after a space if one is near, never inside a character. */
+export function cutPoint(words: string, most: number): number {
+  if (words.length <= most) return words.length;
+  const head = words.slice(0, most);
+  const gap = Math.max(head.lastIndexOf(" "), head.lastIndexOf("\n")) + 1;
+  if (gap > most / 2) return gap;
+  return /[\ud800-\udbff]$/.test(head) ? most - 1 : most;
+}

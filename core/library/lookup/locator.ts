@@ -1,0 +1,37 @@
+import { citeProvision } from "../../law/cite.ts";
+import type { Outline } from "../../law/outline.ts";
+import { fullPath } from "../../law/path.ts";
+import type { Catalog } from "../catalog.ts";
+import type { Edition, Filters } from "../instrument.ts";
+import type { Library } from "../library.ts";
+
+/** What a look-up works in. `catalog` is what the asker may see, and `language` picks among translations. */
+export type LookupScope = {
+  library: Library;
+  catalog: Catalog;
+  filters?: Filters;
+  language?: string;
+  /** The version to use of its own instrument, whatever the date. */
+  pinned?: Edition;
+};
+
+/** A provision of one version. `path` is local, and "" for the instrument as a whole. */
+export type Locator = { edition: Edition; outline: Outline; path: string };
+
+export async function locatorIn(library: Library, edition: Edition, path = ""): Promise<Locator> {
+  return { edition, outline: await library.outline(edition.version.readingId), path };
+}
+
+/** "GDPR Article 33(1)". */
+export function citeOf({ edition, outline, path }: Locator): string {
+  const { instrument, version } = edition;
+  // A judgment is cited by its neutral citation, whatever it is filed under.
+  const name =
+    instrument.type === "judgment" && path ? (instrument.officialNumber ?? instrument.name) : instrument.name;
+  return citeProvision(outline, path, { name, language: version.language, jurisdiction: instrument.tags.jurisdiction });
+}
+
+/** "/gdpr/art33/1". */
+export function pathOf({ edition, path }: Pick<Locator, "edition" | "path">): string {
+  return fullPath(edition.instrument.slug, path);
+}

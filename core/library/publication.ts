@@ -1,0 +1,22 @@
+import type { Facts } from "../reading/document.ts";
+import type { Details } from "./details.ts";
+
+/** A stored and indexed reading that is ready to become a version. */
+export type Publication = {
+  versionId: string;
+  readingId: string;
+  fileHash: string;
+  fileName: string;
+  sourceUrl?: string;
+  language: string;
+  facts: Facts;
+  details: Details;
+  /** For a new instrument that the admin did not name. */
+  fallbackName: string;
+  /** Set for a line of a data set, whose `fileName` is that name too. */
+  suggestedName?: string;
+  /** The text at a known address was seen to change: unless it gives a new date itself, it holds from today. */
+  changedToday?: boolean;
+  /** The collections that the uploader may add to; all when left out. */
+  collections?: readonly string[];
+};

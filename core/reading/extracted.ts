@@ -1,0 +1,20 @@
+import type { Provision } from "../law/provision.ts";
+import type { Facts, ReadLimits, ReadOptions } from "./document.ts";
+
+export type Settled = ReadOptions & { limits: ReadLimits };
+
+/** What a format's reader makes of a file. */
+export type Extracted = {
+  provisions: Provision[];
+  warnings: string[];
+  /** The first paragraphs, as they are printed, from which the facts are worked out. */
+  opening: FrontLine[];
+  /** Text that is not in the tree, but may say what the document is: a running header, a file's own title. */
+  header?: string;
+  title?: string;
+  /** Facts that the format states outright. They win over those that are worked out. */
+  stated?: Partial<Facts>;
+  pages?: number;
+};
+
+export type FrontLine = { text: string; size: number; prominent: boolean };

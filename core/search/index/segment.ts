@@ -1,0 +1,140 @@
+import { type Role, SNIPPET_ROLES } from "../text/snippets.ts";
+
+/** Where in a passage a term stands. Context is the lead-in, the column headings and the chapter's heading. */
+export const BODY = 0;
+export const HEADING = 1;
+export const CONTEXT = 2;
+/** The words with which other provisions cite an article. They stand with its first passage. */
+export const ANCHOR = 3;
+
+export const MOST_SNIPPETS = 1 << 20;
+export const LAST_POSITION = 511;
+
+/** The numbers that are kept for each passage. `before` counts the body terms of all earlier passages. */
+export const COLUMNS = { before: 0, unit: 1, provision: 2, headingLength: 3, role: 4, anchorLength: 5 } as const;
+export const ROW_SIZE = 6;
+
+/** Postings `start` to `end`, exclusive; or passages, counted from 0 in their reading. */
+export type Range = { start: number; end: number };
+
+type Level = "unit" | "provision";
+
+/** One occurrence of a term. Postings sort by field, then passage, then position. */
+export function posting(field: number, passage: number, position = 0): number {
+  return field * 2 ** 29 + passage * 512 + position;
+}
+
+export function fieldOf(posting: number): number {
+  return posting >>> 29;
+}
+
+export function snippetOf(posting: number): number {
+  return (posting >>> 9) & (MOST_SNIPPETS - 1);
+}
+
+/**
+ * One reading's inverted index, with positions. It is a single array of integers, searched just as it is stored, so
+ * opening one costs no parsing: two counts, the sorted term hashes, where each term's postings start, a row for each
+ * passage and one more, and the postings.
+ */
+export class Segment {
+  readonly data: Uint32Array;
+  /** How many passages it has. */
+  readonly size: number;
+  readonly #terms: number;
+  readonly #rows: number;
+
+  constructor(data: Uint32Array) {
+    this.data = data;
+    this.#terms = data[0] ?? 0;
+    this.size = data[1] ?? 0;
+    this.#rows = 3 + 2 * this.#terms;
+  }
+
+  /** A term's postings, as places in `data`. */
+  find(hash: number): Range | undefined {
+    const { data } = this;
+    const last = this.#terms + 1;
+    // Hashes are spread evenly, so a term's place can be guessed to within a few steps.
+    let place = 2 + Math.floor((hash / 2 ** 32) * this.#terms);
+    while (place > 2 && (data[place] ?? 0) > hash) place--;
+    while (place < last && (data[place] ?? 0) < hash) place++;
+    if (place > last || data[place] !== hash) return undefined;
+    return this.#postingsAt(place);
+  }
+
+  *terms(): Generator<[hash: number, postings: Range]> {
+    for (let place = 2; place < this.#terms + 2; place++) yield [this.data[place] ?? 0, this.#postingsAt(place)];
+  }
+
+  /** The place of the first of these postings that is not below `wanted`. */
+  seek(postings: Range, wanted: number): number {
+    let { start, end } = postings;
+    while (start < end) {
+      const middle = (start + end) >>> 1;
+      if ((this.data[middle] ?? 0) < wanted) start = middle + 1;
+      else end = middle;
+    }
+    return start;
+  }
+
+  /** How often a term stands in one field of passages `start` to `end`. */
+  count(postings: Range, field: number, start: number, end: number): number {
+    return this.seek(postings, posting(field, end)) - this.seek(postings, posting(field, start));
+  }
+
+  /** In how many passages' own words a term stands. */
+  spread(postings: Range): number {
+    let passages = 0;
+    let previous = -1;
+    for (let place = postings.start; place < postings.end; place++) {
+      const each = this.data[place] ?? 0;
+      if (fieldOf(each) !== BODY) break;
+      if (snippetOf(each) !== previous) passages++;
+      previous = snippetOf(each);
+    }
+    return passages;
+  }
+
+  /** The number of terms in the own words of passages `start` to `end`. */
+  length(start: number, end: number): number {
+    return this.#cell(end, COLUMNS.before) - this.#cell(start, COLUMNS.before);
+  }
+
+  headingLength(passage: number): number {
+    return this.#cell(passage, COLUMNS.headingLength);
+  }
+
+  anchorLength(passage: number): number {
+    return this.#cell(passage, COLUMNS.anchorLength);
+  }
+
+  role(passage: number): Role {
+    return SNIPPET_ROLES[this.#cell(passage, COLUMNS.role)] ?? "rule";
+  }
+
+  /** The first passage of the article or provision that this one is part of. */
+  first(passage: number, level: Level): number {
+    return this.#cell(passage, COLUMNS[level]);
+  }
+
+  /** All the passages of that article or provision. */
+  around(passage: number, level: Level): Range {
+    const start = this.first(passage, level);
+    let [low, end] = [passage + 1, this.size];
+    while (low < end) {
+      const middle = (low + end) >>> 1;
+      if (this.first(middle, level) === start) low = middle + 1;
+      else end = middle;
+    }
+    return { start, end };
+  }
+
+  #postingsAt(place: number): Range {
+    return { start: this.data[place + this.#terms] ?? 0, end: this.data[place + this.#terms + 1] ?? 0 };
+  }
+
+  #cell(passage: number, column: number): number {
+    return this.data[this.#rows + passage * ROW_SIZE + column] ?? 0;
+  }
+}

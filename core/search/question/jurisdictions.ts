@@ -1,0 +1,74 @@
+import { withoutAccents } from "../text/stemmers.ts";
+
+/** Words of a question that say whose law it is about, and the jurisdiction tags that they may mean. */
+export type Whereabouts = { start: number; end: number; tags: string[] };
+
+const MEMBER_STATES = "AT BE BG CY CZ DE DK EE ES FI FR GR HR HU IE IT LT LU LV MT NL PL PT RO SE SI SK".split(" ");
+
+/** What Intl does not know: short forms, adjectives, and parts of countries. */
+const OTHER_NAMES: Record<string, string> = {
+  EU: "EU, UE, Europe, Europa, European",
+  UK: "UK, Britain, British, England, Scotland, Wales",
+  US: "US, USA, America, American",
+  "US-CA": "California, Californian",
+  "US-NY": "New York",
+  "US-TX": "Texas",
+  AU: "Australian",
+  CA: "Canadian",
+  CO: "Colombian",
+  DE: "German",
+  DK: "Danish",
+  ES: "Spanish",
+  FR: "French",
+  IE: "Irish",
+  IN: "Indian",
+};
+const LANGUAGES = ["en", "es", "fr", "de", "da"];
+
+/** "In India" and "Indian law" say whose law; "a transfer to India" and "servers in India" do not. */
+const CUE_BEFORE =
+  /(?:^|\s)(?<!\b(?:servers?|stored?|hosted|located|based|established|people|customers?|users?)\s)(?:in|under|en|au|aux|i)\s(?:the |la |el |der |den )?$/i;
+const CUE_AFTER = /^(?:['’]s\b| (?:\w+ ){0,2}(?:laws?|rules?|regulations?|legislation|acts?|courts?)\b)/i;
+
+const namesByTag = new Map<string, string[]>();
+
+/** `tags` are those of the instruments searched. A member state means the EU too, and a state its country. */
+export function findWhereabouts(question: string, tags: ReadonlySet<string>): Whereabouts[] {
+  const places = new Set([...tags, ...(tags.has("EU") ? MEMBER_STATES : [])]);
+  for (const tag of tags) places.add(tag.split("-")[0] ?? tag);
+  const lower = question.replace(/\p{L}/gu, (letter) => folded(letter).padEnd(letter.length).slice(0, letter.length));
+  return [...places].flatMap((place) =>
+    namesOf(place).flatMap((name): Whereabouts[] => {
+      const start = lower.indexOf(name);
+      const end = start + name.length;
+      if (start < 0 || /\p{L}/u.test(lower.charAt(start - 1) + lower.charAt(end))) return [];
+      const before = question.slice(Math.max(0, start - 30), start);
+      // In lower case, "us" is a country only after "the".
+      if (question.startsWith("us", start) && name === "us" && !/the $/i.test(before)) return [];
+      if (!CUE_BEFORE.test(before) && !CUE_AFTER.test(question.slice(end, end + 60))) return [];
+      const isMeant = (tag: string): boolean =>
+        `${tag}-`.startsWith(`${place}-`) ||
+        place.startsWith(`${tag}-`) ||
+        (tag === "EU" && MEMBER_STATES.includes(place));
+      return [{ start, end, tags: [...tags].filter(isMeant) }];
+    }),
+  );
+}
+
+function namesOf(tag: string): string[] {
+  const known = namesByTag.get(tag);
+  if (known) return known;
+  // An admin may have written a name, and not a code.
+  const official = /^[A-Z]{2}$/.test(tag)
+    ? LANGUAGES.flatMap(
+        (language) => new Intl.DisplayNames(language, { type: "region", fallback: "none" }).of(tag) ?? [],
+      )
+    : [tag];
+  const names = [...new Set([...official, ...(OTHER_NAMES[tag]?.split(", ") ?? [])].map(folded))];
+  namesByTag.set(tag, names);
+  return names;
+}
+
+function folded(text: string): string {
+  return withoutAccents(text.toLowerCase());
+}

@@ -1,0 +1,107 @@
+import { PinciteError } from "../errors.ts";
+import type { Intake } from "../intake/intake.ts";
+import { recordEvent } from "../library/access/audit-trail.ts";
+import type { Db } from "../library/database.ts";
+import { checked, collectionSchema } from "../library/details.ts";
+import { type Edit, editInstrument, editSchema, noSuchVersion } from "../library/edit.ts";
+import { type Collection, DEFAULT_COLLECTION, type Instrument } from "../library/instrument.ts";
+import type { Library } from "../library/library.ts";
+import { loadInstruments } from "../library/load-catalog.ts";
+import { ensureCollection } from "../library/publish.ts";
+import { eraseReadings } from "../library/readings.ts";
+import { eraseQuotes } from "./answer-records.ts";
+
+/** `members` replaces the list; `add` and `drop` change it. A member is a Slack user id or an Entra object id. */
+export type CollectionChange = { restricted?: boolean; members?: string[]; add?: string[]; drop?: string[] };
+
+/** Changes to the library, each with its line in the audit trail. The caller has checked that the actor is an admin. */
+export class Administration {
+  readonly #library: Library;
+  readonly #intake: Intake;
+
+  constructor(library: Library, intake: Intake) {
+    this.#library = library;
+    this.#intake = intake;
+  }
+
+  /** Erases an instrument, or one version of it: files, trees, index entries and the quotes in stored answers. */
+  async remove(actor: string, { id }: Instrument, versionId?: string): Promise<{ versions: number }> {
+    const removed = await this.#library.change(async (trx, revision) => {
+      const instrument = await current(trx, id);
+      const ids = instrument.versions.map((version) => version.id).filter((each) => each === (versionId ?? each));
+      if (ids.length === 0) throw noSuchVersion(instrument, versionId);
+      await trx.deleteFrom("versions").where("id", "in", ids).execute();
+      if (ids.length === instrument.versions.length) await trx.deleteFrom("instruments").where("id", "=", id).execute();
+      else await trx.updateTable("instruments").set({ revision }).where("id", "=", id).execute();
+      await eraseReadings(
+        trx,
+        await trx.selectFrom("readings").select(["id", "file_hash"]).where("version_id", "in", ids).execute(),
+      );
+      await eraseQuotes(trx, id, ids);
+      await recordEvent(trx, { actor, action: "remove", subject: instrument.name, detail: { versions: ids } });
+      return ids.length;
+    });
+    await this.#intake.clearAway();
+    return { versions: removed };
+  }
+
+  edit(actor: string, { id }: Instrument, given: Edit): Promise<Instrument> {
+    const edit = checked(editSchema, given);
+    return this.#library.change(async (trx, revision) => {
+      const instrument = await current(trx, id);
+      // A mistyped name must not move a restricted document into a new, open collection.
+      if (edit.collection) await requireCollection(trx, edit.collection);
+      await editInstrument(trx, revision, instrument, edit);
+      await recordEvent(trx, { actor, action: "edit", subject: instrument.name, detail: edit });
+      return current(trx, id);
+    });
+  }
+
+  /** Makes the collection if it is new. */
+  saveCollection(actor: string, givenName: string, change: CollectionChange = {}): Promise<Collection> {
+    const name = checked(collectionSchema, givenName, "collection name");
+    return this.#library.change(async (trx) => {
+      await ensureCollection(trx, name);
+      const old = await requireCollection(trx, name);
+      const restricted = change.restricted ?? old.restricted;
+      const listed = new Set([...(change.members ?? old.members), ...(change.add ?? [])]);
+      const members = [...listed].filter((member) => !change.drop?.includes(member));
+      await trx
+        .updateTable("collections")
+        .set({ restricted: Number(restricted), members: JSON.stringify(members) })
+        .where("name", "=", name)
+        .execute();
+      await recordEvent(trx, { actor, action: "collection", subject: name, detail: { restricted, members } });
+      return { name, restricted, members };
+    });
+  }
+
+  deleteCollection(actor: string, givenName: string): Promise<void> {
+    const name = checked(collectionSchema, givenName, "collection name");
+    return this.#library.change(async (trx) => {
+      await requireCollection(trx, name);
+      if (name === DEFAULT_COLLECTION)
+        throw new PinciteError("conflict", `"${name}" is the default collection, and stays.`);
+      if (await trx.selectFrom("instruments").select("id").where("collection", "=", name).limit(1).executeTakeFirst()) {
+        throw new PinciteError(
+          "conflict",
+          `The collection "${name}" still holds documents. Move or remove them first.`,
+        );
+      }
+      await trx.deleteFrom("collections").where("name", "=", name).execute();
+      await recordEvent(trx, { actor, action: "collection-delete", subject: name });
+    });
+  }
+}
+
+async function current(trx: Db, id: string): Promise<Instrument> {
+  const [instrument] = await loadInstruments(trx, { id });
+  if (!instrument) throw new PinciteError("not_found", "That document has already been removed from the library.");
+  return instrument;
+}
+
+async function requireCollection(trx: Db, name: string): Promise<Collection> {
+  const row = await trx.selectFrom("collections").selectAll().where("name", "=", name).executeTakeFirst();
+  if (!row) throw new PinciteError("not_found", `There is no collection "${name}". Make it with "collection" first.`);
+  return { name, restricted: row.restricted === 1, members: JSON.parse(row.members) };
+}

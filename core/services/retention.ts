@@ -1,0 +1,62 @@
+import { sql } from "kysely";
+import { recordEvent } from "../library/access/audit-trail.ts";
+import type { Db } from "../library/database.ts";
+import { releaseFiles } from "../library/storage/files.ts";
+import { actorsNamed } from "./audit-export.ts";
+import { chatTables } from "./chat-tables.ts";
+
+const ERASED = "erased";
+
+/** Deletes the questions, answers, votes and audit lines from before a time. */
+export async function eraseBefore(db: Db, time: Date): Promise<void> {
+  const before = time.toISOString();
+  await db.transaction().execute(async (trx) => {
+    await trx.deleteFrom("answers").where("created_at", "<", before).execute();
+    await trx.deleteFrom("audit").where("at", "<", before).execute();
+    await chatTables(trx).deleteFrom("chat_marks").where("created_at", "<", before).execute();
+  });
+}
+
+/** Deletes one person's questions, answers and votes. What they did as an admin stays on record, without their id. */
+export function erasePerson(db: Db, admin: string, person: string): Promise<{ questions: number; votes: number }> {
+  const actors = actorsNamed(person);
+  const id = person.slice(person.indexOf(":") + 1);
+  return db.transaction().execute(async (trx) => {
+    const votes = await trx.deleteFrom("votes").where("actor", "in", actors).executeTakeFirstOrThrow();
+    const answers = await trx.deleteFrom("answers").where("actor", "in", actors).executeTakeFirstOrThrow();
+    await chatTables(trx).deleteFrom("chat_watches").where("reader", "in", actors).execute();
+    await trx.deleteFrom("question_counts").where("actor", "in", actors).execute();
+    await trx.deleteFrom("audit").where("actor", "in", actors).where("action", "in", ["question", "vote"]).execute();
+    await trx.updateTable("audit").set({ actor: ERASED }).where("actor", "in", actors).execute();
+    await trx
+      .updateTable("audit")
+      .set({ detail: sql`replace(detail, ${JSON.stringify(id)}, ${JSON.stringify(ERASED)})` })
+      .where("action", "=", "collection")
+      .execute();
+    // The rows stay, since they are what drops a message that is delivered again.
+    const blank = {
+      state: "done",
+      actor: null,
+      label: null,
+      lane: null,
+      payload: "null",
+      checkpoint: null,
+      result: null,
+      error: null,
+    };
+    const jobs = await trx
+      .updateTable("jobs")
+      .set(blank)
+      .where("actor", "in", actors)
+      .where("state", "in", ["done", "failed"])
+      .returning("file_hash")
+      .execute();
+    await releaseFiles(
+      trx,
+      jobs.flatMap((job) => job.file_hash ?? []),
+    );
+    const erased = { questions: Number(answers.numDeletedRows), votes: Number(votes.numDeletedRows) };
+    await recordEvent(trx, { actor: admin, action: "erase-person", detail: erased });
+    return erased;
+  });
+}
