@@ -4,7 +4,7 @@
  */
 
 export { type ErrorCode, PinciteError } from "./core/errors.ts";
-export { type CslItem, enactmentToCsl } from "./core/law/csl.ts";
+export { type CslItem, enactmentToCsl } from "./core/law/citing/csl.ts";
 export {
   citeEnactment,
   type Enactment,

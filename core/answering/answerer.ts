@@ -1,9 +1,11 @@
+import { formatDate } from "../language/dates.ts";
+import { detectLanguage } from "../language/detect.ts";
+import { phraseIn } from "../language/phrases.ts";
 import type { Links } from "../library/access/links.ts";
 import type { Library } from "../library/library.ts";
 import { findDiffRequest } from "../library/lookup/diff-request.ts";
 import type { Log } from "../log.ts";
 import { type ChatModel, costOf, noUsage, type Prices } from "../models/ports.ts";
-import { detectLanguage } from "../reading/language.ts";
 import type { Search } from "../search/search.ts";
 import type { Answer, Answerer, Finding, Question } from "./answer.ts";
 import type { Asking } from "./asking.ts";
@@ -26,7 +28,6 @@ import {
   withoutOpener,
 } from "./read-question.ts";
 import { type Help, searchedAnswer, topicsOf } from "./searched-answer.ts";
-import { dateIn, phraseIn } from "./wording.ts";
 
 export type AnswererParts = {
   library: Library;
@@ -60,7 +61,7 @@ export function createAnswerer({ library, search, links, chat, log, audience, pr
       : await answer(asking, text, history, chat && { chat, audience, onClaim });
     const { asOf } = outcome.filters;
     if (asOf && !given.asOf && outcome.status === "answered") {
-      asking.notices.add(phraseIn(asking.language, "asOf", dateIn(asking.language, asOf)));
+      asking.notices.add(phraseIn(asking.language, "asOf", formatDate(asOf, asking.language)));
     }
     const { usage, notices } = asking;
     return {

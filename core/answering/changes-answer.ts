@@ -1,5 +1,6 @@
 import { PinciteError } from "../errors.ts";
-
+import { formatDate } from "../language/dates.ts";
+import { phraseIn } from "../language/phrases.ts";
 import { redlineText } from "../law/redline.ts";
 import { type CitedChange, type Diff, diff } from "../library/lookup/changes.ts";
 import type { DiffRequest } from "../library/lookup/diff-request.ts";
@@ -10,7 +11,6 @@ import { notFound, withWords } from "./not-found.ts";
 import { extractWhole } from "./quoting/extracts.ts";
 import { withoutMarks } from "./quoting/quoted-answer.ts";
 import { sourceOf } from "./source.ts";
-import { dateIn, phraseIn } from "./wording.ts";
 
 const MOST_CHANGES = 8;
 const LONGEST_REDLINE = 900;
@@ -27,10 +27,9 @@ export async function changesAnswer(asking: Asking, { subject, problem, ...ends 
     return notFound(asking, error.code === "ambiguous" ? "ambiguous_citation" : "no_match", error.message);
   }
   const { cite, from, to } = compared;
-  const [since, until] = [from, to].map((version) => (version.from ? dateIn(asking.language, version.from) : "…")) as [
-    string,
-    string,
-  ];
+  const [since, until] = [from, to].map((version) =>
+    version.from ? formatDate(version.from, asking.language) : "…",
+  ) as [string, string];
   if (compared.changes.length === 0)
     return notFound(asking, "no_match", phraseIn(asking.language, "unchanged", cite, since, until));
 

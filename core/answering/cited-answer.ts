@@ -1,3 +1,4 @@
+import { eitherOf, phraseIn } from "../language/phrases.ts";
 import type { Cited } from "../library/lookup/citations.ts";
 import { citeOf } from "../library/lookup/locator.ts";
 import type { Finding } from "./answer.ts";
@@ -5,7 +6,6 @@ import type { Asking } from "./asking.ts";
 import { notFound, withWords } from "./not-found.ts";
 import { extractWhole } from "./quoting/extracts.ts";
 import { quotedAnswer } from "./quoting/quoted-answer.ts";
-import { eitherOf, phraseIn } from "./wording.ts";
 
 /** In characters, shared among the provisions that are cited. */
 const ROOM = 4000;

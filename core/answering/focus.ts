@@ -1,8 +1,10 @@
+import { cue } from "../language/languages.ts";
+import { pattern } from "../language/pattern.ts";
+import { has } from "../language/qualifiers.ts";
 import { flatten } from "../law/provision.ts";
 import { enclosingUnit } from "../law/unit.ts";
 import { type Locator, locatorIn } from "../library/lookup/locator.ts";
 import type { Asking, Lead, Topic } from "./asking.ts";
-import { has } from "./excerpts/qualifiers.ts";
 import { rankSentences } from "./quoting/best-sentence.ts";
 import { intentOfTopic } from "./quoting/choose.ts";
 import { exceptionsTo } from "./quoting/exceptions.ts";
@@ -11,9 +13,9 @@ import { unitsOf } from "./quoting/units.ts";
 import { CONFIDENT } from "./topics.ts";
 
 const MOST_UNITS = 6;
+/** The share of a follow-up's own words that an article must hold to be about it. */
 const ENOUGH = 0.5;
-const ASKS_FOR_EXCEPTIONS =
-  /(?:exceptions?|exemptions?|excepci(?:ón|ones)|ausnahmen?|undtagelser?)(?: to (?:that|this|it))?\s?\??$/iu;
+const ASKS_FOR_EXCEPTIONS = pattern("iu")`${cue("asksExceptions")}\s?\??$`;
 const MOST_EXCEPTIONS = 3;
 
 /**

@@ -1,3 +1,5 @@
+import { exactly } from "../language/languages.ts";
+import { phraseIn } from "../language/phrases.ts";
 import { slugOf } from "../law/path.ts";
 import type { Instrument } from "../library/instrument.ts";
 import type { Naming } from "../library/lookup/names.ts";
@@ -5,13 +7,12 @@ import type { Finding } from "./answer.ts";
 import type { Asking } from "./asking.ts";
 import { notFound, tooEarlyFor } from "./not-found.ts";
 import { searchTopic } from "./topics.ts";
-import { phraseIn } from "./wording.ts";
 
 /** `instruments` are the named ones that can be answered from. With a `refusal`, nothing can be. */
 export type Named = { instruments: Instrument[]; refusal?: Finding };
 
 const MOST_NAMES = 4;
-const KINDS_OF_LAW = /^(?:the|law|regulations?|rules?|rulebook|directive|code|policy|guidance|guidelines?|standards?)$/;
+const KINDS_OF_LAW = exactly("kindOfLaw");
 
 /**
  * Sorts out the instruments that a question names. One that is missing is never answered for from another law: the

@@ -1,3 +1,5 @@
+import { formatDate } from "../language/dates.ts";
+import { phraseIn } from "../language/phrases.ts";
 import { flatten } from "../law/provision.ts";
 import type { Instrument } from "../library/instrument.ts";
 import type { Locator } from "../library/lookup/locator.ts";
@@ -6,7 +8,6 @@ import type { Asking, Lead } from "./asking.ts";
 import { extractWhole } from "./quoting/extracts.ts";
 import { unitsOf } from "./quoting/units.ts";
 import { sourceOf } from "./source.ts";
-import { dateIn, phraseIn } from "./wording.ts";
 
 const MOST_NEAREST = 3;
 const GLIMPSE = 200;
@@ -42,7 +43,7 @@ export function withWords(locator: Locator): Locator | undefined {
 
 export function tooEarlyFor({ language, scope }: Asking, { name, versions }: Instrument): string {
   const first = versions.find(({ superseded }) => !superseded);
-  const dates = [scope.filters.asOf, first?.from].map((date) => (date ? dateIn(language, date) : ""));
+  const dates = [scope.filters.asOf, first?.from].map((date) => (date ? formatDate(date, language) : ""));
   return [
     phraseIn(language, "tooEarly", name, ...dates),
     ...(first?.fromAssumed ? [phraseIn(language, "assumedDate")] : []),

@@ -1,15 +1,17 @@
+import { cue } from "../language/languages.ts";
+import { pattern } from "../language/pattern.ts";
 import { dateAtStart, findAsOf } from "../law/asked-dates.ts";
-import { findCitations } from "../law/citation.ts";
+import { findCitations } from "../law/citing/citation.ts";
 import type { Catalog } from "../library/catalog.ts";
 import type { Filters } from "../library/instrument.ts";
 import { type Lookup, lookUp } from "../library/lookup/citations.ts";
 import { editionIn } from "../library/lookup/editions.ts";
 import { citeOf, type Locator, type LookupScope, locatorIn } from "../library/lookup/locator.ts";
 import { findInstruments } from "../library/lookup/names.ts";
+import { asksForGist } from "../search/question/intent.ts";
 import { termsOf } from "../search/text/terms.ts";
 import type { Answer } from "./answer.ts";
 import { addedBy, joined } from "./follow-up.ts";
-import { asksForGist } from "./quoting/intent.ts";
 
 /** A question with what its own words, and those before it, say about where to look. */
 export type ParsedQuestion = {
@@ -116,8 +118,7 @@ function withoutNames(catalog: Catalog, question: string): string {
     .trim();
 }
 
-const OPENER =
-  /^(?:(?:hi|hello|hey)[,! ]{1,3})?(?:quick question[:,] )?(?:(?:can|could|would) you (?=please|show|tell|help))?(?:please )?(?:(?:show|tell) (?:me|us)(?: about)?|help(?: me| us)? (?:with|understand)|do you know|I(?: would|['’]d)? (?:like|need|want) to know)?[,:]? ?(?<![\p{L}])/iu;
+const OPENER = pattern("iu")`^(?:${cue("opener")}[,:! ]{0,3}(?<!\p{L})){0,5}`;
 
 /** Polite words before a question would count as words that the law lacks. */
 export function withoutOpener(question: string): string {

@@ -1,3 +1,4 @@
+import { phraseIn } from "../language/phrases.ts";
 import type { Instrument } from "../library/instrument.ts";
 import type { ModelFault } from "../models/model-error.ts";
 import type { Finding } from "./answer.ts";
@@ -10,11 +11,9 @@ import type { Plan } from "./generating/plan.ts";
 import { nearestOf, notFound, tooEarlyFor } from "./not-found.ts";
 import { chooseExtracts, definitionExtracts, distinct } from "./quoting/choose.ts";
 import { withExceptions } from "./quoting/exceptions.ts";
-
 import { quotedAnswer } from "./quoting/quoted-answer.ts";
 import { isOnlyCited, type ParsedQuestion } from "./read-question.ts";
 import { CONFIDENT, interleaved, searchTopic } from "./topics.ts";
-import { phraseIn } from "./wording.ts";
 
 /** The chat model's part in one answer. With a `fault` it has failed already, and is not tried again. */
 export type Help = { writer?: Writer; plan?: Plan; fault?: ModelFault };

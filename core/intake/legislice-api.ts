@@ -1,6 +1,6 @@
 import { PinciteError } from "../errors.ts";
 import { parseDate } from "../law/asked-dates.ts";
-import { findAmendmentCitations, findCodeCitations } from "../law/us-codes.ts";
+import { findAmendmentCitations, findCodeCitations } from "../law/citing/us-codes.ts";
 import { type Download, HttpRefusal } from "./download.ts";
 
 const LEGISLICE_API = "https://authorityspoke.com/api/v1";

@@ -1,4 +1,6 @@
-import { findNames, type NameMatch } from "./instrument-names.ts";
+import { cue } from "../language/languages.ts";
+import { pattern } from "../language/pattern.ts";
+import { findNames, type NameMatch } from "./citing/instrument-names.ts";
 import type { Outline } from "./outline.ts";
 import { perOutline } from "./per-outline.ts";
 import type { Provision } from "./provision.ts";
@@ -6,24 +8,12 @@ import type { Provision } from "./provision.ts";
 /** A provision that changes or repeals another instrument. `name` is missing where it does not say which. */
 export type Amendment = { path: string; name?: NameMatch; repeals: boolean };
 
-const AMENDS = new RegExp(
-  [
-    "(?:is|are|shall be) (?:hereby |further )?amended(?: as follows| in accordance| as set out| by (?:adding|striking|inserting)| to read|[—:])",
-    "following \\w+(?: \\w+)? (?:is|are|shall be) (?:added|inserted|substituted)",
-    "(?:is|are|shall be) (?:replaced by the following|(?:deleted|omitted)[.;]?$)",
-    " (?:substitute|insert) ?[—“]|(?:, omit|^Omit) (?:“|the |sub|para|section)|following [\\w-]+ shall be (?:inserted|substituted)",
-    "se modifican? (?:como sigue|en los siguientes)|quedan? (?:modificad[oa]s?|redactad[oa]s?)|se sustituye por el (?:texto )?siguiente",
-    "(?:est|sont) (?:modifiée?s? comme suit|ainsi modifiée?s?|remplacée?s? par le texte)",
-    "wie folgt (?:geändert|gefasst)|erhält folgende Fassung|durch (?:die|den|das) (?:Angabe|Wörter|folgenden?) ",
-    "ændres således|foretages følgende ændringer|affattes således",
-  ].join("|"),
-);
-const AMENDING_HEADING =
-  /^(?:amendments? (?:to|of)|modificaci[oó]n(?:es)? del?|modifications? d[eu]|änderung(?:en)? de[rs]|ændring(?:er)? af) /i;
-const REPEALED =
-  /^ (?:is (?:hereby )?repealed|shall be repealed|est abrogée?|ophæves|wird (?:mit Wirkung vom \S+ \S+ \d+ )?aufgehoben)/;
-const MAY_REPEAL = /repealed|abrogé|ophæves|aufgehoben|derogad/;
-const BEFORE_WHOLE_REPEAL = /^(?:(?:The|La|Le|Die|Das|Queda derogad[oa] (?:el|la)) )?$/;
+const AMENDS = pattern()`${cue("amends")}`;
+const AMENDING_HEADING = pattern("iu")`^${cue("amendingHeading")} `;
+const REPEALED = pattern()`^ ${cue("isRepealed")}`;
+const REPEALS = pattern()`^${cue("repeals")} $`;
+const MAY_REPEAL = pattern()`${cue("isRepealed", "repeals")}`;
+const ONLY_A_DETERMINER = pattern("iu")`^${cue("determiner")}?$`;
 
 function amendmentIn({ path, kind, heading, text }: Provision): Amendment | undefined {
   const lawIn = (words: string): NameMatch | undefined =>
@@ -34,8 +24,10 @@ function amendmentIn({ path, kind, heading, text }: Provision): Amendment | unde
   const formula = AMENDS.exec(text);
   if (formula) return { path, name: lawIn(text.slice(0, formula.index).replace(/[“‘„«].*/, "")), repeals: false };
   const name = MAY_REPEAL.test(text) ? lawIn(text) : undefined;
-  if (!name || !BEFORE_WHOLE_REPEAL.test(text.slice(0, name.start))) return undefined;
-  return text.startsWith("Queda") || REPEALED.test(text.slice(name.end)) ? { path, name, repeals: true } : undefined;
+  if (!name) return undefined;
+  const [before, after] = [text.slice(0, name.start), text.slice(name.end)];
+  const isWhole = REPEALS.test(before) || (ONLY_A_DETERMINER.test(before) && REPEALED.test(after));
+  return isWhole ? { path, name, repeals: true } : undefined;
 }
 
 /** The outermost provisions that amend or repeal, and under one that does not say what it amends, those that do. */

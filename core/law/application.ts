@@ -1,7 +1,10 @@
+import { findWrittenDates } from "../language/dates.ts";
+import { cue } from "../language/languages.ts";
+import { pattern } from "../language/pattern.ts";
+import { sentencesOf } from "../language/sentences.ts";
 import { amendmentAt } from "./amendments.ts";
-import { findCitations } from "./citation.ts";
-import { findWrittenDates } from "./dates.ts";
-import { expand } from "./locate.ts";
+import { findCitations } from "./citing/citation.ts";
+import { expand } from "./citing/locate.ts";
 import type { Outline } from "./outline.ts";
 import { perOutline } from "./per-outline.ts";
 import { flatten, type Provision } from "./provision.ts";
@@ -16,16 +19,11 @@ export type ApplicationDate = { path: string; from: string; source: string; qual
 /** `partly` holds the other dates, in order, from which some of the provision or some of its cases apply. */
 export type Commencement = { from?: string; partly: string[] };
 
-const FINAL_HEADING =
-  /entry into force|date of application|^application$|commencement|effective date|operative date|entrada en vigor|vigencia|entrée en vigueur|inkrafttreten|geltungsbeginn|ikrafttræden/i;
-const APPLIES =
-  /shall (?:also )?(?:apply|be applicable)(?: from| as from| with effect from|$| ?:)|applies from|comes? into force on|(?:takes?|shall take) effect on|(?:becomes?|shall be(?:come)?) operative|(?:será|serán) (?:aplicables?|de aplicación)|se aplicarán?|(?:est|sont) applicables?|s['’]appliquen?t?|\b(?:gilt|gelten)\b|finder (?:dog )?anvendelse|anvendes/i;
-const WHOLE =
-  /^(?:(?:however|no obstante),? )?(?:it|this (?:regulation|act|decision|title|law)|these (?:regulations|rules)|(?:el|la) presente \p{L}+|il|elle|le présent règlement|sie|es|diese verordnung|den|denne forordning)?\s*$/iu;
-const EXCEPT =
-  /with the exception of|except(?: for)?|other than|(?:a|con) (?:la )?excepción del?|salvo|excepto|à l['’]exception d|mit Ausnahme|ausgenommen|med undtagelse af|bortset fra/i;
-const QUALIFIED =
-  /^,? (?:as regards|in respect of|with regard to|for|to|en lo que|respecto|en ce qui|für|in Bezug|for så vidt)/i;
+const FINAL_HEADING = pattern("iu")`${cue("commencementHeading")}`;
+const APPLIES = pattern("iu")`${cue("appliesFrom")}`;
+const WHOLE = pattern("iu")`^(?:${cue("however")},? )?${cue("wholeLaw")}?\s*$`;
+const EXCEPT = pattern("iu")`${cue("exceptFor")}`;
+const QUALIFIED = pattern("iu")`^,? ${cue("asRegards")}`;
 
 /** The application dates that an instrument's final provisions state plainly. */
 export const applicationDates = perOutline((outline): readonly ApplicationDate[] => {
@@ -35,9 +33,7 @@ export const applicationDates = perOutline((outline): readonly ApplicationDate[]
   const dates: ApplicationDate[] = [];
   const exceptions: string[] = [];
   for (const provision of new Set(flatten(finals))) {
-    for (const sentence of provision.text.split(
-      /\n|(?<=\p{L}{2}\.|\d{4}\.|\)\.|;) (?=\p{Lu}\p{Ll}+ )(?!\p{L}+ \d{4})/u,
-    )) {
+    for (const sentence of statementsIn(provision.text)) {
       const read = readSentence(outline, provision, sentence.slice(0, 1500));
       dates.push(...read.dates);
       exceptions.push(...read.exceptions);
@@ -48,6 +44,13 @@ export const applicationDates = perOutline((outline): readonly ApplicationDate[]
   const undated = exceptions.filter((path) => !dates.some((date) => date.path === path));
   return [...dates, ...undated.map((path) => ({ source: "", from: "", ...general, path, qualified: false }))];
 });
+
+/** A line, or a semicolon before a capital, starts another statement as a full stop does. */
+function statementsIn(text: string): string[] {
+  return text
+    .split(/\n|(?<=;) (?=\p{Lu}\p{Ll}+ )/u)
+    .flatMap((line) => sentencesOf(line).map(({ start, end }) => line.slice(start, end)));
+}
 
 function readSentence(
   outline: Outline,

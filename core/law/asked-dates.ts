@@ -1,7 +1,9 @@
 import { createRequire } from "node:module";
 import type { Chrono } from "chrono-node";
 import { PinciteError } from "../errors.ts";
-import { findWrittenDates, formatDate, isoDate, monthOf } from "./dates.ts";
+import { findWrittenDates, formatDate, isoDate, monthOf } from "../language/dates.ts";
+import { cue, LANGUAGES, wholeWords } from "../language/languages.ts";
+import { pattern } from "../language/pattern.ts";
 
 /* Dates as people type them. */
 
@@ -19,20 +21,20 @@ const NUMERIC = /^(\d{1,2})([-/.])(\d{1,2})\2(\d{4}|\d\d)(?![\d/]|\.\d)/;
 const MONTH_OR_YEAR = /^(?:(\p{L}{3,10}) (?:de |of )?)?((?:1[6-9]|2[01])\d\d)(?![\d/]|[-.]\d)/u;
 
 /** These say that a date is the one to answer for. */
-const AS_OF =
-  /(?<!\p{L})(?:as[ -](?:of|at|on):?|as it (?:stood|was) (?:on|in|at)|(?:in force|in effect|applicable|valid) (?:on|at|in)|a fecha(?: del?)?|a día|vigente (?:el|al?|en)|en vigor (?:el|al?|en)|en date du|à la date du|en vigueur (?:au|le|en)|(?:mit |zum )?Stand(?: vom|:)?|zum Stichtag|in der Fassung vom|gültig am|pr\.|gældende(?: pr\.)?) ?(?:the |den |dem )?/giu;
+const AS_OF = pattern("giu")`(?<!\p{L})${cue("asOf")} ?${cue("the")}?`;
 /** These say so only where they open the question, or where it asks about the past. */
-const ON = /(?<!\p{L})(?:on|el|le|au|am|den) (?:the )?(?=\d|\p{L}+ \d)/giu;
-const ASKS_ABOUT_THEN =
-  /\b(?:what (?:was|were)|did|^was|applied|appl(?:y|ies)|era|decía|aplicaba|était|disait|galt|war|gjaldt|var)\b/i;
+const ON = pattern("giu")`(?<!\p{L})${cue("onDate")} (?:the )?(?=\d|\p{L}+ \d)`;
+const ASKS_ABOUT_THEN = wholeWords("asksAboutThen");
+const QUESTION_FOLLOWS = pattern("iu")`^,? ${cue("questionStart")}`;
+const DAY_WORDS = LANGUAGES.flatMap(({ dayWords = {} }) => Object.entries(dayWords));
 
 let parsers: Chrono[] | undefined;
 
 /** Loading all of chrono's languages takes longer than most commands, so only these are, and only when needed. */
 function chronoParsers(): Chrono[] {
   const load = createRequire(import.meta.url);
-  parsers ??= ["en", "es", "fr", "de"].map(
-    (language) => (load(`chrono-node/${language}`) as { casual: Chrono }).casual,
+  parsers ??= LANGUAGES.filter(({ hasChrono }) => hasChrono).map(
+    ({ code }) => (load(`chrono-node/${code}`) as { casual: Chrono }).casual,
   );
   return parsers;
 }
@@ -73,17 +75,15 @@ export function dateAtStart(text: string, now = new Date(), edge: "first" | "las
 }
 
 function byChrono(text: string, now: Date): TypedDate | undefined {
-  const words = text
-    .slice(0, 60)
-    .replace(/^i dag\b/i, "today")
-    .replace(/^i går/i, "ayer ");
+  const [own, english] = DAY_WORDS.find(([word]) => text.toLowerCase().startsWith(word)) ?? [];
+  const words = english ?? text.slice(0, 60);
   const found = chronoParsers()
     .flatMap((parser) => parser.parse(words, { instant: now, timezone: 0 }))
     .filter((result) => result.index === 0 && (result.start.isCertain("year") || result.start.isCertain("month")))
     .sort((a, b) => b.text.length - a.text.length)[0];
   if (!found) return undefined;
   const { start, text: matched } = found;
-  const length = matched.length;
+  const { length } = own ?? matched;
   if (!start.isCertain("year"))
     return { length, problem: `Which year is "${matched}" in? Give a date such as 2024-03-01.` };
   const date = isoDate(start.get("year") ?? 0, start.get("month") ?? 0, start.get("day") ?? 0);
@@ -120,7 +120,7 @@ export function findAsOf(question: string, now = new Date()): AsOf | undefined {
     // "On 3 March 2024 we lost a laptop" and "the law adopted on 27 April 2016" date an event, not the question.
     const isEvent =
       cue.index === 0
-        ? !/^,? (?:what|which|was|were|did|how|who|¿|qu|wel|wie|hv)/i.test(after)
+        ? !QUESTION_FOLLOWS.test(after)
         : /(?:ed|made|place) $/.test(text.slice(0, cue.index)) && !/applied $/.test(text.slice(0, cue.index));
     if (!isFirm && (!isWholeDay || isEvent || (cue.index > 0 && !/^\s*[?.]?\s*$/.test(after)))) continue;
     const rest = `${question.slice(0, cue.index).replace(/[,(]? ?$/, "")} ${after.replace(/^[,)]/, "")}`

@@ -1,3 +1,5 @@
+import { cue } from "../language/languages.ts";
+import { oneOf, pattern } from "../language/pattern.ts";
 import { abbreviationsIn } from "./abbreviations.ts";
 import type { Outline } from "./outline.ts";
 import { slugOf } from "./path.ts";
@@ -9,27 +11,29 @@ import { lineage } from "./unit.ts";
 export type Definition = Span & { term: string };
 
 const QUOTED = '[‘\'“"«„»‚] ?([^\\s‘\'“"«„»‚][^‘“”"«„»]{0,90}?) ?[’\'”"»“«‘]';
-const MEANS =
-  "(?:means?|shall mean|(?:has|have|shall have) the (?:same )?meanings?|includes?|is defined|refers to|" +
-  "se entenderá|se entiende|significa|désigne|s['’]entend|bezeichnet|betyder)(?!\\p{L})";
+const MEANS = String.raw`${cue("means")}(?!\p{L})`;
 /** Wherever it stands: the term “consumer”, in relation to goods, means… */
 const STATED = new RegExp(`(?<![\\p{L}\\p{N}])${QUOTED}(?!\\p{L})(?=[^.;:]{0,90}?${MEANS})`, "gu");
-const QUALIFIER = new RegExp(
-  `^,?(?: ?\\([^)]{1,40}\\)| (?:or|and) ${QUOTED},?| ${QUOTED},?|,? (?:of|in relation to|for|with respect to|as used|when used|in) [^.;:]{1,70}?,?){0,3} ?${MEANS}`,
-  "u",
-);
+const QUALIFIER = pattern()`^,?${oneOf(
+  / ?\([^)]{1,40}\)/, // “processor” (or “agent”) means
+  ` (?:(?:or|and) )?${QUOTED},?`, // “sell” or “sale” means
+  /,? (?:of|in relation to|for|with respect to|as used|when used|in) [^.;:]{1,70}?,?/, // “price”, in relation to goods, means
+)}{0,3} ?${MEANS}`;
 /** These shapes are definitions only in a provision that is about definitions. */
 const LISTED = [
   new RegExp(`^(?:(?:ist|sind|the term|el|la|le) )?${QUOTED}(?!\\p{L})`, "du"),
   new RegExp(`^(\\p{Lu}[^.,;:()]{1,70}?)(?: \\([^)]{1,20}\\))?(?:,[^.;:]{1,80},)? (?:${MEANS}|stands for)`, "du"),
   /^[–—-]? ?(\p{Lu}[^.,;:]{1,70}?) ?(?:: ?|\.[-–—] ?|\. (?=[\p{Lu}\d]))\S/du,
 ];
-const ABOUT_DEFINITIONS =
-  /defini[tc]i|defined terms|définition|interpretation|glossary|glosario|glossaire|begriffsbestimmung|meaning of|se entiende por|se entenderá por|on entend par|forstås ved|bezeichnet der Ausdruck/i;
+const ABOUT_DEFINITIONS = pattern("iu")`${cue("aboutDefinitions")}`;
 const NO_TERM =
   /\b(?:shall|must|may|is|are|which|that|this|following|will|se|por|par[áa]grafo|note|examples?|exceptions?|does|\d{4})\b/i;
-const INTRODUCES_TERM =
-  /(?:\b(?:terms?|expressions?|words?|and|or|Act|Part|Chapter|Schedule|section|subsection|paragraph|Article|Directive|Regulation|title|subdivision|clause)|[,;—:)’”]) ?$/i;
+const INTRODUCES_TERM = pattern("iu")`${oneOf(
+  /\b(?:terms?|expressions?|words?|and|or)/, // the term “sale”
+  /\b(?:Act|Directive|Regulation|Part|Chapter|Schedule|Article|title)/, // in this Act “sale”
+  /\b(?:section|subsection|paragraph|subdivision|clause)/, // in this section “sale”
+  /[,;—:)’”]/, // for these purposes, “sale”
+)} ?$`;
 /** A term within this many characters of the start is what its provision is about. */
 const OPENING = 20;
 
@@ -177,8 +181,10 @@ export function termsUsedIn(outline: Outline, path: string): TermUse[] {
   return [...uses.values()];
 }
 
-const LOCAL_TO =
-  /\b(?:in|of|for) this (?:(section|subsection|article|paragraph|subparagraph|subdivision|rule|regulation(?=,? “))|(subpart|part|chapter|schedule|annex))\b/i;
+const A_UNIT = /section|subsection|article|paragraph|subparagraph|subdivision|rule|regulation(?=,? “)/;
+const A_DIVISION = /subpart|part|chapter|schedule|annex/;
+
+const LOCAL_TO = pattern("iu")`\b(?:in|of|for) this (?:(${A_UNIT})|(${A_DIVISION}))\b`;
 
 /** Of several definitions, the closest in the tree. One made "in this section" holds nowhere else. */
 function nearest(outline: Outline, path: string, definitions: Definition[]): Definition | undefined {

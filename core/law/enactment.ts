@@ -1,11 +1,11 @@
 import { PinciteError } from "../errors.ts";
-import { findCitations, findCodes } from "./citation.ts";
-import { citeProvision } from "./cite.ts";
-import { locate, theOnly } from "./locate.ts";
+import { findCitations, findCodes } from "./citing/citation.ts";
+import { citeProvision } from "./citing/cite.ts";
+import { locate, theOnly } from "./citing/locate.ts";
+import { citeIdentifier, findAmendmentCitations, findCodeCitations } from "./citing/us-codes.ts";
 import { Outline } from "./outline.ts";
 import { fullPath, slugOf } from "./path.ts";
 import type { Provision } from "./provision.ts";
-import { citeIdentifier, findAmendmentCitations, findCodeCitations } from "./us-codes.ts";
 
 /** What is known of the instrument that a provision is from. */
 export type InstrumentFacts = {

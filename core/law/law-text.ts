@@ -1,15 +1,15 @@
 import { applicationOf, type Commencement } from "./application.ts";
-import { findCitations } from "./citation.ts";
-import { citeProvision } from "./cite.ts";
+import { findCitations } from "./citing/citation.ts";
+import { citeProvision } from "./citing/cite.ts";
+import { findNames } from "./citing/instrument-names.ts";
+import { ownersOf } from "./citing/reference-owner.ts";
+import { referencesIn } from "./citing/references.ts";
 import { definitionsIn } from "./definitions.ts";
 import { type Change, diffOutlines } from "./diff.ts";
 import { type LawText, open, provisionIn } from "./enactment.ts";
-import { findNames } from "./instrument-names.ts";
 import { fullPath } from "./path.ts";
 import { flatten } from "./provision.ts";
 import type { RedlinePart } from "./redline.ts";
-import { ownersOf } from "./reference-owner.ts";
-import { referencesIn } from "./references.ts";
 
 /* The rest of this folder for other programs: plain data in and out, with full paths. */
 

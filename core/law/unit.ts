@@ -1,4 +1,4 @@
-import type { Level } from "./citation-words.ts";
+import type { Level } from "../language/language.ts";
 import type { Outline } from "./outline.ts";
 import type { Provision } from "./provision.ts";
 

@@ -1,12 +1,14 @@
+import { cue } from "../language/languages.ts";
+import { oneOf, pattern } from "../language/pattern.ts";
 import type { LineBox } from "../law/provision.ts";
 
-export type Range = [start: number, end: number];
+export type Offsets = [start: number, end: number];
 
 /** Text with what is known about stretches of it. Every offset is into `text`. */
 export type MarkedText = {
   text: string;
   /** Bold or italic stretches. */
-  emphasis: Range[];
+  emphasis: Offsets[];
   /** Footnotes, each at the place where its mark stood. */
   notes: { at: number; text: string }[];
   boxes: LineBox[];
@@ -104,11 +106,16 @@ export function emphasisedLead(words: MarkedText): number {
   return first && first[0] <= 1 ? first[1] : 0;
 }
 
+const CLAUSE_END = pattern()`${oneOf(
+  /[.:;!?—–][’”"'»“)\]]{0,2}/, // as follows:
+  `[;,] ${cue("and", "or")}`, // the fee; and
+  /[,:.] ?-/, // namely:-
+  /\d\]/, // [65 FR 82798, Dec. 28, 2000]
+)}$`;
+
 /** Whether text stops where a sentence or an item of a list may stop. */
 export function endsClause(text: string): boolean {
-  return /(?:\d\]|[.:;!?—–][’”"'»“)\]]{0,2}|[;,] (?:and|or|und|oder|et|ou|y|o|og|eller)|[,:.] ?-)$/.test(
-    text.slice(-12),
-  );
+  return CLAUSE_END.test(text.slice(-12));
 }
 
 export function startsLowerCase(text: string): boolean {

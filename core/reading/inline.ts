@@ -1,9 +1,9 @@
+import { raisedDigits } from "../language/ordinals.ts";
 import { appendWords, type MarkedText, plainWords } from "./block.ts";
 
 /** A stretch of a line in one style. One with a `note` is that footnote's mark. */
 export type Piece = { text: string; bold?: boolean; italic?: boolean; raised?: boolean; note?: string };
 
-const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 /** The marks with which a consolidated EU text says which act each passage comes from. */
 const CONSOLIDATION_MARK = /[▼►] ?(?:B|[MAC]\d{1,3})(?![\p{L}\d])|\s?◄\s?(?=[.,;:)’-])|[▼►◄]|—{5,}/gu;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters to be taken out
@@ -110,7 +110,7 @@ function raise(text: string): string {
   const clean = cleanText(text);
   if (/^F\d+$/.test(clean.trim())) return ""; // legislation.gov.uk marks amended words so
   if (!/^[-−–]?\d+$/.test(clean.trim())) return clean;
-  return clean.replace(/\d/g, (digit) => SUPERSCRIPTS.charAt(Number(digit))).replace(/[-−–]/, "⁻");
+  return raisedDigits(clean).replace(/[-−–]/, "⁻");
 }
 
 /** Whether all the letters of a line, but for a stray few, have a style. */

@@ -1,7 +1,7 @@
 import { messageOf } from "../errors.ts";
+import { detectLanguage } from "../language/detect.ts";
 import type { Reranker } from "../models/ports.ts";
-import { detectLanguage } from "../reading/language.ts";
-import type { Glossary } from "./question/glossary/glossary.ts";
+import type { Glossary } from "./question/glossary.ts";
 import { type Pointers, pointersIn } from "./question/pointers.ts";
 import { questionTerms, weightedTerms } from "./question/question.ts";
 import { gather } from "./ranking/candidates.ts";

@@ -10,7 +10,7 @@ import { forgetReadings, indexReading, notIndexed, rebuildIndex } from "./index/
 import type { QdrantOptions } from "./index/qdrant/collections.ts";
 import type { SearchIndex } from "./index/search-index.ts";
 import { SegmentStore } from "./index/segment-store.ts";
-import { adminGlossaryOf } from "./question/glossary/admin-glossary.ts";
+import { adminGlossaryOf } from "./question/admin-glossary.ts";
 import type { Search } from "./search.ts";
 
 export type { QdrantOptions };

@@ -6,7 +6,8 @@ import { type Background, backgroundsOf, backgroundVectors } from "./index/backg
 import { type IndexerParts, mendSegments } from "./index/indexer.ts";
 import { scanSegments } from "./index/keyword-scan.ts";
 import type { Candidates, Coverage, IndexQuery, QueryTerm, SearchIndex } from "./index/search-index.ts";
-import type { Glossary } from "./question/glossary/glossary.ts";
+import type { Glossary } from "./question/glossary.ts";
+import { intentOf } from "./question/intent.ts";
 import { questionWords, type Wording, weightedTerms } from "./question/question.ts";
 import { understand } from "./question/understand.ts";
 import { loadScope, type SearchScope } from "./scope.ts";
@@ -58,9 +59,10 @@ export class Retriever {
       const terms = [{ hash: termHash(term, language), weight: 1, rarity: 1 }];
       return (await this.#find({ readingIds: this.scope.readingIds, terms, limit: 1 })).byKeywords.length > 0;
     };
+    const intent = intentOf(text);
     const query: Query = { language: asker.language, wordings: new Map(), terms: [] };
     for (const [language, corpus] of this.scope.corpora) {
-      const wording = await understand({ ...asker, words: questionWords(text), isIndexed }, corpus);
+      const wording = await understand({ ...asker, words: questionWords(text), intent, isIndexed }, corpus);
       query.wordings.set(language, wording);
       for (const { term, weight } of weightedTerms(wording)) {
         query.terms.push({ hash: termHash(term, language), weight, rarity: corpus.rarity(term) });

@@ -3,7 +3,7 @@ import type { Vocabulary } from "./index/analyse-reading.ts";
 import { BODY, type Segment } from "./index/segment.ts";
 import type { SegmentStore } from "./index/segment-store.ts";
 import { Pace } from "./pace.ts";
-import { builtInGlossary, Glossary } from "./question/glossary/glossary.ts";
+import { builtInGlossary, Glossary } from "./question/glossary.ts";
 import { Speller } from "./text/spelling.ts";
 import { termHash } from "./text/terms.ts";
 

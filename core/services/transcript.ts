@@ -1,5 +1,5 @@
 import type { Source } from "../answering/answer.ts";
-import { citePage } from "../law/cite.ts";
+import { citePage } from "../law/citing/cite.ts";
 import type { AnswerRecord } from "./answer-records.ts";
 
 /** A conversation as Markdown. `linkOf` gives a source's address, or nothing where none may be shown. */

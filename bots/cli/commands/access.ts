@@ -1,6 +1,6 @@
 import { Argument } from "commander";
-import { counted } from "../../../core/chat/replies/reply.ts";
 import { PinciteError } from "../../../core/errors.ts";
+import { counted } from "../../../core/language/phrases.ts";
 import type { Collection } from "../../../core/library/instrument.ts";
 import { TERMINAL } from "../../../core/services/inquiries.ts";
 import { type Cli, type Json, repeated } from "../command.ts";

@@ -1,5 +1,4 @@
 import { InvalidArgumentError, Option } from "commander";
-import { counted } from "../../../core/chat/replies/reply.ts";
 import { PinciteError } from "../../../core/errors.ts";
 import type { DateOrder } from "../../../core/intake/bulk/cell-date.ts";
 import { crawl } from "../../../core/intake/bulk/crawl.ts";
@@ -8,6 +7,7 @@ import { type ImportSummary, type ItemResult, importItems } from "../../../core/
 import type { Item } from "../../../core/intake/bulk/item.ts";
 import { refreshItems } from "../../../core/intake/bulk/refresh.ts";
 import { enactmentPathOf, fetchEnactment, type LegisliceServer } from "../../../core/intake/legislice-api.ts";
+import { counted } from "../../../core/language/phrases.ts";
 import { checked, type Details, detailsSchema, parseTags } from "../../../core/library/details.ts";
 import { TERMINAL } from "../../../core/services/inquiries.ts";
 import type { Application } from "../application.ts";

@@ -1,6 +1,6 @@
 import { Option } from "commander";
 import { findHits } from "../../../core/answering/hits.ts";
-import { citePage } from "../../../core/law/cite.ts";
+import { citePage } from "../../../core/law/citing/cite.ts";
 import { type AnswerJson, answerJson, hitsJson, type SourceJson } from "../../../core/services/answer-json.ts";
 import { TERMINAL } from "../../../core/services/inquiries.ts";
 import { type Cli, type FilterFlags, filtersFrom, wholeNumber, withFilterFlags } from "../command.ts";

@@ -1,5 +1,5 @@
 import { Option } from "commander";
-import { counted } from "../../../core/chat/replies/reply.ts";
+import { counted } from "../../../core/language/phrases.ts";
 import { type AuditEntry, type AuditRange, auditEntries, auditLines } from "../../../core/services/audit-export.ts";
 import { TERMINAL } from "../../../core/services/inquiries.ts";
 import { erasePerson } from "../../../core/services/retention.ts";

@@ -1,5 +1,5 @@
-import { counted } from "../../../core/chat/replies/reply.ts";
 import { messageOf } from "../../../core/errors.ts";
+import { counted } from "../../../core/language/phrases.ts";
 import { checkModels } from "../../../core/models/open-models.ts";
 import type { Application, Probe } from "../application.ts";
 import type { Cli, Json } from "../command.ts";

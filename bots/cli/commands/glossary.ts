@@ -1,11 +1,7 @@
 import { Argument } from "commander";
 import { PinciteError } from "../../../core/errors.ts";
 import { recordEvent } from "../../../core/library/access/audit-trail.ts";
-import {
-  addToGlossary,
-  listGlossary,
-  removeFromGlossary,
-} from "../../../core/search/question/glossary/admin-glossary.ts";
+import { addToGlossary, listGlossary, removeFromGlossary } from "../../../core/search/question/admin-glossary.ts";
 import { TERMINAL } from "../../../core/services/inquiries.ts";
 import type { Cli, Json } from "../command.ts";
 import { columns, printResult } from "../terminal.ts";

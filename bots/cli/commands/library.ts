@@ -1,6 +1,6 @@
 import { Option } from "commander";
-import { counted } from "../../../core/chat/replies/reply.ts";
 import { PinciteError } from "../../../core/errors.ts";
+import { counted } from "../../../core/language/phrases.ts";
 import { parseTags } from "../../../core/library/details.ts";
 import type { Edit } from "../../../core/library/edit.ts";
 import { type Instrument, STATUSES } from "../../../core/library/instrument.ts";

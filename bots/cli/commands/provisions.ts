@@ -1,4 +1,4 @@
-import { citePage } from "../../../core/law/cite.ts";
+import { citePage } from "../../../core/law/citing/cite.ts";
 import { redlineText } from "../../../core/law/redline.ts";
 import { diff, diffJson } from "../../../core/library/lookup/changes.ts";
 import { define, definitionsJson } from "../../../core/library/lookup/define.ts";

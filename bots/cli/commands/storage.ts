@@ -1,6 +1,6 @@
-import { counted } from "../../../core/chat/replies/reply.ts";
 import { messageOf, PinciteError } from "../../../core/errors.ts";
 import { reread } from "../../../core/intake/reread.ts";
+import { counted } from "../../../core/language/phrases.ts";
 import { recordEvent } from "../../../core/library/access/audit-trail.ts";
 import { backUp, type Copied, restore } from "../../../core/library/storage/backup.ts";
 import { TERMINAL } from "../../../core/services/inquiries.ts";

@@ -1,5 +1,5 @@
 import type { Source } from "../../../core/answering/answer.ts";
-import { citePage } from "../../../core/law/cite.ts";
+import { citePage } from "../../../core/law/citing/cite.ts";
 import type { Links } from "../../../core/library/access/links.ts";
 import type { Catalog } from "../../../core/library/catalog.ts";
 import type { Filters } from "../../../core/library/instrument.ts";

@@ -1,4 +1,4 @@
-import { citeProvision } from "../../../core/law/cite.ts";
+import { citeProvision } from "../../../core/law/citing/cite.ts";
 import { termsUsedIn } from "../../../core/law/definitions.ts";
 import { labelOf } from "../../../core/law/printed.ts";
 import type { Provision } from "../../../core/law/provision.ts";

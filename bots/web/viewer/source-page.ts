@@ -1,4 +1,4 @@
-import { citePage } from "../../../core/law/cite.ts";
+import { citePage } from "../../../core/law/citing/cite.ts";
 import { isWithin } from "../../../core/law/path.ts";
 import { flatten, type Provision } from "../../../core/law/provision.ts";
 import { enclosingUnit, isDivision } from "../../../core/law/unit.ts";

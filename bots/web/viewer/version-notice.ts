@@ -1,4 +1,4 @@
-import { formatDate } from "../../../core/law/dates.ts";
+import { formatDate } from "../../../core/language/dates.ts";
 import { today, versionOn } from "../../../core/library/instrument.ts";
 import { changesTo } from "../../../core/library/lookup/changes.ts";
 import { type Content, html } from "../html.ts";

@@ -1,8 +1,8 @@
+import { detectLanguage } from "../../language/detect.ts";
 import type { Span } from "../../law/provision.ts";
 import { lineage } from "../../law/unit.ts";
 import type { Catalog } from "../../library/catalog.ts";
 import { citeOf, type Locator } from "../../library/lookup/locator.ts";
-import { detectLanguage } from "../../reading/language.ts";
 import type { Extract } from "../asking.ts";
 import { columnsOf, quoteText } from "../excerpts/quote-text.ts";
 import { frameOf, holderOf, joinedSpans, wholeOf } from "../excerpts/statement.ts";

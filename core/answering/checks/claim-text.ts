@@ -1,4 +1,5 @@
-import { findCitations } from "../../law/citation.ts";
+import { oneOf, pattern } from "../../language/pattern.ts";
+import { findCitations } from "../../law/citing/citation.ts";
 import type { Catalog } from "../../library/catalog.ts";
 import type { Instrument } from "../../library/instrument.ts";
 import { findInstruments } from "../../library/lookup/names.ts";
@@ -8,8 +9,15 @@ const LONGEST_CLAIM = 1000;
 const INVISIBLE = /[\p{Cf}\p{Co}\p{Cs}\p{Default_Ignorable_Code_Point}]/gu;
 const MARK = /\s?[[【［〔]\^?\s?(?:source |fuente |quelle )?(\d{1,3}(?:\s?[,;–-]\s?\d{1,3}){0,9})\s?[\]】］〕]/giu;
 /** An address of any scheme, a host's name, an IP address, a mention, or the brackets that make markup of them. */
-const LINK_OR_MENTION =
-  /:\/\/|\b(?:mailto|tel|data|javascript|slack|msteams):\S|\bwww[.。]|[\p{L}\p{N}][.。]\p{L}{2,24}(?![\p{L}\p{N}])|\b\d{1,3}(?:\.\d{1,3}){3}[:/]|@|<[^\s\d=]|\]\s?[([:]|(?<!\S)#\p{L}|\[\D{0,20}\d{1,3}\]|`/u;
+const LINK_OR_MENTION = pattern()`${oneOf(
+  /:\/\//, // https://example.org
+  /\b(?:mailto|tel|data|javascript|slack|msteams):\S/, // mailto:someone
+  /\bwww[.。]|[\p{L}\p{N}][.。]\p{L}{2,24}(?![\p{L}\p{N}])/u, // example.org
+  /\b\d{1,3}(?:\.\d{1,3}){3}[:/]/, // 192.0.2.1/
+  /@|(?<!\S)#\p{L}/u, // @here, #general
+  /<[^\s\d=]|\]\s?[([:]|`/, // <a, [text](address), `code`
+  /\[\D{0,20}\d{1,3}\]/, // [see 2]
+)}`;
 const CODE = /(?<![\p{L}\p{N}./@])\[?[a-z]{2,4}(?:\.[a-z]{1,5})?(?:\.\d{1,2}){1,2}(?:\.r\d{1,2})?\]?/giu;
 
 /**

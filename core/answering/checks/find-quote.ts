@@ -1,3 +1,4 @@
+import { raisedDigits } from "../../language/ordinals.ts";
 import type { Outline } from "../../law/outline.ts";
 import type { Span } from "../../law/provision.ts";
 import { openedWith } from "../excerpts/quote-text.ts";
@@ -27,9 +28,7 @@ function folded(letter: string): string {
 }
 
 function lettersOf(text: string): string {
-  const raised = text.replace(/\^(\d+)/g, (_, digits: string) =>
-    [...digits].map((each) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[+each]).join(""),
-  );
+  const raised = text.replace(/\^(\d+)/g, (_, digits: string) => raisedDigits(digits));
   return (raised.match(LETTER) ?? []).map(folded).join("");
 }
 

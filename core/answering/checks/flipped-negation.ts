@@ -1,5 +1,5 @@
+import { has, withoutIdioms } from "../../language/qualifiers.ts";
 import { wordsOf } from "../../search/text/terms.ts";
-import { has, withoutIdioms } from "../excerpts/qualifiers.ts";
 
 /** Whether a claim repeats the source's words around a negation without it, or puts one between them. */
 export function flipsNegation(claim: string, statement: string, language: string): boolean {

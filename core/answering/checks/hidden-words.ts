@@ -1,6 +1,6 @@
+import { has, isQualified, knowsQualifiers } from "../../language/qualifiers.ts";
 import type { Outline } from "../../law/outline.ts";
 import type { Span } from "../../law/provision.ts";
-import { has, isQualified, knowsQualifiers } from "../excerpts/qualifiers.ts";
 import {
   frameOf,
   joinedSpans,

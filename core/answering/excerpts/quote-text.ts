@@ -1,3 +1,4 @@
+import { endsSentence } from "../../language/sentences.ts";
 import type { Outline } from "../../law/outline.ts";
 import { isWithin } from "../../law/path.ts";
 import type { Provision, Span } from "../../law/provision.ts";
@@ -44,10 +45,6 @@ export function openedWith(outline: Outline, provision: Provision, cited: string
   const parent = outline.parent(provision.path);
   const opensToo = parent && parent.path !== cited && parent.children[0] === provision && !parent.text && !parent.notes;
   return opensToo ? [...openedWith(outline, parent, cited), provision] : [provision];
-}
-
-function endsSentence(text: string): boolean {
-  return /[.。!?।][’”"»)]?$/.test(text.trimEnd().slice(-2));
 }
 
 /** Whether any word, number or note stands between the end of a span and the start of a provision. */

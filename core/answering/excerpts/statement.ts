@@ -1,9 +1,12 @@
+import { wholeWords } from "../../language/languages.ts";
+import { pattern } from "../../language/pattern.ts";
+import { takesBack } from "../../language/qualifiers.ts";
+import type { Range } from "../../language/sentences.ts";
+import { endsSentence, sentencesOf } from "../../language/sentences.ts";
 import type { Outline } from "../../law/outline.ts";
 import { isWithin } from "../../law/path.ts";
 import { flatten, type Provision, type Span } from "../../law/provision.ts";
 import { isDivision } from "../../law/unit.ts";
-import { takesBack } from "./qualifiers.ts";
-import { type Range, sentencesOf } from "./sentences.ts";
 
 /*
  * A sentence of the law often runs through several provisions: a lead-in, one point of its list, and closing words.
@@ -11,6 +14,8 @@ import { type Range, sentencesOf } from "./sentences.ts";
  */
 
 const BARE_LEAD_IN = 20;
+
+const ANNOUNCES_LIST = pattern("iu")`${wholeWords("following")}[^.]{0,80}\.$`;
 
 const sentencesByProvision = new WeakMap<Provision, Span[]>();
 
@@ -52,7 +57,7 @@ export function joinedSpans(outline: Outline, spans: readonly Span[]): Span[] {
   return result;
 }
 
-const endsOpen = (text: string): boolean => text !== "" && !/[.。!?।][’”"»)]?$/.test(text.trimEnd().slice(-2));
+const endsOpen = (text: string): boolean => text !== "" && !endsSentence(text);
 const startsLow = (text: string): boolean => /^[,;]?\s?\p{Ll}/u.test(text.slice(0, 3));
 const isItem = ({ number, kind }: Provision): boolean => number !== undefined || kind !== "text";
 
@@ -60,10 +65,7 @@ const isItem = ({ number, kind }: Provision): boolean => number !== undefined ||
 export function opensList({ text, children }: Provision): boolean {
   // Words in capitals are a heading that the source gave as text.
   if (!/[\p{Ll}\p{Lo}:]/u.test(text) || children.length === 0) return false;
-  return (
-    endsOpen(text) ||
-    /\b(?:following|as follows|siguientes?|suivante?s?|folgende[mnrs]?|følgende)\b[^.]{0,80}\.$/i.test(text.slice(-100))
-  );
+  return endsOpen(text) || ANNOUNCES_LIST.test(text.slice(-100));
 }
 
 /** The sentence that a provision's first words continue, and the provisions that make up that list. */

@@ -1,8 +1,8 @@
+import { phraseIn } from "../../language/phrases.ts";
 import { ModelError, type ModelFault } from "../../models/model-error.ts";
 import type { Finding } from "../answer.ts";
 import type { Asking, Topic } from "../asking.ts";
 import { nearestOf, notFound } from "../not-found.ts";
-import { phraseIn, whyQuoted } from "../wording.ts";
 import { type Writer, writeClaims } from "./claims.ts";
 import { exhibitsFor } from "./exhibits.ts";
 import { orderedByChatModel } from "./rerank.ts";
@@ -51,4 +51,10 @@ export async function unlessFailed<T>({ log }: Asking, step: Promise<T>): Promis
 export function giveUp({ notices, language }: Asking, fault?: ModelFault): undefined {
   notices.add(whyQuoted(language, fault));
   return undefined;
+}
+
+/** Why the answer is quoted though there is a model. With no fault, its claims failed their checks. */
+function whyQuoted(language: string, fault?: ModelFault): string {
+  const phrase = fault === "busy" || fault === "refused" ? "down" : (fault ?? "noneConfirmed");
+  return phraseIn(language, "quotedInstead", phraseIn(language, phrase));
 }

@@ -1,15 +1,19 @@
+import { cue, wholeWords } from "../../language/languages.ts";
+import { oneOf, pattern } from "../../language/pattern.ts";
+import { has } from "../../language/qualifiers.ts";
+import { spellingsOf } from "../../law/citing/citation-words.ts";
 import type { Outline } from "../../law/outline.ts";
 import { flatten, type Provision, type Span } from "../../law/provision.ts";
 import { enclosingUnit, lineage } from "../../law/unit.ts";
+import { type Intent, withoutShapeWords } from "../../search/question/intent.ts";
 import { termsOf } from "../../search/text/terms.ts";
 import type { Topic } from "../asking.ts";
-import { has } from "../excerpts/qualifiers.ts";
 import { frameOf, overlap, sentencesIn, sequelOf, textOf } from "../excerpts/statement.ts";
 import { highestFirst, largestSum } from "./highest.ts";
-import { type Intent, supplies, withoutShapeWords } from "./intent.ts";
 import type { Relevance } from "./relevance.ts";
 import { groupUnder } from "./table-rows.ts";
 import type { UnitLeads } from "./units.ts";
+import { supplies } from "./wanted-figures.ts";
 
 /** All but `score` and `sum` are from 0 to 1. */
 export type SentenceCandidate = {
@@ -34,34 +38,47 @@ const USUAL_LENGTH = 300;
 /** A higher fine for another offence than the one asked about covers less of the question than this. */
 export const AS_RELEVANT = 0.85;
 
+/** What each sign adds to a sentence's relevance, which is from 0 to 1. */
 const WEIGHTS = {
+  /** Search ranked its provision first. */
   found: 0.28,
+  /** It only adds to another paragraph's rule. */
   dependent: -0.15,
-
+  /** To "when…?", it gives a time or a condition. */
   time: 0.25,
   condition: 0.2,
+  /** To "must we…?", it says what shall be done. */
   duty: 0.22,
+  /** It has the figure, or opens the list, that is asked for. */
   figure: 0.55,
   list: 0.35,
   contents: 0.7,
+  /** It is the article's first rule, and more so where the heading says all that is asked. */
   opening: 0.12,
   openingOnSubject: 0.35,
+  /** For each time that it is e times longer than usual. */
   wordy: -0.12,
+  /** What is left of the relevance to the question that a follow-up follows. */
   followed: 0.5,
+  /** For each sentence before it in its provision, up to two. */
   later: -0.06,
+  /** Taken off when it has none of a follow-up's own words. */
   focus: 1,
+  /** It was quoted in the last answer. */
   said: -0.6,
   aside: -0.4,
 };
 
 /** Sentences that only point elsewhere or explain another: they share a rule's words without stating it. */
-const ASIDE = /^(?:Explanation|Illustration)s?\b|is amended as follows|^(?:For other provision|See )/;
+const ASIDE = pattern()`${cue("aside")}`;
 
-const LISTS_CONTENTS =
-  /includ|contain|consist|compris|at least|information|element|particulars|conten|inclu[iy]|como mínimo|información|enth[aä]lt|angaben|indehold|oplysninger/i;
+const LISTS_CONTENTS = pattern("iu")`${cue("listsContents")}`;
+const OBLIGES = wholeWords("obliges");
+/** How well a list of something else fits a question about contents. */
+const OTHER_LIST = 0.6;
 
 /** A sentence that opens by pointing at another paragraph only adds to that paragraph's rule. */
-const DEPENDENT = /\b(?:paragraphs?|sub-?sections?|apartados?|paragraphes?|absatz|stk\.) \(?\d/i;
+const DEPENDENT = pattern("iu")`\b${oneOf(...spellingsOf("paragraph"), ...spellingsOf("subsection"))} \(?\d`;
 
 /** The sentences of an article, by how well each answers. Search says where to look; the question's shape adds to it. */
 export function rankSentences(
@@ -119,7 +136,7 @@ export function rankSentences(
 /** An article often has several lists, and only one is of what something contains. */
 function listFit(list: string, leadIn: string, { contents }: Intent): number {
   if (!list) return 0;
-  return !contents || LISTS_CONTENTS.test(leadIn) ? 1 : 0.6;
+  return !contents || LISTS_CONTENTS.test(leadIn) ? 1 : OTHER_LIST;
 }
 
 function mannerOf(text: string, language: string, { when, duty }: Intent): number {
@@ -129,7 +146,7 @@ function mannerOf(text: string, language: string, { when, duty }: Intent): numbe
         WEIGHTS.condition * Number(has("condition", text, language)),
       )
     : 0;
-  return time + WEIGHTS.duty * Number(duty && /\b(?:shall|must)\b/.test(text));
+  return time + WEIGHTS.duty * Number(duty && OBLIGES.test(text));
 }
 
 function provisionsToRead(leads: UnitLeads): Provision[] {

@@ -1,10 +1,10 @@
 import { definitionsOf } from "../../law/definitions.ts";
 import { enclosingUnit } from "../../law/unit.ts";
+import { type Intent, intentOf } from "../../search/question/intent.ts";
 import type { Extract, Topic } from "../asking.ts";
 import { lengthOf, overlap } from "../excerpts/statement.ts";
 import type { SentenceCandidate } from "./best-sentence.ts";
 import { type Cut, extractAround, extractOpenings, extractWhole } from "./extracts.ts";
-import { type Intent, intentOf } from "./intent.ts";
 import { type RankedUnit, rankUnits, worthQuoting } from "./rank-units.ts";
 import { relevanceTo } from "./relevance.ts";
 import { tableExtract } from "./table-rows.ts";
@@ -14,6 +14,9 @@ const ROOM = { list: 6000, openings: 2400, first: 1100, further: 750, definition
 
 /** How close to an article's best sentence another must come: to be quoted, to share its quote, and to go to a model. */
 const CLOSE = { quoted: 0.93, alongside: 0.72, read: 0.6 };
+/** How much of a question a heading must cover for its article to be the list, or to be about the term, asked for. */
+const HEADING_COVERS = { list: 0.7, term: 0.9 };
+
 const MOST_DEFINING = 3;
 
 /** What to quote for a topic, best first. */
@@ -126,7 +129,11 @@ function firstExtract(ranked: RankedUnit, { list }: Intent): Extract {
   const extract = extractAt(ranked, best, cut);
   const unit = enclosingUnit(place.outline, place.path);
   const paragraphsAreTheList =
-    list && extract.spans.length <= 2 && unit && unit.children.length > 1 && relevance(unit.heading ?? "") > 0.7;
+    list &&
+    extract.spans.length <= 2 &&
+    unit &&
+    unit.children.length > 1 &&
+    relevance(unit.heading ?? "") > HEADING_COVERS.list;
   return paragraphsAreTheList ? extractOpenings(place, unit, { ...cut, room: ROOM.openings }) : extract;
 }
 
@@ -134,5 +141,5 @@ function isAbout({ leads: [{ outline, path, edition }] }: RankedUnit, topic: Top
   const { language } = edition.version;
   const asked = topic.terms(language).filter(({ weight }) => weight >= 1);
   const heading = enclosingUnit(outline, path)?.heading ?? "";
-  return heading.split(" ").length <= asked.length + 1 && relevanceTo(asked, language)(heading) > 0.9;
+  return heading.split(" ").length <= asked.length + 1 && relevanceTo(asked, language)(heading) > HEADING_COVERS.term;
 }

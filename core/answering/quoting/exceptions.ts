@@ -1,10 +1,10 @@
+import { phraseIn } from "../../language/phrases.ts";
+import { isQualified } from "../../language/qualifiers.ts";
 import { enclosingUnit } from "../../law/unit.ts";
 import { citeOf, type Locator, type LookupScope } from "../../library/lookup/locator.ts";
 import { ownExceptionsTo } from "../../library/lookup/related.ts";
 import type { Asking, Extract } from "../asking.ts";
-import { isQualified } from "../excerpts/qualifiers.ts";
 import { lengthOf, wholeOf } from "../excerpts/statement.ts";
-import { phraseIn } from "../wording.ts";
 import { distinct } from "./choose.ts";
 import { extractWhole } from "./extracts.ts";
 

@@ -1,9 +1,11 @@
+import { cue, wholeWords } from "../../language/languages.ts";
+import { pattern } from "../../language/pattern.ts";
+import { has, isQualified, leansBack } from "../../language/qualifiers.ts";
+import { clausesOf } from "../../language/sentences.ts";
 import type { Outline } from "../../law/outline.ts";
 import { flatten, type Provision, type Span } from "../../law/provision.ts";
 import type { Locator } from "../../library/lookup/locator.ts";
 import type { Extract } from "../asking.ts";
-import { has, isQualified, leansBack } from "../excerpts/qualifiers.ts";
-import { clausesOf } from "../excerpts/sentences.ts";
 import {
   frameOf,
   holderOf,
@@ -32,10 +34,9 @@ export type Cut = {
 const LONGEST_SENTENCE = 1500;
 const CLAUSE = 350;
 
-const ALL_OF =
-  /\b(?:(?:all|both|each) (?:of )?the following|(?:cumulative|following) conditions|todas las (?:condiciones )?siguientes|toutes les conditions|alle (?:der )?folgenden|alle følgende)/i;
-const ANY_OF =
-  /\b(?:any|one|either) (?:or more )?of\b|\b(?:algun[ao]|un[ao]|cualquiera) de\b|\bl['’]une? des\b|\beine[rs]? der\b|\ben af\b/i;
+const ALL_OF = wholeWords("allOf");
+const ANY_OF = wholeWords("anyOf");
+const ENDS_IN_AND = pattern()`[;,] ${cue("and")}$`;
 
 /** A sentence with all that it needs to be read rightly: its lead-ins, its list, and what takes part of it back. */
 export function extractAround(locator: Locator, sentence: Span, cut: Cut): Extract {
@@ -118,7 +119,7 @@ function isCumulative(outline: Outline, list: { leadIn: Provision; items: Provis
   const leadIn = list.leadIn.text.slice(-200);
   if (ANY_OF.test(leadIn)) return false;
   const isJoined = list.items.some((item) =>
-    /[;,] (?:and|y|et|und|og)$/.test(textOf(outline, wholeOf(item).at(-1) ?? { path: "", start: 0, end: 0 }).slice(-8)),
+    ENDS_IN_AND.test(textOf(outline, wholeOf(item).at(-1) ?? { path: "", start: 0, end: 0 }).slice(-8)),
   );
   const end = leadIn.slice(-40);
   return ALL_OF.test(leadIn) || (isJoined && (has("condition", end, language) || has("exception", end, language)));

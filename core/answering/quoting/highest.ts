@@ -1,10 +1,8 @@
 import { figuresIn } from "../checks/figures.ts";
 
-const MONEY = /^(?:euro|dollar|pound|rupee)$/;
-
 /** The largest sum of money in a text, or 0. */
 export function largestSum(text: string, language: string): number {
-  const sums = figuresIn(text, language).filter(({ unit }) => MONEY.test(unit ?? ""));
+  const sums = figuresIn(text, language).filter(({ unit }) => unit === "money");
   return sums.reduce((most, { value }) => Math.max(most, Number(value) || 0), 0);
 }
 

@@ -1,8 +1,8 @@
+import { phraseIn } from "../../language/phrases.ts";
 import type { Finding, Source } from "../answer.ts";
 import type { Asking, Extract } from "../asking.ts";
 import { columnsOf } from "../excerpts/quote-text.ts";
 import { sourceOf } from "../source.ts";
-import { phraseIn } from "../wording.ts";
 
 /** The extracts as they stand, each with its mark, and with its instrument's name where there are several. */
 export async function quotedAnswer(asking: Asking, extracts: readonly Extract[]): Promise<Finding> {

@@ -1,9 +1,9 @@
 import { slugOf } from "../../law/path.ts";
 import { enclosingUnit } from "../../law/unit.ts";
+import type { Intent } from "../../search/question/intent.ts";
 import type { Topic } from "../asking.ts";
 import { AS_RELEVANT, rankSentences, type SentenceCandidate } from "./best-sentence.ts";
 import { highestFirst } from "./highest.ts";
-import type { Intent } from "./intent.ts";
 import { type Relevance, relevanceTo } from "./relevance.ts";
 import { type UnitLeads, unitsOf } from "./units.ts";
 

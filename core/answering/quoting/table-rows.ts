@@ -4,6 +4,7 @@ import type { Extract } from "../asking.ts";
 import { lengthOf, wholeOf } from "../excerpts/statement.ts";
 import { type Cut, extractOf } from "./extracts.ts";
 
+/** The share of the best row's relevance at which another row answers too. */
 const CLOSE = 0.8;
 
 /**

@@ -1,5 +1,5 @@
 import { PinciteError } from "../../errors.ts";
-import { formatDate } from "../../law/dates.ts";
+import { formatDate } from "../../language/dates.ts";
 import type { Edit } from "../../library/edit.ts";
 import type { Instrument } from "../../library/instrument.ts";
 import { requireLocatorInAnyVersion } from "../../library/lookup/citations.ts";

@@ -1,5 +1,6 @@
+import { counted } from "../../language/phrases.ts";
 import { isAdmin } from "../access.ts";
-import { bold, code, counted, lines, type Paragraph, say, text } from "../replies/reply.ts";
+import { bold, code, lines, type Paragraph, say, text } from "../replies/reply.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 
 const FOR_ALL = {

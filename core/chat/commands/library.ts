@@ -1,9 +1,10 @@
 import { messageOf, PinciteError } from "../../errors.ts";
+import { counted } from "../../language/phrases.ts";
 import { locatorIn } from "../../library/lookup/locator.ts";
 import { requireAdmin } from "../access.ts";
 import { linkInto, versionLabel } from "../replies/answer-reply.ts";
 import { filteredScope, sourceCardAt } from "../replies/provision-reply.ts";
-import { bold, counted, type Inline, lines, note, type ReplyBlock, say, shortened, text } from "../replies/reply.ts";
+import { bold, type Inline, lines, note, type ReplyBlock, say, shortened, text } from "../replies/reply.ts";
 import { filtersNote, takeFilters } from "../typed-filters.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 

@@ -1,9 +1,10 @@
 import { PinciteError } from "../../errors.ts";
+import { counted } from "../../language/phrases.ts";
 import { noSuchVersion } from "../../library/edit.ts";
 import { requireAdmin } from "../access.ts";
 import type { Action } from "../message.ts";
 import { versionLabel } from "../replies/answer-reply.ts";
-import { type Button, bold, counted, type Reply, say } from "../replies/reply.ts";
+import { type Button, bold, type Reply, say } from "../replies/reply.ts";
 import { takeOptions } from "../typed-options.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 import { namedInstrument } from "./command.ts";

@@ -1,7 +1,7 @@
 import type { Source } from "../../answering/answer.ts";
 import { PinciteError } from "../../errors.ts";
-import { citeProvision } from "../../law/cite.ts";
-import { formatDate } from "../../law/dates.ts";
+import { formatDate } from "../../language/dates.ts";
+import { citeProvision } from "../../law/citing/cite.ts";
 import type { Provision } from "../../law/provision.ts";
 import { enclosingUnit, isDivision } from "../../law/unit.ts";
 import { today } from "../../library/instrument.ts";

@@ -1,6 +1,6 @@
 import type { Source } from "../../answering/answer.ts";
-import { citePage } from "../../law/cite.ts";
-import { formatDate } from "../../law/dates.ts";
+import { formatDate } from "../../language/dates.ts";
+import { citePage } from "../../law/citing/cite.ts";
 import type { Links, LinkTarget } from "../../library/access/links.ts";
 import type { Catalog } from "../../library/catalog.ts";
 import type { Edition } from "../../library/instrument.ts";

@@ -51,10 +51,6 @@ export function lines(items: readonly Inline[][]): Paragraph {
   return { kind: "text", parts: items.flatMap((item, index) => (index > 0 ? ["\n", ...item] : item)) };
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 export function inlineText(part: Inline): string {
   if (typeof part === "string") return part;
   return "person" in part ? (part.person.name ?? part.person.id) : part.text;

@@ -1,6 +1,6 @@
 import { PinciteError } from "../../errors.ts";
+import { formatDate } from "../../language/dates.ts";
 import { parseDate } from "../../law/asked-dates.ts";
-import { formatDate } from "../../law/dates.ts";
 import { type Change, diffOutlines, diffProvision } from "../../law/diff.ts";
 import type { Version } from "../../law/provision.ts";
 import { type Edition, type Instrument, publicVersion, type StoredVersion, today, versionOn } from "../instrument.ts";

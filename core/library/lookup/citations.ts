@@ -1,10 +1,13 @@
 import { PinciteError } from "../../errors.ts";
+import { cue, exactly } from "../../language/languages.ts";
+import { pattern } from "../../language/pattern.ts";
 import { follow } from "../../law/alignment.ts";
-import { bareNumberAt, findCitations, findCodes, type Pinpoint } from "../../law/citation.ts";
-import { expand } from "../../law/locate.ts";
+import { bareNumberAt, findCitations, findCodes, type Pinpoint } from "../../law/citing/citation.ts";
+import { OF } from "../../law/citing/citation-words.ts";
+import { expand } from "../../law/citing/locate.ts";
+import { resolveFrom } from "../../law/citing/references.ts";
+import { findAmendmentCitations, findCodeCitations } from "../../law/citing/us-codes.ts";
 import { slugOf } from "../../law/path.ts";
-import { resolveFrom } from "../../law/references.ts";
-import { findAmendmentCitations, findCodeCitations } from "../../law/us-codes.ts";
 import { editionIn } from "./editions.ts";
 import { citeOf, type Locator, type LookupScope, locatorIn } from "./locator.ts";
 import { findInstruments, holdingWords, type Naming } from "./names.ts";
@@ -38,17 +41,10 @@ type Written = Extent & { pinpoints: Pinpoint[]; code?: { name: string; path: st
 const LONGEST_TEXT = 4000;
 const MOST_CITATIONS = 12;
 
-const NAME_FOLLOWS =
-  /^,? {0,3}(?:(?:of|in|to|under|from|del?|du|der|des|i|af) {1,3})?(?:(?:the|la|el|le) {1,3}|l['’])?(?:EU )?\(?$/i;
+const NAME_FOLLOWS = pattern("iu")`^,? {0,3}(?:(?:${OF}|under|from) {1,3})?(?:${cue("the")} {0,2})?(?:EU )?\(?$`;
 const NAME_LEADS = /^(?:['’]s)?\)?[,:]? {0,3}$/;
 const FULL_PATH = /(?<![^\s("“])\/[\p{L}\p{N}][^\s,;"”?]{0,300}/gu;
-const FILLER = new Set(
-  (
-    "show me see read open quote give get display print please the a of in to under at and what whats s does do did is are " +
-    "about say says state states provide provides text full wording eu que dice el la del de y muestra muestrame " +
-    "texto dit le l du et montre moi texte was steht sagt im der des und zeige mir hvad siger star i og vis"
-  ).split(" "),
-);
+const FILLER = exactly("showWord");
 
 /**
  * Finds the citations and instrument names in what someone typed, and looks each up. A citation that names no
@@ -79,7 +75,7 @@ export async function lookUp(scope: LookupScope, question: string, near?: Locato
   if (name && isNameAlone && (name.instruments.length > 0 || name.certain)) {
     add(name, await resolve(scope, { ...name, pinpoints: [] }, [name]));
   }
-  const alone = citations.length > 0 && question === text && words.every((word) => FILLER.has(word));
+  const alone = citations.length > 0 && question === text && words.every((word) => FILLER.test(word));
   return { citations: citations.sort((a, b) => a.start - b.start), named, alone, rest };
 }
 
@@ -139,7 +135,7 @@ async function outcomeOf(scope: LookupScope, text: string): Promise<Resolution> 
 
 function readWords(scope: LookupScope, text: string): { written: Written[]; named: Naming[] } {
   const all = writtenIn(text);
-  const isNamePlace = (start: number, end: number): boolean =>
+  const expectsName = (start: number, end: number): boolean =>
     (start <= text.search(/\S/) && !text.slice(end).trim()) ||
     (start === 0 && /^,? [“"]/.test(text.slice(end, end + 3))) ||
     bareNumberAt(text, end + 1)?.end === text.trimEnd().length ||
@@ -149,7 +145,7 @@ function readWords(scope: LookupScope, text: string): { written: Written[]; name
     all.filter((each) => each.code && !each.tentative),
   );
   // "Regulation 2016/679" and "Rules 2025" are names, but "Article 5" is no name even if a file is called so.
-  const named = findInstruments(scope.catalog, uncoded, isNamePlace).filter(
+  const named = findInstruments(scope.catalog, uncoded, expectsName).filter(
     (name) => !all.some((each) => each.start <= name.start && name.end <= each.end),
   );
   const written = all.filter((each) => !named.some((name) => name.start < each.end && each.start < name.end));

@@ -1,4 +1,6 @@
 import { PinciteError } from "../../errors.ts";
+import { cue } from "../../language/languages.ts";
+import { pattern } from "../../language/pattern.ts";
 import { definitionsIn, definitionsOf, termKey } from "../../law/definitions.ts";
 import { printedText } from "../../law/printed.ts";
 import type { Version } from "../../law/provision.ts";
@@ -15,6 +17,8 @@ export type Definitions = { term: string; definitions: Defined[]; similar: strin
 
 const MOST_TREES = 200;
 const MOST_SIMILAR = 12;
+
+const BEFORE_NAME = pattern("iu")` (?!of |by |from |del |du )${cue("inLaw", "underLaw")} ${cue("the")}?$`;
 
 /** Each instrument's definition of a term. "controller in the GDPR" asks one instrument. */
 export async function define(scope: LookupScope, asked: string): Promise<Definitions> {
@@ -65,8 +69,7 @@ export function definitionsJson({
 
 function narrowed(scope: LookupScope, asked: string): { term: string; editions: readonly Edition[] } {
   const bare = (words: string): string => words.replace(/[‘“"”«»?]|(?<!\p{L})['’]|['’](?!\p{L})/gu, "").trim();
-  const link = (start: number): RegExpExecArray | null =>
-    / (?:in|under|per|en|según|dans|im|nach|i)(?: the| el| la| le| der)? $/i.exec(asked.slice(0, start));
+  const link = (start: number): RegExpExecArray | null => BEFORE_NAME.exec(asked.slice(0, start));
   const name = findInstruments(scope.catalog, asked, (start) => link(start) !== null).findLast(
     (each) => link(each.start) && !bare(asked.slice(each.end)) && (each.instruments.length > 0 || each.certain),
   );

@@ -1,3 +1,5 @@
+import { cue, exactly, wholeWords } from "../../language/languages.ts";
+import { pattern } from "../../language/pattern.ts";
 import { dateAtStart } from "../../law/asked-dates.ts";
 import { slugOf } from "../../law/path.ts";
 import { lookUp } from "./citations.ts";
@@ -7,22 +9,14 @@ import { type LookupScope, pathOf } from "./locator.ts";
 /** What to pass to `diff`. With a `problem`, ask that back instead. */
 export type DiffRequest = { subject: string; from?: string; to?: string; problem?: string };
 
-const ASKS_FOR_CHANGES =
-  /\b(?:chang(?:ed|es)|change|amended|amendments|new|differen(?:t|ces?)|redline|diff|compare|cambi(?:ado|ó|os)|modificado|changé|changements|modifié|geändert|änderungen|ændret|ændringer)(?![\p{L}])|änderungen|ændre/iu;
+const ASKS_FOR_CHANGES = wholeWords("asksChanges");
 /** With any other word left, it is a question about the law: "What changes must a provider report under the AI Act?" */
-const REQUEST_WORDS = new Set(
-  (
-    "what whats s how has have had did was were is are been be the a in to of for with there any show me list tell " +
-    "please made changed changes change amended amendments new different difference differences redline diff compare " +
-    "between and version versions text latest last old previous recent recently it since from until " +
-    "que como ha han se en el la del de cambiado cambio cambios modificado hay version entre y desde " +
-    "qu est ce qui quoi quels sont les le l dans du change changements modifie ete depuis et " +
-    "hat sich wurde welche gibt es im der des am an geandert anderungen seit zwischen und " +
-    "hvad er blevet hvilke i ændret ændringer siden mellem og"
-  ).split(" "),
-);
-const DATE_CUE =
-  /(?<!\p{L})(?:(since|from|between|desde|entre|depuis|seit|zwischen|siden|mellem)|(in|en)|and|to|until|y|et|und|og) (?:the |el |le |dem )?(?=\d|\p{L}+ \d|last |yesterday)/giu;
+const REQUEST_WORDS = exactly("changesWord");
+const DATE_FOLLOWS = /(?=\d|\p{L}+ \d|last |yesterday)/u;
+/** Captures a word that opens the period, or else one that gives the whole of it. */
+const DATE_CUE = pattern(
+  "giu",
+)`(?<!\p{L})(?:(${cue("since")})|(${cue("inYear")})|${cue("and", "until")}) ${cue("the")}?${DATE_FOLLOWS}`;
 
 /** "What changed in Article 6 of the AI Act since 2025?". Nothing for any other question. */
 export async function findDiffRequest(scope: LookupScope, question: string): Promise<DiffRequest | undefined> {
@@ -36,7 +30,7 @@ export async function findDiffRequest(scope: LookupScope, question: string): Pro
   if (
     !slugOf(words)
       .split("-")
-      .every((word) => REQUEST_WORDS.has(word))
+      .every((word) => REQUEST_WORDS.test(word))
   )
     return undefined;
   const [citation] = citations;

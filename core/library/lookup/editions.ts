@@ -1,6 +1,6 @@
 import { PinciteError } from "../../errors.ts";
-import { formatDate } from "../../law/dates.ts";
-import { codeOf } from "../../law/us-codes.ts";
+import { formatDate } from "../../language/dates.ts";
+import { codeOf } from "../../law/citing/us-codes.ts";
 import { type Edition, type Instrument, type StoredVersion, versionOn } from "../instrument.ts";
 import { type Locator, type LookupScope, locatorIn } from "./locator.ts";
 import { mentionsOf, type Relation } from "./mentions.ts";

@@ -1,4 +1,4 @@
-import { citeProvision } from "../../law/cite.ts";
+import { citeProvision } from "../../law/citing/cite.ts";
 import type { Outline } from "../../law/outline.ts";
 import { fullPath } from "../../law/path.ts";
 import type { Catalog } from "../catalog.ts";

@@ -1,9 +1,9 @@
 import { findAmendments } from "../../law/amendments.ts";
+import { findNames } from "../../law/citing/instrument-names.ts";
+import { codeOf } from "../../law/citing/us-codes.ts";
 import { definitionsIn, termKey } from "../../law/definitions.ts";
-import { findNames } from "../../law/instrument-names.ts";
 import { Outline } from "../../law/outline.ts";
 import type { Provision } from "../../law/provision.ts";
-import { codeOf } from "../../law/us-codes.ts";
 import type { Db } from "../database.ts";
 
 /**

@@ -1,6 +1,8 @@
-import { findNames, keysOfName, type NameMatch } from "../../law/instrument-names.ts";
+import { cue, exactly } from "../../language/languages.ts";
+import { pattern } from "../../language/pattern.ts";
+import { findNames, keysOfName, type NameMatch } from "../../law/citing/instrument-names.ts";
+import { WELL_KNOWN_NAMES } from "../../law/citing/well-known.ts";
 import { slugOf } from "../../law/path.ts";
-import { WELL_KNOWN_NAMES } from "../../law/well-known.ts";
 import type { Catalog } from "../catalog.ts";
 import type { Instrument } from "../instrument.ts";
 
@@ -22,14 +24,11 @@ type NameIndex = { byKey: Map<string, Instrument[]>; lengths: Map<string, Set<nu
 type Word = { slug: string; start: number; end: number };
 
 const LONGEST_QUESTION = 4000;
-const TYPE_WORDS =
-  /^(?:the|act|acts|law|regulations?|rules?|rulebook|directive|code|policy|guidance|guidelines?|standard|handbook|manual|convention|treaty|ley|reglamento|decreto|loi|reglement|gesetz|verordnung|forordning|lov)$/;
+const TYPE_WORDS = exactly("kindOfLaw");
 const ALSO_WORDS = new Set(["reach", "mar", "emir", "can-spam"]);
-const CUE_BEFORE =
-  /(?:^|[\s(])(?:under|according to|pursuant to|per|compl(?:y|ies|iance|iant) with|según|conforme al?|bajo|selon|laut|gemäß|nach|ifølge) (?:the |el |la |le |der |dem )?$/i;
-const CUE_AFTER =
-  /^(?:['’]s)? (?:says?|requires?|appl(?:y|ies)|allows?|defines?|mandates?|permits?|prohibits?|dice|exige)\b/i;
-const WEAK_CUE_BEFORE = /\b(?:in|of|by|from|en|del|dans|du|im|i) (?:the |el |la |le |der )?$/i;
+const CUE_BEFORE = pattern("iu")`(?:^|[\s\(])${cue("underLaw")} ${cue("the")}?$`;
+const CUE_AFTER = pattern("iu")`^(?:['’]s)? ${cue("lawSays")}\b`;
+const WEAK_CUE_BEFORE = pattern("iu")`\b${cue("inLaw")} ${cue("the")}?$`;
 const ENDS_PHRASE = /^(?:\s*(?:[,.?!;:)]|$)| (?:and|or|what|how|when|who|is|are|do|does|must|can|for|to|if)\b)/i;
 
 const keysByInstrument = new WeakMap<Instrument, readonly string[]>();
@@ -77,12 +76,12 @@ export function instrumentsKeyed(catalog: Catalog, key: string): readonly Instru
 
 /**
  * The instruments that a question names, in order, and the well-formed names in it that the library lacks. A name
- * that is also an everyday word counts only where it is used as a name, or where `isNamePlace` says that one belongs.
+ * that is also an everyday word counts only where it is used as a name, or where `expectsName` says that one belongs.
  */
 export function findInstruments(
   catalog: Catalog,
   question: string,
-  isNamePlace: (start: number, end: number) => boolean = () => false,
+  expectsName: (start: number, end: number) => boolean = () => false,
 ): Naming[] {
   const text = question.slice(0, LONGEST_QUESTION);
   const formed = findNames(text);
@@ -96,12 +95,12 @@ export function findInstruments(
   const candidates: Naming[] = [];
   for (const { key, start, end } of knownKeysIn(indexOf(catalog), text)) {
     const instruments = instrumentsKeyed(catalog, key);
-    if (!isNamePlace(start, end) && !isUsedAsName(text, start, end, key, instruments[0])) continue;
+    if (!expectsName(start, end) && !isUsedAsName(text, start, end, key, instruments[0])) continue;
     candidates.push(naming(start, end, instruments.length > 0 ? instruments : holdingName(catalog, key)));
   }
   for (const name of formed) {
     const { key, start, end, kind } = name;
-    if (kind === "acronym" && !isNamePlace(start, end) && !hasCue(text, start, end)) continue;
+    if (kind === "acronym" && !expectsName(start, end) && !hasCue(text, start, end)) continue;
     const keyed = instrumentsKeyed(catalog, key);
     const instruments = keyed.length > 0 ? keyed : holdingName(catalog, key);
     const inner = candidates.find((each) => each.start >= start && each.end <= end && each.instruments.length > 0);

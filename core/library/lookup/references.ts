@@ -1,12 +1,12 @@
 import { follow } from "../../law/alignment.ts";
-import { THROUGH } from "../../law/citation-words.ts";
-import { expand } from "../../law/locate.ts";
+import { THROUGH } from "../../law/citing/citation-words.ts";
+import { expand } from "../../law/citing/locate.ts";
+import { type Reference, referencesIn } from "../../law/citing/references.ts";
+import { citeIdentifier, codeOf } from "../../law/citing/us-codes.ts";
 import { isWithin } from "../../law/path.ts";
 import type { Version } from "../../law/provision.ts";
 import { flatten, type Provision } from "../../law/provision.ts";
-import { type Reference, referencesIn } from "../../law/references.ts";
 import { enclosingUnit } from "../../law/unit.ts";
-import { citeIdentifier, codeOf } from "../../law/us-codes.ts";
 import { type Edition, type Instrument, publicVersion, versionOn } from "../instrument.ts";
 import { requireLocatorRenumbered } from "./citations.ts";
 import { editionIn, editionsMentioning, locatorsOfIdentifier } from "./editions.ts";

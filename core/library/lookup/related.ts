@@ -1,7 +1,9 @@
+import { cue } from "../../language/languages.ts";
+import { pattern } from "../../language/pattern.ts";
+import { referencesIn } from "../../law/citing/references.ts";
 import { termsUsedIn } from "../../law/definitions.ts";
 import { perOutline } from "../../law/per-outline.ts";
 import { flatten } from "../../law/provision.ts";
-import { referencesIn } from "../../law/references.ts";
 import { enclosingUnit } from "../../law/unit.ts";
 import { Catalog } from "../catalog.ts";
 import { type Locator, type LookupScope, pathOf } from "./locator.ts";
@@ -10,13 +12,10 @@ import { citedBy, cites, referencesFrom } from "./references.ts";
 export type Related = { relation: "exception" | "definition" | "cites" | "cited-by"; locator: Locator; term?: string };
 
 /** Before a reference, these say that its target goes first: "subject to Article 9". */
-const YIELDS_TO =
-  /(?:subject to|except (?:as|where|in|for)|unless|without prejudice to|with the exception of|save (?:as|where)|sin perjuicio de|salvo|excepto|sans préjudice d|sous réserve d|sauf|unbeschadet|vorbehaltlich|mit Ausnahme|jf\. dog|med forbehold af|uden at det berører)[^.;,]{0,60}$/i;
+const YIELDS_TO = pattern("iu")`${cue("yieldsTo")}[^.;,]{0,60}$`;
 /** Around a reference, these say that its target gives way: "paragraph 1 shall not apply". */
-const OVERRIDES_BEFORE =
-  /(?:derogation from|notwithstanding|despite|exempt(?:ed|ion)? from|no obstante|no se aplicará|como excepción a|par dérogation|nonobstant|abweichend von|ungeachtet|uanset)[^.;,]{0,60}$/i;
-const OVERRIDES_AFTER =
-  /^[^.;]{0,70}?(?:(?:shall|does|do) not apply|(?:shall not be|is not|are not) required|no se aplicar|no será[n]? (?:de aplicación|aplicable|necesari)|ne s['’]appliquen?t? pas|(?:gilt|gelten) nicht|keine Anwendung|finder ikke anvendelse)/i;
+const OVERRIDES_BEFORE = pattern("iu")`${cue("overrides")}[^.;,]{0,60}$`;
+const OVERRIDES_AFTER = pattern("iu")`^[^.;]{0,70}?${cue("doesNotApply")}`;
 const OWN_EXCEPTION = /^This (?:Article|section|rule) (?:shall|does) not apply/;
 
 /** What else to read with a provision: exceptions, then definitions, what it cites and what cites it. Each once. */

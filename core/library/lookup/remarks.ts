@@ -1,6 +1,6 @@
+import { formatDate } from "../../language/dates.ts";
 import { follow } from "../../law/alignment.ts";
 import { applicationOf } from "../../law/application.ts";
-import { formatDate } from "../../law/dates.ts";
 import { enclosingUnit } from "../../law/unit.ts";
 import type { Catalog } from "../catalog.ts";
 import { type Edition, type Instrument, today, versionOn } from "../instrument.ts";

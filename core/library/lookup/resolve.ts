@@ -1,7 +1,7 @@
-import type { Pinpoint } from "../../law/citation.ts";
-import { citeProvision } from "../../law/cite.ts";
-import { formatDate } from "../../law/dates.ts";
-import { expand, locate } from "../../law/locate.ts";
+import { formatDate } from "../../language/dates.ts";
+import type { Pinpoint } from "../../law/citing/citation.ts";
+import { citeProvision } from "../../law/citing/cite.ts";
+import { expand, locate } from "../../law/citing/locate.ts";
 import type { Outline } from "../../law/outline.ts";
 import { slugOf } from "../../law/path.ts";
 import type { Provision } from "../../law/provision.ts";

@@ -1,14 +1,16 @@
-import { popularNames } from "../../law/well-known.ts";
+import { firstDate, isoDate } from "../../language/dates.ts";
+import { cue } from "../../language/languages.ts";
+import { pattern } from "../../language/pattern.ts";
+import { popularNames } from "../../law/citing/well-known.ts";
 import type { Facts } from "../document.ts";
-import { firstDate, isoDate } from "./dates.ts";
 import type { Front } from "./front.ts";
 import { shortForms, withoutCapitals } from "./names.ts";
 
 const TYPES: [type: string, words: RegExp][] = [
-  ["Regulation", /regulation|reglamento|règlement|verordnung|forordning|regolamento|regulamento|verordening/i],
-  ["Directive", /directiv[ea]|richtlinie|direktiv|direttiva|richtlijn/i],
-  ["Decision", /d[ée]cisi[oó]n|beschluss|entscheidung|afgørelse|beslutning/i],
-  ["Recommendation", /recomm?[ae]nda[ct]i[oó]n|empfehlung|henstilling/i],
+  ["Regulation", pattern("iu")`${cue("euRegulation")}`],
+  ["Directive", pattern("iu")`${cue("euDirective")}`],
+  ["Decision", pattern("iu")`${cue("euDecision")}`],
+  ["Recommendation", pattern("iu")`${cue("euRecommendation")}`],
 ];
 const UNION = "EU|UE|EC|CE|EG|EF|EEC|CEE|EWG|EØF";
 const NUMBER = new RegExp(

@@ -1,11 +1,13 @@
+import { firstDate } from "../../language/dates.ts";
+import { detectLanguage } from "../../language/detect.ts";
+import { cue } from "../../language/languages.ts";
+import { pattern } from "../../language/pattern.ts";
 import { flatten, type Provision } from "../../law/provision.ts";
 import type { Facts } from "../document.ts";
 import type { Extracted, FrontLine } from "../extracted.ts";
 import { oneLine } from "../inline.ts";
-import { detectLanguage } from "../language.ts";
 import { mayOpenProvision } from "../structure/labels.ts";
 import { commonest } from "../tally.ts";
-import { firstDate } from "./dates.ts";
 import { euAct } from "./eu.ts";
 import { type Front, type Recogniser, runOfLines } from "./front.ts";
 import { bracketedNames, withoutCapitals } from "./names.ts";
@@ -23,8 +25,7 @@ const TYPE_WORDS: [type: string, words: RegExp][] = [
   ["act", /\b(?:act|code|law|ley|loi|lov)\b|gesetz\b/i],
 ];
 
-const IN_FORCE =
-  /^(?:This (?:Regulation|Directive|Decision|Act)|These (?:[Rr]ules|Regulations)|They|Dieses Gesetz|Diese Verordnung|Loven) (?:(?:shall )?(?:enters?|comes?) into force on (?:the )?|tritt am |træder i kraft den )(\d[^,;]{6,24}(?:, \d{4})?)(?: in Kraft)?\.$/m;
+const IN_FORCE = pattern("mu")`^${cue("inForceOn")}(\d[^,;]{6,24}(?:, \d{4})?)(?: in Kraft)?\.$`;
 
 /** What a document says about itself. */
 export function factsOf(source: Extracted): Facts {

@@ -1,10 +1,10 @@
-const SMALL_WORDS = /^(?:of|the|and|on|for|in|to|a|an|by|with|or|de|del|la|el|y|et|al|du|des|sur|der|und|og)$/i;
+import { isSmallWord } from "../../language/abbreviations.ts";
 
 /** "CALIFORNIA CONSUMER PRIVACY ACT OF 2018" gives "California Consumer Privacy Act of 2018". Others stay as they are. */
 export function withoutCapitals(title: string): string {
   if (/\p{Ll}{3}/u.test(title)) return title;
   return title.replace(/\p{L}[\p{L}’']*/gu, (word, at: number) => {
-    if (at > 0 && SMALL_WORDS.test(word)) return word.toLowerCase();
+    if (at > 0 && isSmallWord(word)) return word.toLowerCase();
     const isShortForm =
       word.length <= 2 || /^(?:EEC|CEE|EWG|EØF|ICT|[IVX]+)$/.test(word) || !/[AEIOUYÆØÅÄÖÜÉ]/.test(word);
     return isShortForm ? word : word.charAt(0) + word.slice(1).toLowerCase();
@@ -13,7 +13,7 @@ export function withoutCapitals(title: string): string {
 
 /** What people shorten a name to: "Digital Personal Data Protection Act, 2023" gives "DPDP Act" and "DPDPA". */
 export function shortForms(name: string): string[] {
-  const words = name.split(/[ ,-]+/).filter((word) => /^\p{L}/u.test(word) && !SMALL_WORDS.test(word));
+  const words = name.split(/[ ,-]+/).filter((word) => /^\p{L}/u.test(word) && !isSmallWord(word));
   if (words.length < 3 || words.length > 6 || name.includes("(")) return [];
   const initials = words.map((word) => word.charAt(0).toUpperCase()).join("");
   const last = words.at(-1) ?? "";

@@ -1,5 +1,5 @@
+import { firstDate, isoDate } from "../../language/dates.ts";
 import type { Facts } from "../document.ts";
-import { firstDate, isoDate } from "./dates.ts";
 import { type Front, runOfLines } from "./front.ts";
 import { bracketedNames, shortForms, withoutCapitals, withoutYear } from "./names.ts";
 

@@ -1,4 +1,4 @@
-import { familiarShare } from "../language.ts";
+import { familiarShare } from "../../language/detect.ts";
 import { charactersOn, type Page } from "./page.ts";
 
 /**

@@ -1,3 +1,5 @@
+import { cue } from "../../language/languages.ts";
+import { pattern } from "../../language/pattern.ts";
 import { oneLine } from "../inline.ts";
 import { openingLabel } from "../structure/labels.ts";
 import { markLength } from "../styles/all.ts";
@@ -11,8 +13,11 @@ export type Sheet = { page: Page; rows: Row[] };
 type Edge = { sheet: Sheet; row: Row; key: string; slot: string; distance: number; inner: Row | undefined };
 
 const EDGE_ROWS = 8;
-const PAGE_NUMBER =
-  /^[-–— [(]{0,3}(?:(?:page|seite|página|pág\.|side) )?(?:\d{1,5}|[ivxl]{1,6})(?: ?(?:of|von|de|sur|af|\/) ?\d{1,5})?[-–— \])]{0,3}$/i;
+const OF_TOTAL = pattern()` ?(?:${cue("of")}|von|sur|/) ?\d{1,5}`;
+/** "12", "- iv -", "Page 3 of 40". */
+const PAGE_NUMBER = pattern(
+  "iu",
+)`^[\-–— \[\(]{0,3}(?:${cue("page")} )?(?:\d{1,5}|[ivxl]{1,6})${OF_TOTAL}?[\-–— \]\)]{0,3}$`;
 
 /** Takes running headers and footers off the pages, and gives the number printed on each page where it is another. */
 export function stripFurniture(sheets: readonly Sheet[]): Map<number, string> {

@@ -1,7 +1,9 @@
+import { cue } from "../../language/languages.ts";
+import { pattern } from "../../language/pattern.ts";
 import { appendWords, type MarkedText } from "../block.ts";
 
 /** After a hyphen, these begin the second half of a pair: "pre- and post-market", "Sicherheits- und". */
-const CONJUNCTION = /^(?:and|or|to|und|oder|bzw|sowie|og|eller|et|ou|y|o)$/;
+const CONJUNCTION = pattern()`^(?:${cue("and", "or")}|to|bzw|sowie)$`;
 const PREFIX = /^(?:non|self|cross|well|third|high|sub|ex|co)$/;
 
 /** Joins lines, and mends the words that were broken between them. The document's own words say which those are. */

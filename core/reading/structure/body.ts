@@ -71,7 +71,7 @@ class Body {
 
   #addItem({ block, inline }: Entry, label: Label, place: ListDepth, ahead: Ahead): void {
     // Words after a coded requirement introduce the next ones, which then stand under those words.
-    const startsAnew = place.first || (label.readings[0]?.family === "code" && this.#open.length <= place.depth);
+    const startsAnew = place.first || (label.senses[0]?.family === "code" && this.#open.length <= place.depth);
     const sibling = startsAnew ? undefined : this.#latest[place.depth];
     this.#closeTo(place.depth);
     const list = sibling?.list ?? this.#holderOfList(label);
@@ -117,10 +117,10 @@ class Body {
   }
 
   /** A code or a decimal number says by itself where it stands. */
-  #isFlat(list: Draft, { readings: [reading] }: Label): boolean {
-    if (reading?.family === "code") return true;
+  #isFlat(list: Draft, { senses: [sense] }: Label): boolean {
+    if (sense?.family === "code") return true;
     if (this.#mode === "prose") return false;
-    return reading?.stem !== undefined || (this.#mode === "annex" && list === this.#root);
+    return sense?.stem !== undefined || (this.#mode === "annex" && list === this.#root);
   }
 
   #addUnnumbered(block: Block, before: Block | undefined, after: Block | undefined, ahead: Ahead): void {

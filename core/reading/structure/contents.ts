@@ -1,9 +1,9 @@
+import { exactly } from "../../language/languages.ts";
 import { type Block, endsClause } from "../block.ts";
 import { chunkWhile, groupBy } from "../tally.ts";
 import type { Opening } from "./openings.ts";
 
-const CONTENTS_HEADING =
-  /^(?:(?:table of )?contents|arrangement of \w+|índice|inhalts(?:übersicht|verzeichnis)|sommaire|table des matières|indhold(?:sfortegnelse)?|sec\.)$/i;
+const CONTENTS_HEADING = exactly("contentsHeading");
 
 /** Whether a block ends as a line of a contents page does, in a row of dots and a page number. */
 function hasLeader(block: Block): boolean {

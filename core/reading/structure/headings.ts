@@ -1,3 +1,5 @@
+import { cue } from "../../language/languages.ts";
+import { pattern, WORD_END, WORD_START } from "../../language/pattern.ts";
 import {
   type Block,
   emphasisedLead,
@@ -13,8 +15,7 @@ import { addNote, addPlace, type Draft } from "./draft.ts";
 import { openingLabel } from "./labels.ts";
 
 const SEPARATOR = /^[ .:—–-]{0,8}/;
-const HAS_VERB =
-  /\b(?:shall|must|may|means|is|are|applies|apply|will|ser[áa]n?|deber[áa]n?|podr[áa]n?|es|son|ist|sind|wird|doit|est|skal)\b/;
+const HAS_VERB = pattern()`${WORD_START}${cue("verb")}${WORD_END}`;
 /** The provision that a schedule serves, which is printed beside or under its number. */
 const SERVES = /^(?:\[See |\(See |\(zu |(?:Sections?|Regulations?|Rules?|Articles?) \d+(?:$|[(,]| and))/;
 
@@ -93,7 +94,10 @@ function runInEnd(rest: Block, byFullStop: boolean): number | undefined {
   return sentence && (isUpperCase(sentence) || readsAsHeading(sentence)) ? sentence.length : undefined;
 }
 
-/** Takes the first block as the heading if it is one, with the lines that it goes on in. In plain type and with a full stop, it may have only `wordsWithStop` words. */
+/**
+ * Takes the first block as the heading if it is one, with the lines that it goes on in. In plain type and with a full
+ * stop, it may have only `wordsWithStop` words.
+ */
 function takeLines(node: Draft, blocks: Block[], ownLine: boolean, wordsWithStop = 0): Block[] {
   const [first] = blocks;
   if (!first || first.table || first.quoted) return blocks;

@@ -87,9 +87,7 @@ function nextLabelAt(block: Block, label: Label): number | undefined {
   const opensList = (at: number): boolean =>
     /^\(|^[a-z1]\) /.test(block.text.slice(at, at + 3)) &&
     Boolean(
-      openingLabel({ text: block.text.slice(at, at + 20) })?.readings.some(
-        (each) => each.value === 1 && !each.inserted,
-      ),
+      openingLabel({ text: block.text.slice(at, at + 20) })?.senses.some((each) => each.value === 1 && !each.inserted),
     );
   if (label.length > 0 && opensList(start)) return start;
   const lead = block.emphasis.length > 0 ? emphasisedLead(sliceBlock(block, start)) : 0;

@@ -1,6 +1,7 @@
+import { monthOf } from "../../language/dates.ts";
+import { romanValue } from "../../language/roman.ts";
 import { type Block, emphasisedLead } from "../block.ts";
 import { markLength } from "../styles/all.ts";
-import { romanValue } from "./numbers.ts";
 
 /** One way to understand a label: "(i)" is the ninth letter, or the first numeral. */
 export type LabelSense = {
@@ -15,7 +16,7 @@ export type LabelSense = {
 };
 
 /** What an item of a list starts with. `length` is how much of the text it takes; `name` is "Example 2". */
-export type Label = { number?: string; term?: string; name?: string; length: number; readings: LabelSense[] };
+export type Label = { number?: string; term?: string; name?: string; length: number; senses: LabelSense[] };
 
 const COUNTER = String.raw`\d{1,3}(?:[a-zA-Z]{1,2}| (?:bis|ter|quater))?|[a-zñæøå]{1,6}|[A-Z]{1,5}`;
 const FORMS: [form: string, pattern: RegExp][] = [
@@ -29,8 +30,7 @@ const DECIMAL = /^((\d{1,2}(?:\.\d{1,2}){0,4})\.(\d{1,2}))\.?(?=$| [^\p{Ll}\d%])
 const EXAMPLE = /^(Example(?: (\d{1,2}))?)[.:](?= )/;
 /** In brackets, these are part of an act's number. */
 const UNION = /^(?:EU|EC|UE|CE|EG|EF)$/;
-const DATE =
-  /^\d{1,2}\. (?:januar|februar|märz|marts|april|mai|maj|juni|juli|august|september|oktober|november|de[zc]ember)\b/i;
+const DAY_AND_WORD = /^\d{1,2}\. (\p{L}{3,9})(?=$|[,.]| \d| \p{Ll})/u;
 const BARE = /^(\d{1,3}[A-Z]{0,2})(?= )/;
 const BULLET = /^(?:([•▪●◦■‣○])|([—–*·-])(?= |$))/;
 const CODE = String.raw`\[([a-z]{2,4}(?:\.[a-z]{1,5}){0,2}(?:\.r?\d{1,2}){0,4})\]`;
@@ -44,48 +44,48 @@ const HEADWORD = /^(\p{Lu}[\p{L}-]{1,30}(?: [\p{L}()-]{1,30}){0,8})[.:] [\p{Lu}(
 
 export function openingLabel(block: Pick<Block, "text" | "setOff">): Label | undefined {
   const text = block.text.slice(0, 60);
-  if (DATE.test(text)) return undefined;
+  if (monthOf(DAY_AND_WORD.exec(text)?.[1] ?? "")) return undefined;
   const code = LEADING_CODE.exec(text);
-  if (code) return { number: code[1], length: code[0].length, readings: [{ family: "code", value: 0 }] };
+  if (code) return { number: code[1], length: code[0].length, senses: [{ family: "code", value: 0 }] };
   const [example, name, count] = EXAMPLE.exec(text) ?? [];
-  if (example) return { name, length: example.length, readings: [{ family: "example", value: Number(count ?? 0) }] };
+  if (example) return { name, length: example.length, senses: [{ family: "example", value: Number(count ?? 0) }] };
   const bullet = BULLET.exec(text);
-  if (bullet) return { length: 1, readings: [{ family: bullet[0], value: 0 }] };
+  if (bullet) return { length: 1, senses: [{ family: bullet[0], value: 0 }] };
   const decimal = DECIMAL.exec(text);
   if (decimal) {
     const [whole, number = "", stem, last] = decimal;
-    return { number, length: whole.length, readings: [{ family: `${stem}.x`, value: Number(last), stem }] };
+    return { number, length: whole.length, senses: [{ family: `${stem}.x`, value: Number(last), stem }] };
   }
   for (const [form, pattern] of block.setOff ? [...FORMS, ["", BARE] as const] : FORMS) {
     const [whole, counter] = pattern.exec(text) ?? [];
     if (!whole || !counter || UNION.test(counter)) continue;
     const number = counter.replace(" ", "");
-    const readings = readingsOf(number).map((reading) => ({ ...reading, family: reading.family + form }));
-    if (readings.length > 0) return { number, length: whole.length, readings };
+    const senses = sensesOf(number).map((sense) => ({ ...sense, family: sense.family + form }));
+    if (senses.length > 0) return { number, length: whole.length, senses };
   }
   return undefined;
 }
 
-function readingsOf(number: string): LabelSense[] {
+function sensesOf(number: string): LabelSense[] {
   if (/^\d/.test(number)) return [{ family: "1", value: Number.parseInt(number, 10), inserted: /\D/.test(number) }];
   const lower = number.toLowerCase();
   const [letter, numeral] = lower === number ? ["a", "i"] : ["A", "I"];
   const place = "abcdefghijklmnopqrstuvwxyzæøå".indexOf(lower.charAt(0)) + 1;
   const roman = romanValue(lower);
-  const readings: LabelSense[] = roman && roman < 60 ? [{ family: numeral, value: roman }] : [];
+  const senses: LabelSense[] = roman && roman < 60 ? [{ family: numeral, value: roman }] : [];
   if (lower === "ñ") return [{ family: letter, value: 14, inserted: true }];
-  if (lower.length === 1) return [...readings, { family: letter, value: place }];
+  if (lower.length === 1) return [...senses, { family: letter, value: place }];
   if (lower.length <= 3 && lower === lower.charAt(0).repeat(lower.length)) {
     // After (z) come (aa) and (bb); and German and US lists have a level of doubled letters.
-    readings.push({ family: letter, value: place + 26 * (lower.length - 1) });
-    readings.push({ family: letter.repeat(lower.length), value: place });
+    senses.push({ family: letter, value: place + 26 * (lower.length - 1) });
+    senses.push({ family: letter.repeat(lower.length), value: place });
   }
   if (lower.length === 2 && !roman) {
-    readings.push({ family: letter, value: place, inserted: true });
-    if (place === 1) readings.push({ family: letter, value: 26 + lower.charCodeAt(1) - 96 });
+    senses.push({ family: letter, value: place, inserted: true });
+    if (place === 1) senses.push({ family: letter, value: 26 + lower.charCodeAt(1) - 96 });
   }
   const before = /[a-d]$/.test(lower) ? romanValue(lower.slice(0, -1)) : undefined;
-  return before ? [...readings, { family: numeral, value: before, inserted: true }] : readings;
+  return before ? [...senses, { family: numeral, value: before, inserted: true }] : senses;
 }
 
 /** The code that ends a measure's heading: "Requisitos de acceso [op.acc.2]." */
@@ -106,7 +106,7 @@ export function termLabel(block: Block, amongDefinitions: boolean): Label | unde
     PLAIN_TERM.exec(text)?.[1] ??
     (amongDefinitions ? HEADWORD.exec(text)?.[1] : undefined);
   if (!term) return undefined;
-  return { term: term.replace(/^[“"‘]|[”"’]?[.:,]?$/g, ""), length: 0, readings: [{ family: "term", value: 0 }] };
+  return { term: term.replace(/^[“"‘]|[”"’]?[.:,]?$/g, ""), length: 0, senses: [{ family: "term", value: 0 }] };
 }
 
 /** Whether a line starts as some provision could. Whether it does start one is settled later, by the sequence. */

@@ -21,7 +21,7 @@ export type OpenItem = {
 /** Where an item goes: under `depth` open items, as the first of a list or not. */
 export type ListDepth = { depth: number; first: boolean };
 
-type Level = { reading: LabelSense; number?: string; indent?: number; count: number };
+type Level = { sense: LabelSense; number?: string; indent?: number; count: number };
 type Path = { open: Level[]; cost: number; place?: ListDepth; before?: Path };
 
 const BEAM = 8;
@@ -70,7 +70,7 @@ function cheapest(paths: Path[]): Path[] {
 }
 
 function isSameState(a: Level[], b: Level[]): boolean {
-  return a.length === b.length && a.every((level, depth) => level.reading === b[depth]?.reading);
+  return a.length === b.length && a.every((level, depth) => level.sense === b[depth]?.sense);
 }
 
 function continuations(path: Path, item: OpenItem): Path[] {
@@ -81,8 +81,8 @@ function continuations(path: Path, item: OpenItem): Path[] {
   const found: Path[] = [{ open, cost: path.cost + asText, before: path }];
   const indent = item.inline ? undefined : item.indent;
 
-  function add(reading: LabelSense, depth: number, first: boolean, cost: number): void {
-    const level = { reading, number: item.label.number, indent, count: first ? 1 : (open[depth]?.count ?? 0) + 1 };
+  function add(sense: LabelSense, depth: number, first: boolean, cost: number): void {
+    const level = { sense, number: item.label.number, indent, count: first ? 1 : (open[depth]?.count ?? 0) + 1 };
     const extra = closingCost(open, first ? depth : depth + 1) + (doubtful ? COST.midSentence : 0);
     found.push({
       open: [...open.slice(0, depth), level],
@@ -92,18 +92,18 @@ function continuations(path: Path, item: OpenItem): Path[] {
     });
   }
 
-  for (const reading of item.label.readings) {
+  for (const sense of item.label.senses) {
     // A dash or bullet that the line before runs into has no sequence to speak for it.
-    if (doubtful && reading.value === 0 && /^[—–-]$/.test(reading.family)) continue;
+    if (doubtful && sense.value === 0 && /^[—–-]$/.test(sense.family)) continue;
     open.forEach((level, depth) => {
-      if (level.reading.family !== reading.family || item.inline) return;
-      const step = stepCost(level.reading, reading);
+      if (level.sense.family !== sense.family || item.inline) return;
+      const step = stepCost(level.sense, sense);
       const moved = level.indent !== undefined && Math.abs(level.indent - item.indent) > SAME_INDENT;
       const misfit = (moved ? COST.wrongIndent : 0) + (item.after === "lead-in" ? COST.ignoredLeadIn : 0);
-      if (step !== undefined) add(reading, depth, false, step + misfit + (open.length - depth) * 0.01);
-      else if (reading.value === 1)
+      if (step !== undefined) add(sense, depth, false, step + misfit + (open.length - depth) * 0.01);
+      else if (sense.value === 1)
         add(
-          reading,
+          sense,
           depth,
           true,
           COST.restart +
@@ -111,8 +111,8 @@ function continuations(path: Path, item: OpenItem): Path[] {
             (item.after === "lead-in" && item.proseIndent === undefined ? COST.restart : 0),
         );
     });
-    for (const [depth, cost] of listStarts(open, item, reading)) {
-      if (depth < MAX_DEPTH) add(reading, depth, true, cost + startCost(open.slice(0, depth), item, reading));
+    for (const [depth, cost] of listStarts(open, item, sense)) {
+      if (depth < MAX_DEPTH) add(sense, depth, true, cost + startCost(open.slice(0, depth), item, sense));
     }
   }
   return found;
@@ -128,20 +128,20 @@ function stepCost(last: LabelSense, next: LabelSense): number | undefined {
 }
 
 /** The depths at which a new list could start, each with its cost. */
-function listStarts(open: Level[], item: OpenItem, reading: LabelSense): [depth: number, cost: number][] {
-  const stem = reading.stem === undefined ? -1 : open.findLastIndex((level) => level.number === reading.stem);
+function listStarts(open: Level[], item: OpenItem, sense: LabelSense): [depth: number, cost: number][] {
+  const stem = sense.stem === undefined ? -1 : open.findLastIndex((level) => level.number === sense.stem);
   if (stem >= 0) return [[stem + 1, 0]];
   if (item.inline) return [[open.length, 0]];
-  if (item.afterHeading || reading.stem !== undefined)
+  if (item.afterHeading || sense.stem !== undefined)
     return [
       [0, 0],
       [open.length, 1],
     ];
   // A coded requirement is one paragraph, and the words after it are its measure's.
-  if (item.proseIndent !== undefined && open.at(-1)?.reading.family === "code") return [[open.length - 1, 0]];
-  const leadIn = item.proseIndent ?? (reading.family === "term" && item.after !== "lead-in" ? item.indent : undefined);
+  if (item.proseIndent !== undefined && open.at(-1)?.sense.family === "code") return [[open.length - 1, 0]];
+  const leadIn = item.proseIndent ?? (sense.family === "term" && item.after !== "lead-in" ? item.indent : undefined);
   if (leadIn === undefined) return [[open.length, 0]];
-  const owner = ownerDepth(open, leadIn, open[0]?.reading.family.startsWith("1") ? 1 : 0);
+  const owner = ownerDepth(open, leadIn, open[0]?.sense.family.startsWith("1") ? 1 : 0);
   return owner === open.length
     ? [[owner, 0]]
     : [
@@ -150,23 +150,23 @@ function listStarts(open: Level[], item: OpenItem, reading: LabelSense): [depth:
       ];
 }
 
-function startCost(above: Level[], item: OpenItem, reading: LabelSense): number {
+function startCost(above: Level[], item: OpenItem, sense: LabelSense): number {
   const parent = above.at(-1);
   const shift = parent?.indent === undefined || item.inline ? 0 : item.indent - parent.indent;
   // A Danish section's first subsection has no number.
-  const late = reading.value > (reading.family === "1Stk." ? 2 : 1) || reading.inserted;
+  const late = sense.value > (sense.family === "1Stk." ? 2 : 1) || sense.inserted;
   let cost = COST.newList + (late ? COST.lateStart : 0);
   if (shift < -SAME_INDENT) cost += COST.wrongIndent;
-  const isSetIn = shift > SAME_INDENT && (item.after === "lead-in" || reading.value > 0 || reading.family !== "term");
+  const isSetIn = shift > SAME_INDENT && (item.after === "lead-in" || sense.value > 0 || sense.family !== "term");
   // Each definition numbers its own points, so a family above it is no sign of a misreading.
   const within = above.slice(
     Math.max(
-      above.findLastIndex((level) => level.reading.family === "term"),
+      above.findLastIndex((level) => level.sense.family === "term"),
       0,
     ),
   );
-  if (within.some((level) => level.reading.family === reading.family) && !isSetIn) {
-    cost += COST.familyAgain * (parent?.reading.family === reading.family ? 2 : 1);
+  if (within.some((level) => level.sense.family === sense.family) && !isSetIn) {
+    cost += COST.familyAgain * (parent?.sense.family === sense.family ? 2 : 1);
   }
   return cost;
 }
@@ -175,7 +175,7 @@ function closingCost(open: Level[], from: number): number {
   let cost = 0;
   for (let depth = from; depth < open.length; depth++) {
     const level = open[depth];
-    if (level?.count === 1 && level.reading.value > 0) cost += COST.listOfOne;
+    if (level?.count === 1 && level.sense.value > 0) cost += COST.listOfOne;
   }
   return cost;
 }

@@ -1,20 +1,12 @@
-import { LATIN_SUFFIXES, NUMBER_WORDS } from "../styles/style.ts";
+import { HEADING_NUMBERS, LATIN_SUFFIXES } from "../../language/ordinals.ts";
+import { romanValue } from "../../language/roman.ts";
 
 /** A number in a form that can be ordered: "164.404" has two parts, and "4a" has the part 4 and a suffix. */
 export type Ordinal = { parts: number[]; suffix: string };
 
-const ROMAN_DIGITS: Record<string, number> = { i: 1, v: 5, x: 10, l: 50, c: 100 };
-
-/** The value of a well-formed Roman numeral below 400. */
-export function romanValue(numeral: string): number | undefined {
-  if (!numeral || !/^c{0,3}(?:xc|xl|l?x{0,3})(?:ix|iv|v?i{0,3})$/i.test(numeral)) return undefined;
-  const digits = [...numeral.toLowerCase()].map((letter) => ROMAN_DIGITS[letter] ?? 0);
-  return digits.reduce((sum, digit, index) => sum + (digit < (digits[index + 1] ?? 0) ? -digit : digit), 0);
-}
-
 /** A printed number as it stands in a path: "premier" and "1°" give "1", "3 bis" gives "3bis". */
 export function plainNumber(printed: string): string {
-  const inWords = NUMBER_WORDS.get(printed.toLowerCase());
+  const inWords = HEADING_NUMBERS.get(printed.toLowerCase());
   if (inWords !== undefined) return String(inWords);
   return printed
     .replace(/(?<=^\d+)(?:[. ]?[º°ª]|(?<=^1)er$|(?<=^\d)o$)/, "")
@@ -27,7 +19,7 @@ export function plainNumber(printed: string): string {
 
 export function ordinalOf(number: string): Ordinal {
   const parts = number.match(/\d+/g)?.map(Number);
-  if (!parts) return { parts: [romanValue(number) ?? romanValue(number.slice(0, -1)) ?? 0], suffix: "" };
+  if (!parts) return { parts: [romanValue(number) || romanValue(number.slice(0, -1))], suffix: "" };
   const suffix = /\d-?([a-z]{1,12})$/i.exec(number)?.[1]?.toLowerCase() ?? "";
   const latin = LATIN_SUFFIXES.indexOf(suffix);
   return { parts, suffix: latin < 0 ? suffix : String.fromCharCode(97 + latin) };

@@ -1,5 +1,5 @@
 import { DIVISIONS, SECTIONS } from "./divisions.ts";
-import { ARABIC, keyword, type Style } from "./style.ts";
+import { ARABIC, CLOSING, keyword, type Style } from "./style.ts";
 
 export const PASSED = /^Der (?:Bundestag|Nationalrat) hat /;
 
@@ -10,5 +10,5 @@ export const GERMAN_SECTIONS: Style = {
   divisions: [...DIVISIONS, ...SECTIONS],
   prior: 2.1,
   sign: PASSED,
-  closing: /^(?:Die verfassungsmäßigen Rechte des|Das vorstehende Gesetz wird|Der Bundesrat hat zugestimmt|Givet på )/,
+  closing: CLOSING,
 };

@@ -1,5 +1,5 @@
 import { DIVISIONS, SECTIONS } from "./divisions.ts";
-import { ARABIC, IN_WORDS, keyword, type Mark, type Style } from "./style.ts";
+import { ARABIC, CLOSING, IN_WORDS, keyword, type Mark, type Style } from "./style.ts";
 
 function disposition(adjective: string, prefix: string): Mark {
   return { ...keyword(`Disposición ${adjective}`, "disposition", prefix), named: true };
@@ -28,6 +28,5 @@ export const SPANISH: Style = {
   headings: "run-in",
   prior: 1.95,
   sign: /^(?:DISPONGO|DECRETA|RESUELVE|Disposición (?:adicional|final)|Par[áa]grafo|PAR[ÁA]GRAFO|Art[íi]culo \d{1,3}[°º]?\. \p{Lu})/u,
-  closing:
-    /^(?:Dad[oa] en |Por tanto,$|Mando a todos|Publíquese|PUBLÍQUESE|Comuníquese|El Presidente del [Hh]onorable)/,
+  closing: CLOSING,
 };

@@ -1,3 +1,8 @@
+import type { PrintedUnit } from "../../language/language.ts";
+import { cue, LANGUAGES } from "../../language/languages.ts";
+import { HEADING_NUMBERS, LATIN_SUFFIXES } from "../../language/ordinals.ts";
+import { escaped, oneOf, pattern, wordList } from "../../language/pattern.ts";
+
 /** One way in which a provision announces itself: "Article 5", "§ 164.404", "CHAPTER IV". */
 export type Mark = {
   /** Matches at the start of a block, up to the end of the group `number`. */
@@ -42,39 +47,6 @@ export type Style = {
   inner?: Style;
 };
 
-const ORDINAL_WORDS = [
-  "one first premier première primero primera primer único única unique erster erstes første preliminar",
-  "two second segundo segunda zweiter zweites",
-  "three third tercero tercera dritter drittes",
-  "four fourth cuarto cuarta vierter viertes",
-  "five fifth quinto quinta fünfter fünftes",
-  "six sixth sexto sexta sechster sechstes",
-  "seven seventh séptimo séptima siebter siebenter siebtes",
-  "eight eighth octavo octava achter achtes",
-  "nine ninth noveno novena neunter neuntes",
-  "ten tenth décimo décima zehnter zehntes",
-  "eleven eleventh undécimo undécima decimoprimera",
-  "twelve twelfth duodécimo duodécima decimosegunda",
-  "thirteen thirteenth decimotercero decimotercera",
-  "fourteen fourteenth decimocuarto decimocuarta",
-  "fifteen fifteenth decimoquinto decimoquinta",
-  "sixteen sixteenth decimosexto decimosexta",
-  "seventeen seventeenth decimoséptimo decimoséptima",
-  "eighteen eighteenth decimoctavo decimoctava",
-  "nineteen nineteenth decimonoveno decimonovena",
-  "twenty twentieth vigésimo vigésima",
-];
-
-/** "premier" is 1. A preliminary title comes before the first, and is 0. */
-export const NUMBER_WORDS = new Map(
-  ORDINAL_WORDS.flatMap((words, index) =>
-    words.split(" ").map((word) => [word, word === "preliminar" ? 0 : index + 1]),
-  ),
-);
-export const LATIN_SUFFIXES = "bis ter quater quinquies sexies septies octies nonies decies undecies duodecies".split(
-  " ",
-);
-
 /** The word as it is given, and in capitals. */
 export function eitherCase(words: string): string {
   return `${words}|${words.toUpperCase()}`;
@@ -82,8 +54,14 @@ export function eitherCase(words: string): string {
 
 const titleCase = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
-export const IN_WORDS = eitherCase([...NUMBER_WORDS.keys()].flatMap((word) => [word, titleCase(word)]).join("|"));
-export const ARABIC = String.raw`\d{1,4}(?:[. ]?[º°ª]|er|o(?=\.))?(?: ?(?:${eitherCase(LATIN_SUFFIXES.join("|"))}|quáter)|-?[A-Z]{1,3}|[a-z]{1,2}| [a-z](?=\.|$))?`;
+export const IN_WORDS = eitherCase([...HEADING_NUMBERS.keys()].flatMap((word) => [word, titleCase(word)]).join("|"));
+const ORDINAL_SIGN = /[. ]?[º°ª]|er|o(?=\.)/; // 1.º, 1er, 1o.
+const INSERTED = oneOf(
+  ` ?(?:${eitherCase(LATIN_SUFFIXES.join("|"))}|quáter)`, // 3 bis
+  /-?[A-Z]{1,3}/, // 55-A, 12AA
+  /[a-z]{1,2}| [a-z](?=\.|$)/, // 4a, 4 a.
+);
+export const ARABIC = pattern()`\d{1,4}${ORDINAL_SIGN}?${INSERTED}?`.source;
 export const ROMAN = "[IVXLC]{1,8}(?:-?[A-Z]|[a-z]| bis)?";
 const ANY_NUMBER = `${ARABIC}|${ROMAN}|${IN_WORDS}|[A-Z]`;
 
@@ -104,3 +82,10 @@ export function ordinalFirst(words: string, kind: string, prefix: string): Mark 
   const pattern = new RegExp(`^(?:THE |The )?(?<number>${IN_WORDS}) (?:${eitherCase(words)})${NUMBER_END}`, "u");
   return { pattern, kind, prefix };
 }
+
+/** Every language's words for a unit, parted by "|". */
+export function printedWords(unit: PrintedUnit): string {
+  return [...new Set(LANGUAGES.flatMap(({ units }) => wordList(units?.printed[unit])))].map(escaped).join("|");
+}
+
+export const CLOSING = pattern()`^${cue("closing")}`;

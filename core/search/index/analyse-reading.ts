@@ -1,7 +1,7 @@
 import { PinciteError } from "../../errors.ts";
 import { Pace } from "../pace.ts";
 import type { IndexedReading } from "../search.ts";
-import { type Abbreviation, impliedAbbreviations, statedAbbreviations } from "../text/abbreviations.ts";
+import { impliedAbbreviations, type ShortAndLong, statedAbbreviations } from "../text/abbreviations.ts";
 import { Anchors } from "../text/anchors.ts";
 import { SNIPPET_ROLES, type Snippet, snippetsOf } from "../text/snippets.ts";
 import { analyserOf, termHash, wordsOf } from "../text/terms.ts";
@@ -19,7 +19,7 @@ import {
 } from "./segment.ts";
 
 /** A reading's own words, between spaces, which a misspelling may stand for; and its abbreviations. */
-export type Vocabulary = { words: string; stated: Abbreviation[]; implied: Abbreviation[] };
+export type Vocabulary = { words: string; stated: ShortAndLong[]; implied: ShortAndLong[] };
 
 export type AnalysedReading = {
   readingId: string;

@@ -1,4 +1,6 @@
-import { withoutAccents } from "../text/stemmers.ts";
+import { withoutAccents } from "../../language/accents.ts";
+import { cue, LANGUAGES } from "../../language/languages.ts";
+import { pattern } from "../../language/pattern.ts";
 
 /** Words of a question that say whose law it is about, and the jurisdiction tags that they may mean. */
 export type Whereabouts = { start: number; end: number; tags: string[] };
@@ -23,11 +25,12 @@ const OTHER_NAMES: Record<string, string> = {
   IE: "Irish",
   IN: "Indian",
 };
-const LANGUAGES = ["en", "es", "fr", "de", "da"];
+const SPOKEN = LANGUAGES.filter(({ phrases }) => phrases).map(({ code }) => code);
+
+const LOCATED = /servers?|stored?|hosted|located|based|established|people|customers?|users?/;
 
 /** "In India" and "Indian law" say whose law; "a transfer to India" and "servers in India" do not. */
-const CUE_BEFORE =
-  /(?:^|\s)(?<!\b(?:servers?|stored?|hosted|located|based|established|people|customers?|users?)\s)(?:in|under|en|au|aux|i)\s(?:the |la |el |der |den )?$/i;
+const CUE_BEFORE = pattern("iu")`(?:^|\s)(?<!\b${LOCATED}\s)${cue("inPlace")}\s${cue("the")}?$`;
 const CUE_AFTER = /^(?:['’]s\b| (?:\w+ ){0,2}(?:laws?|rules?|regulations?|legislation|acts?|courts?)\b)/i;
 
 const namesByTag = new Map<string, string[]>();
@@ -60,9 +63,7 @@ function namesOf(tag: string): string[] {
   if (known) return known;
   // An admin may have written a name, and not a code.
   const official = /^[A-Z]{2}$/.test(tag)
-    ? LANGUAGES.flatMap(
-        (language) => new Intl.DisplayNames(language, { type: "region", fallback: "none" }).of(tag) ?? [],
-      )
+    ? SPOKEN.flatMap((language) => new Intl.DisplayNames(language, { type: "region", fallback: "none" }).of(tag) ?? [])
     : [tag];
   const names = [...new Set([...official, ...(OTHER_NAMES[tag]?.split(", ") ?? [])].map(folded))];
   namesByTag.set(tag, names);

@@ -1,6 +1,8 @@
 import { analyserOf, wordsOf } from "../text/terms.ts";
-import { formOf, weightOf } from "./framing.ts";
-import { builtInGlossary, type Glossary } from "./glossary/glossary.ts";
+import { builtInGlossary, type Glossary } from "./glossary.ts";
+import type { Intent } from "./intent.ts";
+import { intentOf } from "./intent.ts";
+import { weightOf } from "./light-words.ts";
 
 /** `weight` is 1 for a word of the question, and less for what it may stand for. */
 type WeightedTerm = { term: string; weight: number };
@@ -13,9 +15,7 @@ export type Wording = {
   /** Its own terms, in order, with repeats. */
   terms: WeightedTerm[];
   expansions: Expansion[];
-  /** Whether it is put as a request for a definition, or for a list. */
-  asksMeaning: boolean;
-  asksList: boolean;
+  intent: Intent;
 };
 
 /** More than this is a pasted document, whose start will do. */
@@ -30,7 +30,7 @@ export function questionWords(question: string): string[] {
 }
 
 export function wordingOf(
-  words: readonly string[],
+  { words, intent }: { words: readonly string[]; intent: Intent },
   language: string,
   glossaries: readonly [glossary: Glossary, weight: number][],
 ): Wording {
@@ -43,7 +43,7 @@ export function wordingOf(
     })),
   );
   return {
-    ...formOf(words),
+    intent,
     terms: terms.filter(Boolean).map((term) => ({ term, weight: weightOf(term, language) })),
     expansions: [...new Map(expansions.map((each) => [JSON.stringify(each), each])).values()],
   };
@@ -63,5 +63,7 @@ export function weightedTerms({ terms, expansions }: Wording): WeightedTerm[] {
 
 /** A question's terms with the built-in glossary's, for a caller that has no search result to take them from. */
 export function questionTerms(question: string, language: string): WeightedTerm[] {
-  return weightedTerms(wordingOf(questionWords(question), language, [[builtInGlossary, GUESSED]]));
+  return weightedTerms(
+    wordingOf({ words: questionWords(question), intent: intentOf(question) }, language, [[builtInGlossary, GUESSED]]),
+  );
 }

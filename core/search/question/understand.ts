@@ -1,12 +1,13 @@
+import { withoutAccents } from "../../language/accents.ts";
 import type { Corpus } from "../scope.ts";
-import { withoutAccents } from "../text/stemmers.ts";
-import { isStopWord } from "../text/stop-words.ts";
-import { analyserOf, termsOf } from "../text/terms.ts";
-import { builtInGlossary, type Glossary } from "./glossary/glossary.ts";
+import { analyserOf, isStopWord, termsOf } from "../text/terms.ts";
+import { builtInGlossary, type Glossary } from "./glossary.ts";
+import type { Intent } from "./intent.ts";
 import { type Expansion, GUESSED, SURE, type Wording, wordingOf } from "./question.ts";
 
 export type Asked = {
   words: readonly string[];
+  intent: Intent;
   /** The question's own, where it could be told. */
   language?: string;
   /** The admins'. */
@@ -26,7 +27,7 @@ export async function understand(asked: Asked, corpus: Corpus): Promise<Wording>
         (word) => isStopWord(word, language) || !isStopWord(withoutAccents(word), asked.language ?? ""),
       )
     : await repaired(asked, corpus);
-  const wording = wordingOf(words, language, [
+  const wording = wordingOf({ words, intent: asked.intent }, language, [
     [builtInGlossary, GUESSED],
     [asked.glossary, SURE],
     [corpus.abbreviations, SURE],

@@ -64,7 +64,7 @@ export async function gather(
     if (!matcher) continue;
     sources.set(readingId, { readingId, segment, matcher, description: descriptionOf(edition) });
     // A law's central terms are on every page, so BM25 does not single out the passage that defines one.
-    const defining = matcher.wording.asksMeaning ? new Occurrences(segment, matcher).definitions() : [];
+    const defining = matcher.wording.intent.meaning ? new Occurrences(segment, matcher).definitions() : [];
     keys.push(...defining.slice(0, MOST_DEFINITIONS).map((passage) => ({ readingId, passage })));
   }
   for (const { readingId, passage } of keys) {

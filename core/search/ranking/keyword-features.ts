@@ -109,7 +109,7 @@ function matchCandidate(candidate: Candidate, shared: Shared): KeywordMatch {
     length: Math.log(1 + Math.min(40, segment.length(provision.start, provision.end))) / 3,
     headingShare: isDefinition ? 0 : headingShare,
     defines:
-      isDefinition && headingShare === 1 && matcher.wording.asksMeaning ? shareOfQuestion(candidate, heading) : 0,
+      isDefinition && headingShare === 1 && matcher.wording.intent.meaning ? shareOfQuestion(candidate, heading) : 0,
     recital: Number(role === "recital"),
     definition: Number(isDefinition),
     annex: Number(role === "annex"),

@@ -13,6 +13,9 @@ const LIST = 1;
 /** When the instrument's title and tags have the whole question. */
 const DESCRIBED = 4;
 
+/** The logarithm of how many times longer than its provision an article is when its heading counts in full: twelve. */
+const LONG_ARTICLE = 2.5;
+
 export function priorOf(
   { segment, passage, matcher, description }: Candidate,
   features: Readonly<Record<string, number>>,
@@ -20,9 +23,12 @@ export function priorOf(
   const unit = segment.around(passage, "unit");
   const opening = unit.end - unit.start > 1 ? 1 / (1 + passage - unit.start) - 0.5 : 0;
   const provision = segment.around(passage, "provision");
-  const longness = Math.min(1, Math.log((unit.end - unit.start) / (provision.end - provision.start)) / 2.5);
-  const heading = longness * ((features.heading ?? 0) + (features.headingShare ?? 0));
-  const list = Number(matcher.wording.asksList && segment.role(passage) === "lead-in");
+  const headingWeight = Math.min(
+    1,
+    Math.log((unit.end - unit.start) / (provision.end - provision.start)) / LONG_ARTICLE,
+  );
+  const heading = headingWeight * ((features.heading ?? 0) + (features.headingShare ?? 0));
+  const list = Number(matcher.wording.intent.list && segment.role(passage) === "lead-in");
   const described = matcher.literal(matcher.terms.map((term) => Number(description.has(term))));
   return (
     OPENING * opening +

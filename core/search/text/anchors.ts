@@ -1,3 +1,6 @@
+import { cue } from "../../language/languages.ts";
+import { oneOf, pattern } from "../../language/pattern.ts";
+import { spellingsOf } from "../../law/citing/citation-words.ts";
 import { flatten, type Provision } from "../../law/provision.ts";
 import type { Snippet } from "./snippets.ts";
 
@@ -6,9 +9,10 @@ import type { Snippet } from "./snippets.ts";
  * the cited article. This is only a hint for ranking, and runs on every upload, so it takes the plain cases by one
  * pattern and leaves the rest to core/law.
  */
-const CITATION =
-  /(?:\b(?:[Aa]rticles?|[Aa]rtículos?|Artikel|artikel|[Ss]ections?|[Rr]ules?)\s|§\s?)(\d{1,4}(?:\.\d{1,3}){0,3}[A-Za-z]?)(?:\([^()\s]{1,5}\)){0,4}/g;
-const OF_ANOTHER = /^,? (?:of (?!this)|de la (?!presente)|del (?!presente)|de[rs] |du (?!présent)|[A-Z]{3})/;
+const UNIT_WORD = oneOf(...spellingsOf("article"), "sections?", "rules?");
+const NUMBER = /\d{1,4}(?:\.\d{1,3}){0,3}[A-Za-z]?/; // 45, 164.404, 4a
+const CITATION = pattern("giu")`(?:\b${UNIT_WORD}\s|§\s?)(${NUMBER})(?:\([^()\s]{1,5}\)){0,4}`;
+const OF_ANOTHER = pattern()`^,? (?!${cue("ofThis")})(?:(?!in |to |i )${cue("of")}(?: |(?<=[’]))|[A-Z]{3})`;
 const UNITS = new Set(["article", "section", "rule"]);
 const WORDS_BEFORE = 90;
 const MOST_CHARACTERS = 2500;

@@ -1,3 +1,4 @@
+import { cutPointIn } from "../../language/sentences.ts";
 import { termOf } from "../../law/definitions.ts";
 import type { Provision } from "../../law/provision.ts";
 
@@ -150,17 +151,9 @@ function pieces(text: string): string[] {
   while (text.length - start > OWN_LIMIT) {
     const left = text.length - start;
     const size = Math.min(OWN_LIMIT, Math.ceil((1.2 * left) / Math.ceil(left / OWN_LIMIT)));
-    const end = start + cutIn(text.slice(start, start + size));
+    const end = start + cutPointIn(text.slice(start, start + size), size / 2);
     found.push(text.slice(start, end).trim());
     start = end;
   }
   return [...found, text.slice(start).trim()].filter(Boolean);
-}
-
-function cutIn(window: string): number {
-  for (const marks of [[". ", ".\n", "。"], ["; ", "\n"], [", "], [" ", "\t"]]) {
-    const cut = Math.max(...marks.map((mark) => window.lastIndexOf(mark)));
-    if (cut > window.length / 2) return cut + 1;
-  }
-  return /[\ud800-\udbff]$/.test(window) ? window.length - 1 : window.length;
 }

@@ -1,4 +1,4 @@
-import { withoutAccents } from "./stemmers.ts";
+import { withoutAccents } from "../../language/accents.ts";
 
 const SHORTEST = 5;
 /** Below this length, one changed letter too often makes another real word: "funds" and "finds". */

@@ -1,8 +1,10 @@
-import { stemmerOf, withoutAccents } from "./stemmers.ts";
-import { isStopWord } from "./stop-words.ts";
+import { withoutAccents } from "../../language/accents.ts";
+import { languageOf } from "../../language/languages.ts";
+import { wordList } from "../../language/pattern.ts";
+import { stemmerOf } from "./stemmers.ts";
 
 /** Raised whenever the same tree would give other passages or terms. Indexes of two versions are never mixed. */
-export const ANALYSER_VERSION = 5;
+export const ANALYSER_VERSION = 6;
 
 /** A number with dots ("164.404") is one word. */
 const WORD = /\d+(?:\.\d+){1,8}|[\p{L}\p{M}\p{N}]{1,64}/gu;
@@ -61,4 +63,13 @@ export function termHash(term: string, language: string): number {
   // Segments guess a term's place from the top bits, which FNV alone leaves uneven for short words.
   hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
   return (hash ^ (hash >>> 13)) >>> 0;
+}
+
+const stopWords = new Map<string, Set<string>>();
+
+/** `word` is in lower case, without accents. */
+export function isStopWord(word: string, language: string): boolean {
+  const words = stopWords.get(language) ?? new Set(wordList(languageOf(language).stopWords));
+  stopWords.set(language, words);
+  return words.has(word);
 }

@@ -3,10 +3,9 @@ import { checkClaim } from "../../../core/answering/checks/check-claim.ts";
 import { plainClaim } from "../../../core/answering/checks/claim-text.ts";
 import { figuresIn, figuresMissing } from "../../../core/answering/checks/figures.ts";
 import { quoteText } from "../../../core/answering/excerpts/quote-text.ts";
-import { sentencesOf } from "../../../core/answering/excerpts/sentences.ts";
 import { addedBy } from "../../../core/answering/follow-up.ts";
-import { intentOf } from "../../../core/answering/quoting/intent.ts";
 import { Catalog } from "../../../core/library/catalog.ts";
+import { intentOf } from "../../../core/search/question/intent.ts";
 import { outlineOf } from "../law/trees.ts";
 import { BALLOONS, GLOBOS } from "./fixture.ts";
 
@@ -187,6 +186,12 @@ describe("figures", () => {
     ["€20 million", "20 000 000 EUR"],
     ["EUR 20,000,000", "EUR 20\u00a0000\u00a0000"],
     ["€7.5m", "EUR 7 500 000"],
+    ["CHF 250 000", "250 000 Swiss francs"],
+    ["250,000 francs", "CHF 250 000"],
+    ["20.000 kroner", "DKK 20 000"],
+    ["USD 500", "$500"],
+    ["Rs. 500", "five hundred rupees"],
+    ["KRW 5 000", "5 000 KRW"],
     ["four per cent", "4 %"],
     ["₹250 crore", "two hundred and fifty crore rupees"],
     ["May 25, 2031", "25 May 2031"],
@@ -211,6 +216,12 @@ describe("figures", () => {
   it.for([
     ["€2 million", "20 000 000 EUR"],
     ["$20 million", "20 000 000 EUR"],
+    ["CHF 20 000 000", "20 000 000 EUR"],
+    ["20.000.000 kroner", "20 000 000 EUR"],
+    ["20 million yen", "EUR 20 000 000"],
+    ["CAD 500", "USD 500"],
+    ["500 Canadian dollars", "500 US dollars"],
+    ["KRW 5 000", "EUR 5 000"],
     ["20 euros", "20 000 000 EUR"],
     ["4 years", "4 %"],
     ["25 June 2031", "25 May 2031"],
@@ -226,18 +237,6 @@ describe("figures", () => {
 
   it("takes no everyday word for a number", () => {
     expect(figuresIn("Once a fire starts, one may have to seize a dose per centre.", "en")).toEqual([]);
-  });
-});
-
-describe("sentences", () => {
-  it("end at full stops, but not at abbreviations, labels or German dates", () => {
-    const text = "See Art. 5 and 42 U.S.C. Chapter 7. It is in Annex I. Ab dem 25. Mai gilt Abs. 2. Done";
-    expect(sentencesOf(text).map(({ start, end }) => text.slice(start, end))).toEqual([
-      "See Art. 5 and 42 U.S.C. Chapter 7.",
-      "It is in Annex I.",
-      "Ab dem 25. Mai gilt Abs. 2.",
-      "Done",
-    ]);
   });
 });
 

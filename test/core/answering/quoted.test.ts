@@ -98,15 +98,16 @@ describe("an answer with no model", () => {
     for (const { notices } of [sentence, list]) expect(notices.join()).toContain("Quoted in part");
   });
 
-  it("gives the top of a scale for the maximum fine, and an offence's own tier for that offence", async () => {
+  it.for(["EUR", "CHF", "kr."])("gives the top of a scale of fines in %s, and an offence's own tier", async (money) => {
     const app = await testApp();
     await app.add(`Article 1
 Fines
-1. A failure to keep a logbook shall be subject to fines of up to EUR 10 000.
-2. Flying without a licence shall be subject to fines of up to EUR 90 000.
-3. A late payment of dues shall be subject to fines of up to EUR 500.`);
+1. A failure to keep a logbook shall be subject to fines of up to ${money} 10 000.
+2. Flying without a licence shall be subject to fines of up to ${money} 90 000.
+3. A late payment of dues shall be subject to fines of up to ${money} 500.`);
     const first = async (question: string) => (await app.ask(question)).answer.sources[0].quote;
     expect(await first("What is the maximum fine?")).toContain("90 000");
+    expect(await first("What is the maximum fine for a company?")).toContain("90 000");
     expect(await first("What is the maximum fine for not keeping a logbook?")).toContain("10 000");
   });
 

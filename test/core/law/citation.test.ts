@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { findCitations } from "../../../core/law/citation.ts";
-import { citeProvision } from "../../../core/law/cite.ts";
-import { findNames, keysOfName } from "../../../core/law/instrument-names.ts";
-import { locate, theOnly } from "../../../core/law/locate.ts";
+import { findCitations } from "../../../core/law/citing/citation.ts";
+import { citeProvision } from "../../../core/law/citing/cite.ts";
+import { findNames, keysOfName } from "../../../core/law/citing/instrument-names.ts";
+import { locate, theOnly } from "../../../core/law/citing/locate.ts";
+import { citeIdentifier, findAmendmentCitations, findCodeCitations } from "../../../core/law/citing/us-codes.ts";
 import { Outline } from "../../../core/law/outline.ts";
-import { citeIdentifier, findAmendmentCitations, findCodeCitations } from "../../../core/law/us-codes.ts";
 import { KITES, outlineOf } from "./trees.ts";
 
 function read(text: string, typed = false) {

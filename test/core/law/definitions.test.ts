@@ -50,6 +50,6 @@ describe("definitions", () => {
   });
 
   it("spells out abbreviations, and passes over other brackets", () => {
-    expect(abbreviationsIn(outlineOf(KITES))).toEqual([{ short: "NKO", long: "National Kite Office", path: "art2/1" }]);
+    expect(abbreviationsIn(outlineOf(KITES))).toEqual([{ short: "NKO", long: "National Kite Office" }]);
   });
 });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { enactmentToCsl } from "../../../core/law/csl.ts";
+import { enactmentToCsl } from "../../../core/law/citing/csl.ts";
 import { citeEnactment, findEnactment } from "../../../core/law/enactment.ts";
 import {
   addPassages,

@@ -3,10 +3,10 @@ import { abbreviationsIn } from "../../../core/law/abbreviations.ts";
 import { findAmendments } from "../../../core/law/amendments.ts";
 import { applicationOf } from "../../../core/law/application.ts";
 import { findAsOf } from "../../../core/law/asked-dates.ts";
-import { findCitations, findCodes } from "../../../core/law/citation.ts";
+import { findCitations, findCodes } from "../../../core/law/citing/citation.ts";
+import { referencesIn } from "../../../core/law/citing/references.ts";
 import { definitionsIn } from "../../../core/law/definitions.ts";
 import { redline } from "../../../core/law/redline.ts";
-import { referencesIn } from "../../../core/law/references.ts";
 import { KITES, outlineOf, tree } from "./trees.ts";
 
 function targets(outline, path) {

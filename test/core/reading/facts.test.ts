@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { detectLanguage } from "../../../core/reading/language.ts";
+import { detectLanguage } from "../../../core/language/detect.ts";
 import { lines, read } from "./read.ts";
 
 const BODY = ["Article 1", "Scope", "It applies to lamps."];

@@ -1,9 +1,5 @@
 import { describe, expect, it } from "vitest";
-import {
-  addToGlossary,
-  listGlossary,
-  removeFromGlossary,
-} from "../../../core/search/question/glossary/admin-glossary.ts";
+import { addToGlossary, listGlossary, removeFromGlossary } from "../../../core/search/question/admin-glossary.ts";
 import { termsOf } from "../../../core/search/text/terms.ts";
 import { deployment, wordEmbedder } from "./fixture.ts";
 import { AIRFIELD, article, HARBOUR } from "./regulations.ts";

@@ -20,7 +20,7 @@ async function stocked() {
   return store;
 }
 
-const pathsIn = ({ citations }) => citations.flatMap(({ places }) => places.map(pathOf));
+const pathsIn = ({ citations }) => citations.flatMap(({ locators }) => locators.map(pathOf));
 
 describe("looking a citation up", () => {
   it("finds it however it is typed", async () => {

@@ -1,0 +1,21 @@
+import { cue } from "../../language/languages.ts";
+import { pattern } from "../../language/pattern.ts";
+import type { Wanted } from "../../search/question/intent.ts";
+import { unitsIn } from "../checks/figures.ts";
+
+const UNITS: Record<Wanted, RegExp> = {
+  duration: /^(?:minute|hour|day|week|month|year)$/,
+  amount: /^(?:percent|money)$/,
+  date: /^month \d/,
+};
+const UNCOUNTED_TIME = pattern("iu")`${cue("uncountedTime")}`;
+/** "Without undue delay" answers "how soon?", though less well than a number. */
+const UNCOUNTED_FIT = 0.6;
+
+/** From 0 to 1: how surely a text holds the kind of figure that is wanted. */
+export function supplies(text: string, language: string, wants: readonly Wanted[]): number {
+  if (wants.length === 0) return 0;
+  const units = unitsIn(text, language);
+  if (wants.some((wanted) => units.some((unit) => UNITS[wanted].test(unit)))) return 1;
+  return wants.includes("duration") && UNCOUNTED_TIME.test(text) ? UNCOUNTED_FIT : 0;
+}

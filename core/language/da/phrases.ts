@@ -1,0 +1,32 @@
+import type { Phrase } from "../en/phrases.ts";
+
+export const PHRASES: Record<Phrase, string> = {
+  noMatch: "Jeg fandt intet i biblioteket, der besvarer dette.",
+  emptyLibrary: "Der er intet at søge i: Biblioteket er tomt, eller intet dokument passer til filtrene.",
+  notInLibrary:
+    "{0} er ikke i biblioteket, så jeg kan ikke sige, hvad teksten kræver. En administrator kan tilføje den.",
+  outsideFilters: "{0} ligger uden for dette spørgsmåls filtre. Spørg igen uden dem.",
+  onlyMentioned: "{0} er ikke i biblioteket. Dette svar bygger på andre dokumenter.",
+  nothingIn: "Jeg fandt intet om dette i {0}.",
+  noSuchProvision: "Jeg fandt ikke {0} i biblioteket.",
+  whichCitation: "{0} kan være flere bestemmelser. Hvilken mener du: {1}?",
+  tooEarly: "Biblioteket har ingen tekst af {0} for {1}. Den tidligste version er fra {2}.",
+  assumedDate: "Den dato er antaget.",
+  asOf: "Dette er teksten pr. {0}.",
+  shortened: "Kun delvist citeret: {0}. Læs hele teksten, før du bygger på den.",
+  exceptions: "Se også undtagelserne i {0}.",
+  unconfirmed: "En del af svaret kunne ikke bekræftes af kilderne og er udeladt.",
+  moreSources: "En del af svaret er udeladt for at overholde grænsen for antal kilder.",
+  brokeOff: "Modellen stoppede, før den var færdig, så svaret kan være ufuldstændigt.",
+  quotedInstead: "{0}, så bestemmelserne citeres i stedet.",
+  noneConfirmed: "Modellens svar kunne ikke bekræftes af kilderne",
+  down: "Modellen er ikke tilgængelig",
+  slow: "Modellen var for længe om at svare",
+  filtered: "Modeltjenestens indholdsfilter blokerede denne forespørgsel",
+  unusable: "Modellen gav intet brugbart svar",
+  noText: "{0} har ingen tekst i denne version.",
+  changed: "Ændringer i {0} mellem versionerne fra {1} og {2}, med [-slettede-] og {+tilføjede+} ord:",
+  unchanged: "{0} er ikke ændret mellem versionerne fra {1} og {2}.",
+  moreChanges: 'Der er {0} ændringer mere. "diff" viser dem alle.',
+  partNotFound: "Jeg fandt intet om en del af spørgsmålet.",
+};

@@ -1,0 +1,32 @@
+/** Pincite's fixed sentences. {0}, {1}… stand for the values that they are given. */
+export const PHRASES = {
+  noMatch: "I found nothing in the library that answers this.",
+  emptyLibrary: "There is nothing to search: the library is empty, or no document fits the filters.",
+  notInLibrary: "{0} is not in the library, so I cannot say what it requires. An admin can add it.",
+  outsideFilters: "{0} is outside the filters of this question. Ask again without them.",
+  onlyMentioned: "{0} is not in the library. This answer rests on other documents.",
+  nothingIn: "I found nothing on this in {0}.",
+  noSuchProvision: "I found no {0} in the library.",
+  whichCitation: "{0} could be more than one provision. Which do you mean: {1}?",
+  tooEarly: "The library has no text of {0} for {1}. Its earliest version is from {2}.",
+  assumedDate: "That date is assumed.",
+  asOf: "This is the text as of {0}.",
+  shortened: "Quoted in part: {0}. Read the full text before you rely on it.",
+  exceptions: "See also the exceptions in {0}.",
+  unconfirmed: "Part of the answer could not be confirmed against the sources, and was left out.",
+  moreSources: "Part of the answer was left out to keep to the limit on sources.",
+  brokeOff: "The model stopped before it had finished, so this answer may be incomplete.",
+  quotedInstead: "{0}, so the provisions are quoted instead.",
+  noneConfirmed: "The model's answer could not be confirmed against the sources",
+  down: "The model is not available",
+  slow: "The model took too long",
+  filtered: "The model service's content filter blocked this request",
+  unusable: "The model gave no usable answer",
+  noText: "{0} has no text in this version.",
+  changed: "Changes in {0} between the versions of {1} and {2}, with [-removed-] and {+added+} words:",
+  unchanged: "{0} did not change between the versions of {1} and {2}.",
+  moreChanges: 'There are {0} more changes. "diff" lists them all.',
+  partNotFound: "I found nothing on one part of the question.",
+};
+
+export type Phrase = keyof typeof PHRASES;

@@ -1,0 +1,102 @@
+import type { Cues } from "../cues.ts";
+import { pattern } from "../pattern.ts";
+
+/** A plural, or a noun for many things: "records", "information". */
+const THINGS = /(?:information|\p{L}{3,}[^su\s]s|criteria)(?<!\b(?:does|was|has|is|happens|counts|means))/u;
+const AFTER_THINGS = /of|for|to|must|shall|should|do|does|are|can|may|apply|have|has|exist|need/;
+
+export const QUESTIONS: Cues = {
+  opener: [
+    /(?:hi|hello|hey)[,! ]/,
+    /quick question[:,]/,
+    /(?:can|could|would) you(?= please| show| tell| help)/,
+    /please/,
+    /(?:show|tell) (?:me|us)(?: about)?/,
+    /help(?: me| us)? (?:with|understand)/,
+    /do you know|I(?: would|['’]d)? (?:like|need|want) to know/,
+  ],
+  asksList: [
+    /^(?:list|enumerate|name)\b/, // List the principles
+    /\bwhat are (?:the|my|our|all)\b/, // What are our duties?
+    pattern()`\b(?:what|which) (?:\p{L}+[- ]){0,4}${THINGS} ${AFTER_THINGS}\b`, // Which records must we keep?
+  ],
+  asksContents: [/\b(?:what|which)\b.{0,90}\b(?:contain|included?|consist|comprise|be in|go in|goes in)\b/],
+  asksDuration: [
+    /how (?:long|soon|quick(?:ly)?|fast|often|old|many (?:hours|days|weeks|months|years))/,
+    /deadlines?|time ?(?:limits?|frames?|lines?)|by when|within what|duration/,
+    /(?:what|which|minimum) (?:age|period)|retention period/,
+  ],
+  asksAmount: [
+    /how (?:much|large|big|high)/,
+    /what (?:fines?|penalt(?:y|ies))/,
+    // the maximum administrative fine
+    /(?:max(?:imum)?|highest|largest|biggest|minimum|what (?:is|are) the) (?:\p{L}+ )?(?:fines?|penalt(?:y|ies)|amount)/u,
+  ],
+  asksDate: [
+    /(?:from|since|by|until) when|(?:what|which) date/,
+    /when (?:does|did|will) .{0,60}(?:force|effect|start|apply|from)\??$/, // When does it come into force?
+  ],
+  asksWhen: [/when/],
+  asksDuty: [/must|need|have to|has to|required|mandatory|obliged|obligations?/],
+  asksHighest: [/max(?:imum)?|highest|largest|biggest/],
+  forOffence: [/for|if|when/],
+  party: [
+    /us|me|anyone|someone/,
+    /(?:\p{L}+ )?(?:compan(?:y|ies)|business(?:es)?|firms?|organi[sz]ations?|undertakings?|corporations?)/u,
+  ],
+  asksMeaningOf: [
+    /(?:differences?|distinction) between (.+?) and (.+)/,
+    /(?:definition|meaning) of (.+)/,
+    /^what (?:does|do) (?:(?:the )?term )?(.+?) (?:mean|stand for)/,
+    /^(?:what|who) (?:an?|the) (.+?) (?:is|are|means)$/, // what a processor is
+    /^how (?:is|are) (.+?) defined/,
+    /(?:^| )define (.+)/,
+    // What counts as consent?
+    /^(?:what|who)(?: is| are|['’]?s| counts| qualifies)(?: considered| meant by| regarded)?(?: as| to be)? (.+)/,
+  ],
+  asksMeaning: [
+    /\b(?:defin|mean(?:s|t|ing)?\b|counts? as|considered|qualif(?:y|ies) as|constitutes?|difference between|the term)/,
+    // "What is a processor?", but not "What is the deadline for a report?"
+    /^(?:what['’]?s|(?:what|who) (?:is|are)) (?!the \w+ (?:of|for|on|to) |required|needed)/,
+  ],
+  afterTerm: [/under|according to|in|for the purposes of/],
+  asksExceptions: [/(?:exceptions?|exemptions?)(?: to (?:that|this|it))?/],
+  shapeWord: [/contains?|included?s?|mean|exactly|else|too|again|please/],
+  gistWord: [
+    /can|could|you|please|explain|summari[sz]e|summary|describe|compare|and|with|vs|versus|difference|between/,
+    /tell|me|us|to|about|what|does|do|is|are|the|of|in|under|means?|requires?|covers?|says?/,
+    /plain|simple|english|words|terms/,
+  ],
+  showWord: [
+    /show|me|see|read|open|quote|give|get|display|print|please|the|a|of|in|to|under|at|and|what|whats|s/,
+    /does|do|did|is|are|about|says?|states?|provides?|text|full|wording|eu/,
+  ],
+  asksChanges: [/chang(?:ed|es)|change|amended|amendments|new|differen(?:t|ces?)|redline|diff|compare/],
+  changesWord: [
+    /what|whats|s|how|has|have|had|did|was|were|is|are|been|be|the|a|in|to|of|for|with|there|any|show|me|list/,
+    /tell|please|made|change[ds]?|amended|amendments|new|different|differences?|redline|diff|compare|between/,
+    /and|versions?|text|latest|last|old|previous|recent|recently|it|since|from|until/,
+  ],
+  continues: [/(?:and |but )?(?:what|how) about|what if|and|but|also|same for/],
+  fragment: [/for|in|under|as of|to|with|if|even|only/],
+  bareQuestion: [/how|when|who|why|by|any|are there/],
+  pointsBack: [/it|its|that|this|these|those|they|them|their|there|same/],
+  seam: [/,? and (?=(?:what|when|who|how|which|where) )/],
+  underLaw: [/under|according to|pursuant to|per|compl(?:y|ies|iance|iant) with/],
+  inLaw: [/in|of|by|from/],
+  lawSays: [/says?|requires?|appl(?:y|ies)|allows?|defines?|mandates?|permits?|prohibits?/],
+  inPlace: [/in|under/],
+  asOf: [
+    /as[ -](?:of|at|on):?/,
+    /as it (?:stood|was) (?:on|in|at)/,
+    /(?:in force|in effect|applicable|valid) (?:on|at|in)/,
+  ],
+  onDate: [/on/],
+  asksAboutThen: [/what (?:was|were)|did|^was|applied|appl(?:y|ies)/],
+  questionStart: [/what|which|was|were|did|how|who/],
+  since: [/since|from|between/],
+  until: [/to|until/],
+  inYear: [/in/],
+  dateJoint: [/day of|of/],
+  daySuffix: [/st|nd|rd|th/],
+};

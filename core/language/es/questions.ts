@@ -1,0 +1,47 @@
+import type { Cues } from "../cues.ts";
+
+export const QUESTIONS: Cues = {
+  asksList: [
+    /^(?:enumer\p{L}+|lista)\b/u, // Enumere los principios
+    /\bcu[áa]les son/,
+    /\bqué (?:\p{L}+ )?(?:información|\p{L}{3,}[aeo]s)\b/u, // ¿Qué derechos tengo?
+  ],
+  asksContents: [/qué .{0,60}(?:contener|incluir|contiene)/, /debe (?:contener|incluir)/],
+  asksDuration: [/plazos?|cuánto tiempo|cuánt[ao]s (?:horas|días|meses|años)|edad|frecuencia/],
+  asksAmount: [/cuantía|importe|multa máxima|cuánto(?! tiempo)/],
+  asksDate: [/desde cuándo|qué fecha/],
+  asksWhen: [/cuándo/],
+  asksHighest: [/máxim[ao]/],
+  forOffence: [/por/],
+  party: [/empresas?|compañías?|organizaci(?:ón|ones)/],
+  asksMeaningOf: [
+    /diferencia entre (.+?) y (.+)/,
+    /definición de (.+)/,
+    /^(?:qué (?:es|son|significa|se entiende por)|quién es) (.+)/,
+  ],
+  asksMeaning: [/\b(?:significa|se entiende|qu[ée] (?:es|son))/],
+  afterTerm: [/según/],
+  asksExceptions: [/excepci(?:ón|ones)/],
+  shapeWord: [/contener|incluir/],
+  gistWord: [/explica|resume|el|de/],
+  showWord: [/que|dice|el|la|del|de|y|muestra|muestrame|texto/],
+  asksChanges: [/cambi(?:ado|ó|os)|modificado/],
+  changesWord: [/que|como|ha|han|se|en|el|la|del|de|cambiado|cambios?|modificado|hay|version|entre|y|desde/],
+  continues: [/(?:y )?qué (?:hay|pasa) (?:de|con|si)|y|pero/],
+  fragment: [/para|según/],
+  bareQuestion: [/cuándo|quién/],
+  pointsBack: [/eso|esto|ellos?/],
+  seam: [/ y (?=(?:qué|cuándo|quién|cómo|cuál) )/],
+  underLaw: [/según|conforme al?|bajo/],
+  inLaw: [/en|del/],
+  lawSays: [/dice|exige/],
+  inPlace: [/en/],
+  asOf: [/a fecha(?: del?)?|a día/, /(?:vigente|en vigor) (?:el|al?|en)/],
+  onDate: [/el/],
+  asksAboutThen: [/era|decía|aplicaba/],
+  questionStart: [/¿|qu/],
+  since: [/desde|entre/],
+  inYear: [/en/],
+  dateJoint: [/del?/],
+  daySuffix: [/\.?[º°]/],
+};

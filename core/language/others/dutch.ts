@@ -1,0 +1,18 @@
+import type { Language } from "../language.ts";
+
+export const DUTCH: Language = {
+  code: "nl",
+  detectedAs: "nld",
+  stemmer: "dutch",
+  stopWords: `aan als bij dat de deze die dit door een en er het hoe ik in is kan kunnen mag met moet moeten of om op te tot
+    van voor waar wanneer wat we welke wie wij worden wordt zijn`,
+  units: { typed: {}, printed: { part: "Deel", chapter: "Hoofdstuk", annex: "Bijlage" } },
+  qualifiers: {
+    negation: [/niet|geen|nooit|noch|verboden/],
+    exception: [/tenzij|behalve|behoudens|uitgezonderd|uitzondering|mits|alleen|slechts|uitsluitend/, /echter|maar/],
+    condition: [/indien|als|wanneer|zonder|voor zover|in afwijking/],
+    turn: [/echter|maar|in afwijking/],
+    echo: [/dit|deze|die|dat|in dat geval/],
+  },
+  cues: { euRegulation: [/verordening/], euDirective: [/richtlijn/], enacting: [/(?:HEBBEN|HEEFT) DE VOLGENDE/] },
+};

@@ -1,0 +1,26 @@
+import type { Language } from "../language.ts";
+
+/** Languages of which nothing is known but how to tell them, or how to stem their words. */
+export const SEARCHED_ONLY: Language[] = [
+  { code: "ar", detectedAs: "arb", stemmer: "arabic" },
+  { code: "bg", detectedAs: "bul", stemmer: "bulgarian" },
+  { code: "cs", detectedAs: "ces" },
+  { code: "el", detectedAs: "ell", stemmer: "greek" },
+  { code: "fi", detectedAs: "fin", stemmer: "finnish" },
+  { code: "ga", stemmer: "irish" },
+  { code: "he", detectedAs: "heb" },
+  { code: "hi", detectedAs: "hin" },
+  { code: "hu", detectedAs: "hun", stemmer: "hungarian" },
+  { code: "id", stemmer: "indonesian" },
+  { code: "ja", detectedAs: "jpn" },
+  { code: "ko", detectedAs: "kor" },
+  { code: "lt", stemmer: "lithuanian" },
+  { code: "no", stemmer: "norwegian" },
+  { code: "pl", detectedAs: "pol" },
+  { code: "ro", detectedAs: "ron", stemmer: "romanian" },
+  { code: "ru", detectedAs: "rus", stemmer: "russian" },
+  { code: "sv", detectedAs: "swe", stemmer: "swedish" },
+  { code: "tr", detectedAs: "tur", stemmer: "turkish" },
+  { code: "uk", detectedAs: "ukr", stemmer: "ukrainian" },
+  { code: "zh", detectedAs: "cmn" },
+];

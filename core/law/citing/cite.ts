@@ -1,0 +1,136 @@
+import { ENGLISH } from "../../language/en/english.ts";
+import type { Level } from "../../language/language.ts";
+import { languageOf } from "../../language/languages.ts";
+import { ENGLISH_ORDINALS } from "../../language/ordinals.ts";
+import { termOf } from "../definitions.ts";
+import type { Outline } from "../outline.ts";
+import type { Provision } from "../provision.ts";
+import { isDivision, lineage, unitOf } from "../unit.ts";
+import { descend, subparagraphsOf } from "./locate.ts";
+import { citeIdentifier } from "./us-codes.ts";
+
+/** What decides how an instrument's provisions are cited. With no `name`, the citation is the pinpoint alone. */
+export type CitationStyle = { name?: string; language?: string; jurisdiction?: string };
+
+type Words = Partial<Record<Level, string>>;
+
+const LONGEST_HEADING = 60;
+
+/** "GDPR Article 33(1)", "HIPAA § 164.404(b)", "[2024] UKSC 28, para 12". For the path "", the name alone. */
+export function citeProvision(outline: Outline, path: string, style: CitationStyle = {}): string {
+  const line = lineage(outline, path);
+  const settled = path.startsWith("/") ? citeIdentifier(path) : undefined;
+  if (settled)
+    return [settled, ...nameOf(outline, line.slice(line.findLastIndex((each) => each.number) + 1), true)].join(", ");
+  const pinpoint = pinpointOf(outline, line, style);
+  if (!style.name || !pinpoint) return style.name ?? pinpoint;
+  const runsTogether = /^(?:para |“|p\. )/.test(pinpoint) || (/\d$/.test(style.name) && /^\d/.test(pinpoint));
+  return `${style.name}${runsTogether ? "," : ""} ${pinpoint}`;
+}
+
+function wordsIn(language = "en"): Words {
+  return { ...ENGLISH.units?.written, ...languageOf(language).units?.written };
+}
+
+function pinpointOf(outline: Outline, line: Provision[], style: CitationStyle): string {
+  const target = line.at(-1);
+  if (!target) return "";
+  const words = wordsIn(style.language);
+  const pieces: string[] = [];
+  let above: Provision | undefined;
+  let unsaid: Provision[] = [];
+  for (const provision of line) {
+    const unit = unitOf(provision);
+    const number = provision.number?.replace(/\.$/, "") ?? unit?.number;
+    if (number === undefined || !isNamedIn(target, provision)) {
+      unsaid.push(provision);
+      continue;
+    }
+    const between = unit ? [] : distinguishing(outline, above, unsaid, provision, style);
+    if (above?.number && number.startsWith(`${above.number}.`)) pieces.pop();
+    pieces.push(...between);
+    const isTop = !above || isDivision(above) || /^(?:annex|schedule)$/.test(unitOf(above)?.level ?? "");
+    if (unit) pieces.push(`${wordFor(provision, unit.level, words, style)} ${number}`.trimEnd());
+    else if (/^\p{L}{2,}[. ]/u.test(number) || pieces.length === 0) pieces.push(number);
+    else if (!isTop && !number.includes(".") && (between.length === 0 || between.at(-1)?.endsWith("”")))
+      pieces.push(`${pieces.pop()}(${number})`);
+    else {
+      const word = line.some((each) => each.kind === "schedule") ? words.paragraph : words.point;
+      pieces.push(`${provision.kind === "row" ? "row" : word} ${/^\d/.test(number) ? number : `(${number})`}`);
+    }
+    [above, unsaid] = [provision, []];
+  }
+  const labels = nameOf(
+    outline,
+    unsaid.filter((each) => !each.number),
+    pieces.length > 0,
+  );
+  const page = pieces.length + labels.length === 0 && target.page ? [`p. ${target.page}`] : [];
+  return [...pieces, ...labels, ...page].join(", ");
+}
+
+/** What is above a provision is named where the numbering starts again in it, which the path shows. */
+function isNamedIn(target: Provision, above: Provision): boolean {
+  if (above === target || isDivision(target)) return true;
+  return target.path.startsWith(`${above.path}/`) && !(isDivision(above) && above.path.startsWith("/"));
+}
+
+/** What must be said of the unnamed steps between two numbers, for the citation to mean this provision alone. */
+function distinguishing(
+  outline: Outline,
+  above: Provision | undefined,
+  between: Provision[],
+  provision: Provision,
+  style: CitationStyle,
+): string[] {
+  const [block] = between;
+  const number = provision.number ?? "";
+  if (!block) return [];
+  const unnumbered = between.filter((each) => !each.number);
+  const terms = unnumbered.flatMap((each) => termOf(each, outline) ?? []);
+  if (terms.length > 0) return terms.map((term) => `“${term}”`);
+  // A list under a plain heading has no other name than that heading.
+  if (!above) return number.includes(".") ? [] : nameOf(outline, unnumbered, false);
+  if (descend(above, [{ number }]).provision === provision) return [];
+  const division = between.findLast((each) => isDivision(each) && each.number);
+  const unit = division && unitOf(division);
+  if (unit) return [`${wordFor(division, unit.level, wordsIn(style.language), style)} ${unit.number}`];
+  const named = nameOf(outline, unnumbered, true);
+  const count = subparagraphsOf(above).lastIndexOf(block) + 1;
+  if (named.length > 0 || count === 0) return named;
+  const word = wordsIn(style.language).subparagraph;
+  return [
+    word || !ENGLISH_ORDINALS[count - 1]
+      ? `${word ?? "subparagraph"} ${count}`
+      : `${ENGLISH_ORDINALS[count - 1]} subparagraph`,
+  ];
+}
+
+function wordFor(provision: Provision, level: Level, words: Words, { jurisdiction = "" }: CitationStyle): string {
+  if (provision.kind === "rule") return "rule";
+  const isAmerican = jurisdiction.startsWith("US");
+  if (level === "subpart" && isAmerican) return provision.kind === "subchapter" ? "Subchapter" : "Subpart";
+  const looksAmerican = isAmerican || (!jurisdiction && /^\d{3,}\./.test(provision.number ?? ""));
+  return level === "section" && looksAmerican ? "§" : (words[level] ?? "");
+}
+
+/** What the innermost of these unnumbered provisions is called: its defined term, or the nearest heading. */
+function nameOf(outline: Outline, unnumbered: Provision[], hasNumber: boolean): string[] {
+  for (const provision of unnumbered.toReversed()) {
+    const label = termOf(provision, outline) ?? provision.heading ?? provision.cells?.find(Boolean);
+    if (provision.cells && /^\d+\.?$/.test(label ?? "")) return [`row ${label?.replace(".", "")}`];
+    if (!label) continue;
+    if (provision.kind === "disposition") return label.split(". ", 1);
+    if (label.length <= LONGEST_HEADING) return [`“${label}”`];
+    return [`“${label.slice(0, LONGEST_HEADING).replace(/\s\S*$/, "")}…”`];
+  }
+  return !hasNumber && unnumbered[0]?.kind === "preamble" ? ["Preamble"] : [];
+}
+
+/** "p. 52", or "p. 12 (printed 5)" where the page bears another number than its place in the PDF. */
+export function citePage({
+  page,
+  printedPage,
+}: Partial<Pick<Provision, "page" | "printedPage">> = {}): string | undefined {
+  return page ? `p. ${page}${printedPage ? ` (printed ${printedPage})` : ""}` : undefined;
+}
