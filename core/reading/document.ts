@@ -25,6 +25,19 @@ export type Facts = {
   to?: string;
 };
 
+/** How far a reading's numbering can be trusted. */
+export type Verdict = {
+  /**
+   * "confirmed": the document's own contents list, bookmarks or markup bear it out. "followed": its numbers run in
+   * sequence, and nothing speaks against them. "partial": some of it is cited by page. "pages": all of it is.
+   */
+  grade: "confirmed" | "followed" | "partial" | "pages";
+  /** For the uploader, one sentence: "All 72 sections in its contents list were found." */
+  text: string;
+  /** The local paths of the parts whose numbering could not be followed. */
+  byPage: string[];
+};
+
 export type ReadDocument = {
   format: Format;
   /** With local paths, each unique. */
@@ -32,7 +45,10 @@ export type ReadDocument = {
   facts: Facts;
   /** For the uploader, each a sentence: gaps in the numbering, unreadable pages, a fall-back to plain headings. */
   warnings: string[];
+  verdict: Verdict;
   pages?: number;
+  /** The same text in a second language, where the file prints the two side by side. */
+  translation?: Omit<ReadDocument, "translation">;
 };
 
 export type ReadLimits = { pages: number; unpackedBytes: number; nesting: number };
@@ -40,7 +56,7 @@ export type ReadLimits = { pages: number; unpackedBytes: number; nesting: number
 export const READ_LIMITS: ReadLimits = { pages: 5000, unpackedBytes: 300 * 1024 * 1024, nesting: 200 };
 
 /** Raised whenever the same bytes would now be read better, which tells `reindex --reread` what to read again. */
-export const READER_VERSION = 1;
+export const READER_VERSION = 2;
 
 export type ReadOptions = {
   /** For messages, and to tell a wrongly named file. The format is told by content. */

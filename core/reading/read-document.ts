@@ -1,6 +1,7 @@
 import { PinciteError } from "../errors.ts";
 import { flatten } from "../law/provision.ts";
 import { type Detected, detectFormat } from "./detect-format.ts";
+import type { Format, ReadDocument, Verdict } from "./document.ts";
 import { READ_LIMITS, type Reader } from "./document.ts";
 import type { Extracted, Settled } from "./extracted.ts";
 import { factsOf } from "./facts/facts.ts";
@@ -26,14 +27,21 @@ export const readDocument: Reader = async (bytes, options) => {
     );
   }
   if (length === 0) throw new PinciteError("empty_file", `${fileName} has no text. Check the file and add it again.`);
+  const warnings = detected.warning ? [detected.warning, ...source.warnings] : source.warnings;
+  const { translation } = source;
   return {
-    format: detected.format,
-    provisions: source.provisions,
-    facts: factsOf(source),
-    warnings: detected.warning ? [detected.warning, ...source.warnings] : source.warnings,
-    ...(source.pages !== undefined && { pages: source.pages }),
+    ...documentOf(source, detected.format),
+    warnings,
+    ...(translation && { translation: documentOf(translation, detected.format) }),
   };
 };
+
+const MARKED_UP: Verdict = { grade: "confirmed", text: "Its structure is marked up in the file.", byPage: [] };
+
+function documentOf(source: Extracted, format: Format): ReadDocument {
+  const { provisions, warnings, verdict = MARKED_UP, pages } = source;
+  return { format, provisions, facts: factsOf(source), warnings, verdict, ...(pages !== undefined && { pages }) };
+}
 
 /** Each format's libraries are loaded when they are first needed. */
 async function readSource(bytes: Uint8Array, { format, text }: Detected, options: Settled): Promise<Extracted> {

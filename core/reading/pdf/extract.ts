@@ -43,7 +43,7 @@ export async function extractPages(bytes: Uint8Array, options: ExtractOptions): 
         page.cleanup();
       } catch {
         extracted.damaged.push(number);
-        extracted.pages.push({ number, width: 595, height: 842, turns: 0, runs: [], turned: [] });
+        extracted.pages.push({ number, width: 595, height: 842, turns: 0, runs: [], turned: [], stamps: [] });
       }
       options.onProgress?.(number, pdf.numPages);
     }
@@ -73,9 +73,10 @@ async function readPage(page: PDFPageProxy, faces: Map<string, Face>): Promise<P
   const view = page.getViewport({ scale: 1, rotation: direction * 90 });
   const runs: Run[] = [];
   const turned: string[] = [];
+  const stamps: string[] = [];
   for (const item of items) {
     if (directionOf(item) !== direction) {
-      if (directionOf(item) >= 0) turned.push(item.str);
+      (directionOf(item) >= 0 ? turned : stamps).push(item.str);
     } else if (item.str === " ") {
       const last = runs.at(-1);
       if (last) last.text += " ";
@@ -89,7 +90,15 @@ async function readPage(page: PDFPageProxy, faces: Map<string, Face>): Promise<P
     }
   }
   const turns = (page.rotate / 90 - direction + 4) % 4;
-  return { number: page.pageNumber, width: view.width, height: view.height, turns, runs: joinRuns(runs), turned };
+  return {
+    number: page.pageNumber,
+    width: view.width,
+    height: view.height,
+    turns,
+    runs: joinRuns(runs),
+    turned,
+    stamps,
+  };
 }
 
 /** A font's real name is known only once a page has been prepared for drawing, which is slow: so once for each font. */

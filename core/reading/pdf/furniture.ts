@@ -19,8 +19,11 @@ const PAGE_NUMBER = pattern(
   "iu",
 )`^[\-–— \[\(]{0,3}(?:${cue("page")} )?(?:\d{1,5}|[ivxl]{1,6})${OF_TOTAL}?[\-–— \]\)]{0,3}$`;
 
-/** Takes running headers and footers off the pages, and gives the number printed on each page where it is another. */
-export function stripFurniture(sheets: readonly Sheet[]): Map<number, string> {
+/** What the headers and footers said. `printedPages` has the number printed on each page where it is another. */
+export type Furniture = { printedPages: Map<number, string>; runningHeads: string[] };
+
+/** Takes running headers and footers off the pages. */
+export function stripFurniture(sheets: readonly Sheet[]): Furniture {
   const edges = sheets.flatMap((sheet) => [edgeRows(sheet, "top"), edgeRows(sheet, "bottom")]);
   const all = edges.flat();
   const pages = sheets.filter((sheet) => sheet.rows.length > 0).length;
@@ -60,7 +63,13 @@ export function stripFurniture(sheets: readonly Sheet[]): Map<number, string> {
 
   const gone = new Set(removed.map((edge) => edge.row));
   for (const sheet of sheets) sheet.rows = sheet.rows.filter((row) => !gone.has(row));
-  return printedNumbers(removed);
+  return {
+    printedPages: printedNumbers(removed),
+    runningHeads: repeatedOn(
+      removed.flatMap(({ row }) => row.spans.map(({ text }) => text)),
+      pages * 0.2,
+    ),
+  };
 }
 
 function edgeRows(sheet: Sheet, side: "top" | "bottom"): Edge[] {
@@ -156,4 +165,13 @@ export function keepTurnedText(sheets: readonly Sheet[]): void {
     if (!sheet || alike.length > 1 || !/\p{L}{3}/u.test(textOf(sheet))) continue;
     sheet.rows[0]?.spans.at(-1)?.pieces.push({ text: "", note: textOf(sheet) });
   }
+}
+
+/** The texts with words in them that come at least `least` times, give or take their digits, the commonest first. */
+export function repeatedOn(texts: readonly string[], least: number): string[] {
+  return [...groupBy(texts.map(oneLine), (text) => text.replace(/\P{L}+/gu, ""))]
+    .filter(([letters, alike]) => letters.length > 2 && alike.length >= least)
+    .sort(([, a], [, b]) => b.length - a.length)
+    .slice(0, 12)
+    .flatMap(([, alike]) => commonest(alike, (text) => text) ?? []);
 }

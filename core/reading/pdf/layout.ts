@@ -3,6 +3,7 @@ import { chunkWhile, commonest, groupBy } from "../tally.ts";
 import { type Region, regionsOf } from "./columns.ts";
 import { findTables } from "./find-tables.ts";
 import { Footnotes } from "./footnotes.ts";
+import type { Furniture } from "./furniture.ts";
 import { keepTurnedText, stripFurniture } from "./furniture.ts";
 import { LineJoiner } from "./hyphens.ts";
 import { type Line, linesOf } from "./lines.ts";
@@ -12,7 +13,7 @@ import { Paragraphs } from "./paragraphs.ts";
 import { rowsOf, rowText, stretchesOf } from "./rows.ts";
 import { columnBounds, continueTable, fitsColumns, readTable } from "./tables.ts";
 
-export type Layout = { blocks: Block[]; printedPages: Map<number, string>; firstPageText: string };
+export type Layout = Furniture & { blocks: Block[]; firstPageText: string };
 
 /** Turns positioned text into paragraphs and tables in reading order, without headers, footers or footnotes. */
 export function layOut(pages: readonly Page[]): Layout {
@@ -20,7 +21,7 @@ export function layOut(pages: readonly Page[]): Layout {
   // Left and right pages have different headers, and either may name the document.
   const firstPageText = [...(sheets[0]?.rows ?? []), ...(sheets[1]?.rows.slice(0, 2) ?? [])].map(rowText).join("\n");
   for (const sheet of sheets) stripLineNumbers(sheet);
-  const printedPages = stripFurniture(sheets);
+  const furniture = stripFurniture(sheets);
   const spans = sheets.flatMap((sheet) => sheet.rows).flatMap((row) => row.spans);
   const bodySize =
     commonest(
@@ -42,7 +43,7 @@ export function layOut(pages: readonly Page[]): Layout {
   const blocks = chunkWhile(parts, (part, last) => isLine(part) === isLine(last)).flatMap((run) =>
     run.every(isLine) ? paragraphs.blocksOf(run) : joinTables(run as Block[]),
   );
-  return { blocks, printedPages, firstPageText };
+  return { ...furniture, blocks, firstPageText };
 }
 
 function isLine(part: Line | Block): part is Line {

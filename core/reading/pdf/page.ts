@@ -11,6 +11,8 @@ export type Page = {
   runs: Run[];
   /** Words that run in another direction than the rest: a stamp up the margin, a table's turned headings. */
   turned: string[];
+  /** Words that are no part of its text, such as a watermark. */
+  stamps: string[];
   ocr?: true;
 };
 

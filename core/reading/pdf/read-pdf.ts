@@ -7,6 +7,7 @@ import { buildPlain } from "../structure/plain.ts";
 import { listNumbers } from "../tally.ts";
 import { foreignPages } from "./bilingual.ts";
 import { type ExtractedPages, extractPages } from "./extract.ts";
+import { repeatedOn } from "./furniture.ts";
 import { layOut } from "./layout.ts";
 import { charactersOn, LITTLE_TEXT, type Page } from "./page.ts";
 
@@ -40,7 +41,7 @@ export async function readPdf(bytes: Uint8Array, options: Settled): Promise<Extr
 /** The tree of pages whose text is known. */
 function readPages(pages: readonly Page[]): Extracted {
   const foreign = foreignPages(pages);
-  const { blocks, printedPages, firstPageText } = layOut(pages.slice(foreign));
+  const { blocks, printedPages, runningHeads, firstPageText } = layOut(pages.slice(foreign));
   const source = readBlocks(blocks, foreign ? [otherLanguage(pages.slice(0, foreign))] : []);
   if (foreign) {
     const numbers = pages.slice(0, foreign).map((page) => page.number);
@@ -53,7 +54,11 @@ function readPages(pages: readonly Page[]): Extracted {
     if (printed) provision.printedPage = printed;
     if (provision.boxes?.some((box) => pages[box.page - 1]?.ocr)) provision.ocr = true;
   }
-  return { ...source, header: firstPageText, pages: pages.length };
+  const stamps = repeatedOn(
+    pages.flatMap((page) => [...new Set(page.stamps)]),
+    pages.length / 2,
+  );
+  return { ...source, header: firstPageText, runningHeads, stamps, pages: pages.length };
 }
 
 function otherLanguage(pages: readonly Page[]): Draft {
