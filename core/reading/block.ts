@@ -137,3 +137,6 @@ export function isSetAsHeading(block: Block): boolean {
 export function isUpperCase(text: string): boolean {
   return /\p{Lu}{4}/u.test(text) && !/\p{Ll}/u.test(text);
 }
+
+/** An entry of a PDF's bookmarks. */
+export type Bookmark = { title: string; page?: number };

@@ -1,4 +1,5 @@
 import { raisedDigits } from "../../language/ordinals.ts";
+import { UNSPACED } from "../../language/scripts.ts";
 import type { Outline } from "../../law/outline.ts";
 import type { Span } from "../../law/provision.ts";
 import { openedWith } from "../excerpts/quote-text.ts";
@@ -10,7 +11,6 @@ type Letter = { path: string; start: number; end: number; opensWord: boolean } |
 type Haystack = { letters: string; places: Letter[] };
 
 const LETTER = /[\p{L}\p{N}\p{M}]/gu;
-const UNSPACED = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Thai}]/u;
 /** A colon or a line's end may be a gap too: that is how a lead-in and a later point are quoted. */
 const GAP = /…|\.{3}|\. \. \.|[:\n—]/;
 const MOST_PARTS = 60;

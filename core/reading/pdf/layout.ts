@@ -1,7 +1,6 @@
 import { type Block, plainBlock } from "../block.ts";
 import { chunkWhile, commonest, groupBy } from "../tally.ts";
 import { type Region, regionsOf } from "./columns.ts";
-import { findTables } from "./find-tables.ts";
 import { Footnotes } from "./footnotes.ts";
 import type { Furniture } from "./furniture.ts";
 import { keepTurnedText, stripFurniture } from "./furniture.ts";
@@ -11,7 +10,8 @@ import { attachMarginNotes, framesOf, stripLineNumbers } from "./margins.ts";
 import type { Page } from "./page.ts";
 import { Paragraphs } from "./paragraphs.ts";
 import { rowsOf, rowText, stretchesOf } from "./rows.ts";
-import { columnBounds, continueTable, fitsColumns, readTable } from "./tables.ts";
+import { findTables } from "./tables/find-tables.ts";
+import { columnBounds, continueTable, fitsColumns, readTable } from "./tables/read-table.ts";
 
 export type Layout = Furniture & { blocks: Block[]; firstPageText: string };
 

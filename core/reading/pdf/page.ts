@@ -1,5 +1,17 @@
+import type { Area } from "./ink/ink.ts";
+
 /** Characters in one font on one baseline. Lengths are in points; `y` is the baseline, from the top. */
-export type Run = { text: string; x: number; y: number; width: number; size: number; bold: boolean; italic: boolean };
+export type Run = {
+  text: string;
+  x: number;
+  y: number;
+  width: number;
+  size: number;
+  bold: boolean;
+  italic: boolean;
+  /** What a tagged PDF says that it is: "H1", "Artifact". */
+  tag?: string;
+};
 
 /** A page, turned so that most of its text is upright. */
 export type Page = {
@@ -9,10 +21,14 @@ export type Page = {
   /** Quarter turns, clockwise, from the upright page to the page as it is shown. */
   turns: number;
   runs: Run[];
+  /** Its straight lines, such as a table's. */
+  rules: Area[];
   /** Words that run in another direction than the rest: a stamp up the margin, a table's turned headings. */
   turned: string[];
   /** Words that are no part of its text, such as a watermark. */
   stamps: string[];
+  /** Some words are struck through, and were left out. */
+  struck?: true;
   ocr?: true;
 };
 
@@ -29,9 +45,8 @@ export function charactersOn(page: Pick<Page, "runs">): number {
 /** Many files draw each word by itself. Joining those that follow each other saves most of a long file's memory. */
 export function joinRuns(runs: readonly Run[]): Run[] {
   const joined: Run[] = [];
-  runs.forEach((run, index) => {
-    const [before, last] = [runs[index - 1], joined.at(-1)];
-    if (before && isOverprint(before, run)) return;
+  for (const run of runs) {
+    const last = joined.at(-1);
     // The arrow of a consolidation mark has a font of its own, and must stay with the "M1" after it.
     if (last && /^[▼►] ?$/.test(last.text) && /^[BMAC]/.test(run.text))
       Object.assign(last, { y: run.y, size: run.size, bold: run.bold, italic: run.italic });
@@ -44,13 +59,8 @@ export function joinRuns(runs: readonly Run[]): Run[] {
       last.text = last.text.trimEnd() + (isSpaced(last, run, gap) ? " " : "") + run.text;
       last.width = run.x + run.width - last.x;
     }
-  });
+  }
   return joined;
-}
-
-/** Some programs make bold by printing twice. */
-function isOverprint(a: Run, b: Run): boolean {
-  return Math.abs(a.x - b.x) + Math.abs(a.y - b.y) < b.size * 0.1 && a.text.trim() === b.text.trim();
 }
 
 /** pdf.js reports a space after the first letter of a word in small capitals, where the page has none. */

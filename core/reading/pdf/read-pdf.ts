@@ -6,16 +6,22 @@ import { type Draft, draft } from "../structure/draft.ts";
 import { buildPlain } from "../structure/plain.ts";
 import { listNumbers } from "../tally.ts";
 import { foreignPages } from "./bilingual.ts";
-import { type ExtractedPages, extractPages } from "./extract.ts";
 import { repeatedOn } from "./furniture.ts";
+import { type ExtractedPages, extractPages } from "./ink/extract.ts";
 import { layOut } from "./layout.ts";
+import type { Run } from "./page.ts";
 import { charactersOn, LITTLE_TEXT, type Page } from "./page.ts";
+
+/** So few characters are a page number at most. */
+const NO_TEXT = 12;
+/** The share of a page's height, at its top and its foot, where a header, a footer or a filing stamp stands. */
+const MARGIN = 0.12;
 
 export async function readPdf(bytes: Uint8Array, options: Settled): Promise<Extracted> {
   const extracted = await extractPages(bytes, { ...options, maxPages: options.limits.pages });
   const scans = pagesToRecognise(extracted);
-  const illegible = scans.length > 0 ? await (await import("./ocr.ts")).recognisePages(bytes, scans, options) : [];
-  const source = readPages(extracted.pages);
+  const illegible = scans.length > 0 ? await (await import("./ink/ocr.ts")).recognisePages(bytes, scans, options) : [];
+  const source = readPages(extracted);
   const unread = [...extracted.damaged, ...illegible.filter((number) => lacksText(extracted.pages[number - 1]))].sort(
     (a, b) => a - b,
   );
@@ -35,11 +41,16 @@ export async function readPdf(bytes: Uint8Array, options: Settled): Promise<Extr
   if (recognised.length > 0)
     source.warnings.push(`${pagesAre(recognised)} read by OCR, which may get words and numbers wrong.`);
   if (unread.length > 0) source.warnings.push(`${pagesAre(unread)} unreadable, and any text there is missing.`);
+  const struck = extracted.pages.filter((page) => page.struck).map((page) => page.number);
+  if (struck.length > 0)
+    source.warnings.push(
+      `Struck-through words on page${struck.length > 1 ? "s" : ""} ${listNumbers(struck)} were left out.`,
+    );
   return { ...source, title: extracted.title };
 }
 
 /** The tree of pages whose text is known. */
-function readPages(pages: readonly Page[]): Extracted {
+export function readPages({ pages, bookmarks }: Pick<ExtractedPages, "pages" | "bookmarks">): Extracted {
   const foreign = foreignPages(pages);
   const { blocks, printedPages, runningHeads, firstPageText } = layOut(pages.slice(foreign));
   const source = readBlocks(blocks, foreign ? [otherLanguage(pages.slice(0, foreign))] : []);
@@ -71,14 +82,18 @@ function pagesAre(numbers: number[]): string {
   return numbers.length > 1 ? `Pages ${listNumbers(numbers)} were` : `Page ${numbers[0]} was`;
 }
 
-/** Pages with no text or with garbled text; and in a file of such pages, those that have only a stamp or a header. */
-function pagesToRecognise({ pages, damaged, blank }: ExtractedPages): Page[] {
+/** Pages with no text or with garbled text, and those that have only a stamp or a footer typed over a scan. */
+function pagesToRecognise({ pages, damaged, blank, pictured }: ExtractedPages): Page[] {
   const skipped = new Set([...damaged, ...blank]);
   const lengths = pages.map(charactersOn);
   const isScan = lengths.filter((length) => length < LITTLE_TEXT).length > pages.length * 0.8;
+  const isInMargin = ({ height }: Page, { y }: Run): boolean => y < height * MARGIN || y > height * (1 - MARGIN);
+  const hasOnlyStamps = (page: Page): boolean =>
+    charactersOn({ runs: page.runs.filter((run) => !isInMargin(page, run)) }) < NO_TEXT;
+  const lacksWords = (page: Page, length: number): boolean =>
+    length < (isScan ? LITTLE_TEXT : NO_TEXT) || (pictured.includes(page.number) && hasOnlyStamps(page));
   return pages.filter(
-    (page, index) =>
-      !skipped.has(page.number) && ((lengths[index] ?? 0) < (isScan ? LITTLE_TEXT : 12) || isGarbled(page)),
+    (page, index) => !skipped.has(page.number) && (lacksWords(page, lengths[index] ?? 0) || isGarbled(page)),
   );
 }
 

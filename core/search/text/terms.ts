@@ -1,6 +1,7 @@
 import { withoutAccents } from "../../language/accents.ts";
 import { languageOf } from "../../language/languages.ts";
 import { wordList } from "../../language/pattern.ts";
+import { UNSPACED } from "../../language/scripts.ts";
 import { stemmerOf } from "./stemmers.ts";
 
 /** Raised whenever the same tree would give other passages or terms. Indexes of two versions are never mixed. */
@@ -10,7 +11,6 @@ export const ANALYSER_VERSION = 6;
 const WORD = /\d+(?:\.\d+){1,8}|[\p{L}\p{M}\p{N}]{1,64}/gu;
 const PLAIN_WORD = /\d+(?:\.\d+){1,8}|[a-z\d]{1,64}/g;
 const NOT_PLAIN = /[^\s -~‐-‧§]/;
-const UNSPACED = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Thai}]/u;
 const REMEMBERED_WORDS = 100_000;
 
 const analysers = new Map<string, (word: string) => string>();

@@ -1,11 +1,11 @@
-import type { Table, TableRow } from "../block.ts";
-import { composeWords, isAll } from "../inline.ts";
-import { isOnlyNumber } from "../structure/labels.ts";
-import { chunkWhile, quantile } from "../tally.ts";
-import { boxOf } from "./boxes.ts";
-import type { LineJoiner } from "./hyphens.ts";
-import type { Page } from "./page.ts";
-import { cutSpan, piecesOf, type Row, type Stretch } from "./rows.ts";
+import type { Table, TableRow } from "../../block.ts";
+import { composeWords, isAll } from "../../inline.ts";
+import { isOnlyNumber } from "../../structure/labels.ts";
+import { chunkWhile, quantile } from "../../tally.ts";
+import { boxOf } from "../boxes.ts";
+import type { LineJoiner } from "../hyphens.ts";
+import type { Page } from "../page.ts";
+import { cutSpan, piecesOf, type Row, type Stretch } from "../rows.ts";
 
 /** A printed line of a table, with the spans of each column. */
 type Line = { row: Row; cells: Stretch[][] };

@@ -1,7 +1,7 @@
-import { isAll } from "../inline.ts";
-import { isOnlyNumber, mayOpenProvision } from "../structure/labels.ts";
-import { markLength } from "../styles/all.ts";
-import { piecesOf, type Row, rowText, type Stretch } from "./rows.ts";
+import { isAll } from "../../inline.ts";
+import { isOnlyNumber, mayOpenProvision } from "../../structure/labels.ts";
+import { markLength } from "../../styles/all.ts";
+import { piecesOf, type Row, rowText, type Stretch } from "../rows.ts";
 
 type Gap = [from: number, to: number];
 

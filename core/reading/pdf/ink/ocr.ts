@@ -7,10 +7,10 @@ import { gunzipSync } from "node:zlib";
 import { createCanvas, loadImage } from "@napi-rs/canvas";
 import { PDFParse } from "pdf-parse";
 import type { Line, Worker } from "tesseract.js";
-import { PinciteError } from "../../errors.ts";
-import type { ReadOptions } from "../document.ts";
-import { quantile } from "../tally.ts";
-import { charactersOn, LITTLE_TEXT, type Page, type Run } from "./page.ts";
+import { PinciteError } from "../../../errors.ts";
+import type { ReadOptions } from "../../document.ts";
+import { quantile } from "../../tally.ts";
+import { charactersOn, LITTLE_TEXT, type Page, type Run } from "../page.ts";
 
 /** About 250 dots an inch on A4. */
 const LONG_SIDE_PIXELS = 2900;
@@ -95,7 +95,7 @@ async function recognise(worker: Worker, picture: Buffer, page: Page): Promise<b
     // A short page with a logo on it has all its words already, and they are exact.
     const known = charactersOn(page);
     if (known >= LITTLE_TEXT || charactersOn({ runs }) > known * 2)
-      Object.assign(page, { width, height, turns, ocr: true, runs });
+      Object.assign(page, { width, height, turns, ocr: true, runs, rules: [] });
     return true;
   }
   return false;
