@@ -158,6 +158,10 @@ type DraftingCue =
   /** The first words after the last provision. */
   | "closing"
   | "contentsHeading"
+  /** What stands in the place of a unit that is not printed: "Reserved". */
+  | "unitGone"
+  /** Words that are numbered in sequence, and are no provisions: "Table", "Figure". */
+  | "caption"
   | "page";
 
 export type Cue = GrammarCue | QuestionCue | DraftingCue;

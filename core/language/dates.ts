@@ -1,13 +1,19 @@
 import { withoutAccents } from "./accents.ts";
 import { cue, LANGUAGES, languageOf } from "./languages.ts";
-import { once, pattern } from "./pattern.ts";
+import { once, pattern, wordList } from "./pattern.ts";
 
 export type WrittenDate = { date: string; start: number; end: number };
+
+const ENGLISH_MONTHS = wordList(
+  "january february march april may june july august september october november december",
+);
 
 const monthsByLanguage = new Map<string, string[]>();
 
 /** A language's twelve months as they stand in a date, in lower case. Slavic months have another form there. */
 export function monthNames(language: string, month: "long" | "short" = "long"): string[] {
+  // Intl takes longer to start than all the rest of a look-up, and most dates are in English.
+  if (language === "en" && month === "long") return ENGLISH_MONTHS;
   const key = `${language} ${month}`;
   const known = monthsByLanguage.get(key);
   if (known) return known;
@@ -62,6 +68,9 @@ const formats = new Map<string, Intl.DateTimeFormat>();
 /** "25 May 2018" for "2018-05-25", in a language that Pincite speaks or else in English. */
 export function formatDate(iso: string, language = "en"): string {
   const { code, locale = code } = languageOf(languageOf(language).phrases ? language : "en");
+  const [year, month = 0, day] = iso.split("-").map(Number);
+  if (code === "en" && day)
+    return `${day} ${ENGLISH_MONTHS[month - 1]?.replace(/^./, (first) => first.toUpperCase())} ${year}`;
   const format = formats.get(code) ?? new Intl.DateTimeFormat(locale, { dateStyle: "long", timeZone: "UTC" });
   formats.set(code, format);
   return /^\d{4}-\d\d-\d\d$/.test(iso) ? format.format(new Date(iso)) : iso;

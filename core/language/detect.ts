@@ -5,6 +5,8 @@ import { wordList } from "./pattern.ts";
 /** From ISO 639-3 to ISO 639-1. */
 const DETECTED = new Map(LANGUAGES.flatMap(({ code, detectedAs }) => (detectedAs ? [[detectedAs, code]] : [])));
 
+const IN_SHORT_TEXTS = LANGUAGES.flatMap(({ detectedAs, onlyLongTexts }) => (onlyLongTexts ? [] : (detectedAs ?? [])));
+
 const LANGUAGE_OF_WORD = new Map(
   LANGUAGES.flatMap(({ code, tellingWords }) => wordList(tellingWords).map((word) => [word, code])),
 );
@@ -22,7 +24,10 @@ export function detectLanguage(text: string): string | undefined {
   const told = byTellingWords(sample);
   // Plain English is most of what comes, and trigrams are slow.
   if (told?.language === "en" && told.count > sample.length / 40 + 5) return "en";
-  const [best, second] = francAll(sample, { only: [...DETECTED.keys()], minLength: 6 });
+  const [best, second] = francAll(sample, {
+    only: sample.length >= LONG_ENOUGH ? [...DETECTED.keys()] : IN_SHORT_TEXTS,
+    minLength: 6,
+  });
   const guess = best && DETECTED.get(best[0]);
   const lead = best ? best[1] - (second?.[1] ?? 0) : 0;
   if (sample.length >= LONG_ENOUGH && lead > LEAD.longText) return guess;

@@ -48,6 +48,10 @@ export type UnitWords = {
   written?: Partial<Record<Level, string>>;
   /** As they open a heading. */
   printed: Partial<Record<PrintedUnit, string>>;
+  /** How what is numbered below a unit is cited, with "#" for its number. Without these, numbers go in brackets. */
+  below?: { paragraph: string; numbered: string; lettered: string };
+  /** The paragraphs of its articles often have no numbers, and are cited by count: "alinéa 2". */
+  countsParagraphs?: true;
 };
 
 export type Measure = "minute" | "hour" | "day" | "week" | "month" | "year" | "percent";
@@ -108,6 +112,8 @@ export type Language = {
   code: string;
   /** ISO 639-3, for a language that is told apart from others. Each one more makes short texts less sure. */
   detectedAs?: string;
+  /** It is told only in a text of some length, such as a document. */
+  onlyLongTexts?: true;
   /** Short words that are frequent in this language and rare in the others. */
   tellingWords?: string;
   /** The name of its stemmer in @orama/stemmers. */

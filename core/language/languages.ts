@@ -5,10 +5,17 @@ import { ENGLISH } from "./en/english.ts";
 import { SPANISH } from "./es/spanish.ts";
 import { FRENCH } from "./fr/french.ts";
 import type { Language } from "./language.ts";
+import { CHINESE } from "./others/chinese.ts";
 import { DUTCH } from "./others/dutch.ts";
+import { INDONESIAN } from "./others/indonesian.ts";
 import { ITALIAN } from "./others/italian.ts";
+import { JAPANESE } from "./others/japanese.ts";
+import { KOREAN } from "./others/korean.ts";
+import { POLISH } from "./others/polish.ts";
 import { PORTUGUESE } from "./others/portuguese.ts";
 import { SEARCHED_ONLY } from "./others/searched-only.ts";
+import { TURKISH } from "./others/turkish.ts";
+import { VIETNAMESE } from "./others/vietnamese.ts";
 import { oneOf, pattern, WORD_END, WORD_START } from "./pattern.ts";
 
 /** Where two languages give a word different meanings, the earlier one wins. */
@@ -21,6 +28,13 @@ export const LANGUAGES: readonly Language[] = [
   ITALIAN,
   PORTUGUESE,
   DUTCH,
+  POLISH,
+  CHINESE,
+  JAPANESE,
+  KOREAN,
+  TURKISH,
+  INDONESIAN,
+  VIETNAMESE,
   ...SEARCHED_ONLY,
 ];
 

@@ -10,12 +10,15 @@ export type Provision = {
   /** Local ("art33/1") inside the program, full ("/gdpr/art33/1") in JSON that leaves it. See path.ts. */
   path: string;
   /**
-   * Divisions: part, title, chapter, division. Units: article, section, rule, recital, annex, schedule, measure, and
-   * a judgment's paragraph. Below them: paragraph, point, definition, table, row, text.
+   * Divisions: part, title, chapter, division. Units: article, section, rule, recital, annex, schedule, measure, a
+   * judgment's paragraph, and what goes by an id of its own: control ("AC-2") and requirement ("Principle 3").
+   * Below them: paragraph, point, definition, table, row, text.
    */
   kind: string;
   /** As printed, without brackets or the unit's word: "33", "a", "IV". */
   number?: string;
+  /** Its number with its own word or sign, where that is not the usual one: "Principle 3", "§ 2º", "第十八条". */
+  label?: string;
   heading?: string;
   /** Its own words, without number, heading, children or footnote marks. A row's is its cells, joined by " | ". */
   text: string;
@@ -31,6 +34,8 @@ export type Provision = {
   id?: string;
   /** Its words were recognised from a picture of the page, and may be misread. */
   ocr?: true;
+  /** The numbering could not be followed here, so it and all under it are cited by page and heading. */
+  byPage?: true;
   /** A table's column headings. Its children are its rows. */
   columns?: string[];
   /** A row's cells, one for each column. */

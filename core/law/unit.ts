@@ -23,7 +23,7 @@ const DIVISIONS: Record<string, Level> = {
 
 const UNIT_STEP = /(?:^|\/)(art|s|rec|para|annex|sch)([\dA-Z][^/~]*|(?<=annex|sch))(?:~\d+)?$/;
 
-export function isDivision(provision: Provision): boolean {
+export function isDivision(provision: Pick<Provision, "kind">): boolean {
   return Object.hasOwn(DIVISIONS, provision.kind);
 }
 
@@ -36,6 +36,11 @@ export function unitOf(provision: Provision): { level: Level; number: string } |
   return level && { level, number };
 }
 
+/** Whether a provision goes by an id that says by itself where it stands: "AC-2", "Principle 3". */
+export function hasOwnId({ kind, number }: Pick<Provision, "kind" | "number">): boolean {
+  return number !== undefined && (kind === "control" || kind === "requirement");
+}
+
 /** A provision and those above it, outermost first. */
 export function lineage(outline: Outline, path: string): Provision[] {
   const provision = outline.get(path);
@@ -45,5 +50,5 @@ export function lineage(outline: Outline, path: string): Provision[] {
 /** The article, section, recital or annex that a provision is or stands in. */
 export function enclosingUnit(outline: Outline, path: string): Provision | undefined {
   const line = lineage(outline, path).filter((provision) => !isDivision(provision));
-  return line.findLast(unitOf) ?? line[0];
+  return line.findLast((provision) => unitOf(provision) || hasOwnId(provision)) ?? line[0];
 }

@@ -1,5 +1,6 @@
 import { cue } from "../language/languages.ts";
 import { oneOf, pattern } from "../language/pattern.ts";
+import { isUnspaced } from "../language/scripts.ts";
 import type { LineBox } from "../law/provision.ts";
 
 export type Offsets = [start: number, end: number];
@@ -14,8 +15,17 @@ export type MarkedText = {
   boxes: LineBox[];
 };
 
-export type TableRow = { cells: string[]; notes: string[]; boxes: LineBox[] };
+export type TableRow = {
+  cells: string[];
+  notes: string[];
+  boxes: LineBox[];
+  /** Each cell's own paragraphs, where lines are drawn around the cells. A merged cell has them in its first row. */
+  paragraphs?: Block[][];
+};
 export type Table = { columns: string[]; rows: TableRow[] };
+
+/** `length` is how much of the block's text its label takes. `series` is the same for all of one series. */
+export type Member = { series: string; kind: string; number: string; label: string; step: string; length: number };
 
 /** A paragraph, heading or table as any format gives it, with the evidence of how it was set. */
 export type Block = MarkedText & {
@@ -39,6 +49,12 @@ export type Block = MarkedText & {
   margin?: string;
   /** It is part of another law's text, which this one inserts or replaces. */
   quoted?: boolean;
+  /** A tagged PDF calls it a heading. */
+  tagged?: boolean;
+  /** It opens a member of a series that runs beside the units, such as "Principle 3". */
+  member?: Member;
+  /** It fills a gap in the units' numbers, and so opens one however it looks. */
+  fillsGap?: boolean;
   table?: Table;
 };
 
@@ -57,7 +73,9 @@ export function movedBox({ page, x, y, width, height }: LineBox, start: number, 
 
 /** Adds `more` to the end of `words`, in place. */
 export function appendWords(words: MarkedText, more: MarkedText, separator: string): void {
-  const joint = words.text && more.text ? separator : "";
+  const isClosedUp =
+    separator === " " && more.text > "~" && isUnspaced(more.text.charAt(0)) && isUnspaced(words.text.slice(-1));
+  const joint = words.text && more.text && !isClosedUp ? separator : "";
   const shift = words.text.length + joint.length;
   words.text += joint + more.text;
   for (const [start, end] of more.emphasis) {
@@ -107,7 +125,7 @@ export function emphasisedLead(words: MarkedText): number {
 }
 
 const CLAUSE_END = pattern()`${oneOf(
-  /[.:;!?—–][’”"'»“)\]]{0,2}/, // as follows:
+  /[.:;!?—–。：；][’”"'»“)）」\]]{0,2}/, // as follows:
   `[;,] ${cue("and", "or")}`, // the fee; and
   /[,:.] ?-/, // namely:-
   /\d\]/, // [65 FR 82798, Dec. 28, 2000]
@@ -126,8 +144,9 @@ export function startsLowerCase(text: string): boolean {
 export function isSetAsHeading(block: Block): boolean {
   if (block.table || block.quoted) return false;
   if (block.level !== undefined) return true;
-  if (block.text.length > 250 || /[,;]$/.test(block.text) || !/\p{L}{2}/u.test(block.text)) return false;
+  if (block.text.length > 250 || /[,;，；、]$/.test(block.text) || !/\p{L}{2}/u.test(block.text)) return false;
   if (startsLowerCase(block.text) || (block.runsOn && !block.bold)) return false;
+  if (block.tagged && !endsClause(block.text)) return true;
   if (block.bold || block.size > 1.3) return block.text.length < 140 || !block.text.endsWith(".");
   const signs = [block.size > 1.12, block.italic, block.centred, isUpperCase(block.text)].filter(Boolean).length;
   if (!endsClause(block.text) || block.text.endsWith("?")) return signs > 0;
@@ -138,5 +157,7 @@ export function isUpperCase(text: string): boolean {
   return /\p{Lu}{4}/u.test(text) && !/\p{Ll}/u.test(text);
 }
 
-/** An entry of a PDF's bookmarks. */
-export type Bookmark = { title: string; page?: number };
+/** How many characters of text some blocks hold. */
+export function charactersIn(blocks: readonly Block[]): number {
+  return blocks.reduce((sum, block) => sum + block.text.length, 0);
+}

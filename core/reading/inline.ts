@@ -22,7 +22,7 @@ function cleanText(text: string): string {
     .replace(/\p{Surrogate}/gu, "\ufffd")
     .replace(INVISIBLE, "")
     .replace(CONSOLIDATION_MARK, "")
-    .replace(/[\ufb00-\ufb06]/g, (ligature) => ligature.normalize("NFKC"))
+    .replace(/[\ufb00-\ufb06\u2e80-\u2fdf\ufb50-\ufdff\ufe70-\ufefc]/g, (form) => form.normalize("NFKC"))
     .replace(/[\uf0a7\uf0b7\uf0d8]/g, "•")
     .replace(/[\u2010\u2011]/g, "-")
     .replace(/\s/g, " ")
@@ -109,7 +109,8 @@ function withoutMarkBrackets(pieces: readonly Piece[], index: number): string {
 function raise(text: string): string {
   const clean = cleanText(text);
   if (/^F\d+$/.test(clean.trim())) return ""; // legislation.gov.uk marks amended words so
-  if (!/^[-−–]?\d+$/.test(clean.trim())) return clean;
+  // An inserted Polish article has a raised number, and may have a letter after it: "22¹a".
+  if (!/^[-−–]?\d+$|^\d{1,2}[a-z]{1,2}$/.test(clean.trim())) return clean;
   return raisedDigits(clean).replace(/[-−–]/, "⁻");
 }
 

@@ -19,7 +19,12 @@ export const readDocument: Reader = async (bytes, options) => {
     0,
   );
   const isPage = detected.format === "html" || detected.format === "text";
-  if (detected.warning && isPage && length < STAND_IN_CHARACTERS && source.warnings.length > 0) {
+  if (
+    detected.warning &&
+    isPage &&
+    length < STAND_IN_CHARACTERS &&
+    (source.warnings.length > 0 || source.verdict?.grade === "pages")
+  ) {
     const found = detected.format === "html" ? "a web page, perhaps a sign-in or error page" : "plain text";
     throw new PinciteError(
       "unsupported_format",

@@ -75,6 +75,7 @@ export const DANISH: Language = {
       subparagraph: "afsnit",
       point: "punkt",
     },
+    below: { paragraph: ", stk. #", numbered: ", nr. #", lettered: ", litra #" },
     printed: {
       part: "Del",
       title: "Afsnit",

@@ -34,6 +34,8 @@ export const DRAFTING: Cues = {
   euRecommendation: [/henstilling/],
   enacting: [/(?:HAR )?(?:VEDTAGET|UDSTEDT) /],
   closing: [/Denne forordning er bindende|Udfærdiget i |Givet på /],
+  caption: [/tabel|figur|side/],
+  unitGone: [/ophævet/],
   contentsHeading: [/indhold(?:sfortegnelse)?/],
   page: [/side/],
 };

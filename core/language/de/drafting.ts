@@ -41,6 +41,8 @@ export const DRAFTING: Cues = {
     /Diese Verordnung ist in allen ihren Teilen|Geschehen zu /,
     /Die verfassungsmäßigen Rechte des|Das vorstehende Gesetz wird|Der Bundesrat hat zugestimmt/,
   ],
+  caption: [/tabelle|abbildung|fußnote|anmerkung|beispiel|seite/],
+  unitGone: [/weggefallen|aufgehoben/],
   contentsHeading: [/inhalts(?:übersicht|verzeichnis)/],
   page: [/seite/],
 };

@@ -80,7 +80,7 @@ export const GERMAN: Language = {
       paragraph: "absatz absatzes abs. | absätze absätzen",
       subparagraph: "unterabsatz unterabsatzes uabs. | unterabsätze",
       sentence: "satz satzes | sätze sätzen",
-      point: "nummer nr. | nummern",
+      point: "nummer nr. ziff. | nummern",
       letter: "buchstabe buchstabens buchst. | buchstaben",
       subpoint: "ziffer doppelbuchstabe | ziffern",
     },
@@ -96,6 +96,7 @@ export const GERMAN: Language = {
       subparagraph: "Unterabsatz",
       point: "Nummer",
     },
+    below: { paragraph: " Abs. #", numbered: " Nr. #", lettered: " Buchst. #" },
     printed: {
       book: "Buch",
       part: "Teil",

@@ -76,6 +76,8 @@ export const DRAFTING: Cues = {
   numberedAct: [/public law|pub\. ?l\./],
   enacting: [/HA(?:S|VE) (?:ADOPTED|DECIDED|AGREED)/],
   closing: [/This (?:Regulation|Decision) shall be binding in its entirety/, /Done at /],
-  contentsHeading: [/(?:table of )?contents|arrangement of \w+|sec\./],
+  caption: [/table|figure|fig|chart|box|note|footnote|example|exhibit|page|line|form|version|year|day|step|question/],
+  unitGone: [/omitted|repealed|reserved|deleted|revoked|spent/],
+  contentsHeading: [/(?:table of )?contents|table of (?:provisions|sections)|arrangement of \w+|index|sec\./],
   page: [/page/],
 };

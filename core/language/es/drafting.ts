@@ -44,6 +44,8 @@ export const DRAFTING: Cues = {
     /El presente Reglamento será obligatorio|Hecho en |Dad[oa] en /,
     /Por tanto,$|Mando a todos|Publíquese|PUBLÍQUESE|Comuníquese|El Presidente del [Hh]onorable/,
   ],
-  contentsHeading: [/índice/],
+  caption: [/tabla|cuadro|figura|gráfico|nota|página|ejemplo/],
+  unitGone: [/derogad|suprimid|sin contenido/],
+  contentsHeading: [/[íi]ndice|contenido|sumario/],
   page: [/página|pág\./],
 };

@@ -101,7 +101,7 @@ export const SPANISH: Language = {
       paragraph: "apartado apdo. ap. parágrafo | apartados",
       subparagraph: "párrafo | párrafos",
       sentence: "frase",
-      point: "punto numeral | puntos numerales",
+      point: "punto numeral fracción fraccion ordinal | puntos numerales",
       letter: "letra literal | letras literales",
       subpoint: "inciso | incisos",
     },
@@ -117,6 +117,7 @@ export const SPANISH: Language = {
       subparagraph: "párrafo",
       point: "punto",
     },
+    countsParagraphs: true,
     printed: {
       book: "Libro",
       part: "Parte",

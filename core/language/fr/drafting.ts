@@ -32,5 +32,7 @@ export const DRAFTING: Cues = {
   numberedAct: [/loi|décret/],
   enacting: [/(?:ONT|A) (?:ADOPTÉ|ARRÊTÉ)/],
   closing: [/Le présent règlement est obligatoire|Fait à /],
+  caption: [/tableau|exemple/],
+  unitGone: [/abrogé/],
   contentsHeading: [/sommaire|table des matières/],
 };

@@ -79,6 +79,7 @@ export const FRENCH: Language = {
       recital: "Considérant",
       subparagraph: "alinéa",
     },
+    countsParagraphs: true,
     printed: {
       book: "Livre",
       part: "Partie",

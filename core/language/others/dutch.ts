@@ -6,7 +6,12 @@ export const DUTCH: Language = {
   stemmer: "dutch",
   stopWords: `aan als bij dat de deze die dit door een en er het hoe ik in is kan kunnen mag met moet moeten of om op te tot
     van voor waar wanneer wat we welke wie wij worden wordt zijn`,
-  units: { typed: {}, printed: { part: "Deel", chapter: "Hoofdstuk", annex: "Bijlage" } },
+  units: {
+    typed: { annex: "bijlage", chapter: "hoofdstuk", paragraph: "lid", letter: "onder onderdeel" },
+    written: { annex: "Bijlage", chapter: "Hoofdstuk", subpart: "Afdeling", article: "Artikel" },
+    below: { paragraph: ", lid #", numbered: ", onder #", lettered: ", onder #" },
+    printed: { part: "Deel", chapter: "Hoofdstuk", annex: "Bijlage" },
+  },
   qualifiers: {
     negation: [/niet|geen|nooit|noch|verboden/],
     exception: [/tenzij|behalve|behoudens|uitgezonderd|uitzondering|mits|alleen|slechts|uitsluitend/, /echter|maar/],
@@ -14,5 +19,10 @@ export const DUTCH: Language = {
     turn: [/echter|maar|in afwijking/],
     echo: [/dit|deze|die|dat|in dat geval/],
   },
-  cues: { euRegulation: [/verordening/], euDirective: [/richtlijn/], enacting: [/(?:HEBBEN|HEEFT) DE VOLGENDE/] },
+  cues: {
+    euRegulation: [/verordening/],
+    euDirective: [/richtlijn/],
+    contentsHeading: [/inhoud(?:sopgave)?/],
+    enacting: [/(?:HEBBEN|HEEFT) DE VOLGENDE/],
+  },
 };

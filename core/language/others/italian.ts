@@ -11,7 +11,24 @@ export const ITALIAN: Language = {
     sono su sul un una uno`,
   abbreviations: "artt",
   units: {
-    typed: {},
+    typed: {
+      annex: "allegato",
+      title: "titolo",
+      chapter: "capo",
+      article: "articolo | articoli",
+      paragraph: "comma paragrafo | commi",
+      letter: "lettera lett.",
+    },
+    written: {
+      annex: "Allegato",
+      title: "Titolo",
+      chapter: "Capo",
+      subpart: "Sezione",
+      article: "Art.",
+      subparagraph: "comma",
+    },
+    below: { paragraph: ", comma #", numbered: ", n. #", lettered: ", lettera #)" },
+    countsParagraphs: true,
     printed: { title: "Titolo", chapter: "Capo", section: "Sezione", article: "Articolo", annex: "Allegato" },
   },
   qualifiers: {
@@ -21,5 +38,11 @@ export const ITALIAN: Language = {
     turn: [/tuttavia|ma|salvo|in deroga/],
     echo: [/tal[ei]|quest[aeio]|ess[aeio]|in tal caso/],
   },
-  cues: { euRegulation: [/regolamento/], euDirective: [/direttiva/], enacting: [/HA(?:NNO)? ADOTTATO/] },
+  cues: {
+    euRegulation: [/regolamento/],
+    euDirective: [/direttiva/],
+    contentsHeading: [/indice|sommario/],
+    caption: [/tabella/],
+    enacting: [/HA(?:NNO)? ADOTTATO/],
+  },
 };

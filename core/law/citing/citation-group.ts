@@ -50,7 +50,9 @@ export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecAr
 
 /** The group that starts at `start`. `typed` text is a person's, who may not bother with capitals or brackets. */
 export function readGroup(text: string, start: number, typed: boolean): Group | undefined {
-  const before = matchAt(COUNTED_BEFORE, text, start);
+  // That pattern is slow to compile, and few citations start with an ordinal.
+  const isOrdinal = ORDINALS.has(/^\S*?(?=,? )/.exec(text.slice(start, start + 20))?.[0].toLowerCase() ?? "");
+  const before = isOrdinal ? matchAt(COUNTED_BEFORE, text, start) : null;
   if (before) return countedGroup(before[2] ?? "", before[1] ?? "", start, start + before[0].length);
   const word = matchAt(WORD, text, start);
   // In German, "S." is a sentence after a paragraph's number, and otherwise a page.
@@ -133,6 +135,8 @@ function readList(text: string, first: Pinpoint, level: Level, plural: boolean, 
     const closesAlike = (text[last.end - 1] === ")") === (text[read.end - 1] === ")");
     if (!steps || (/^[a-z]/.test(read.steps[0]?.number ?? "") && !closesAlike)) break;
     const isRange = Boolean(separator[1] ?? separator[2]);
+    // "224-1" is one number.
+    if (separator[1] && Number(steps.at(-1)?.number) < Number(last.steps.at(-1)?.number)) break;
     if (isRange) Object.assign(last, { through: steps, end: read.end });
     else {
       last = { ...read, steps };

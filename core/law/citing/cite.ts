@@ -1,12 +1,13 @@
 import { ENGLISH } from "../../language/en/english.ts";
-import type { Level } from "../../language/language.ts";
+import type { Level, UnitWords } from "../../language/language.ts";
 import { languageOf } from "../../language/languages.ts";
 import { ENGLISH_ORDINALS } from "../../language/ordinals.ts";
 import { termOf } from "../definitions.ts";
 import type { Outline } from "../outline.ts";
 import type { Provision } from "../provision.ts";
-import { isDivision, lineage, unitOf } from "../unit.ts";
+import { hasOwnId, isDivision, lineage, unitOf } from "../unit.ts";
 import { descend, subparagraphsOf } from "./locate.ts";
+import { matchLabels } from "./match-labels.ts";
 import { citeIdentifier } from "./us-codes.ts";
 
 /** What decides how an instrument's provisions are cited. With no `name`, the citation is the pinpoint alone. */
@@ -36,6 +37,11 @@ function pinpointOf(outline: Outline, line: Provision[], style: CitationStyle): 
   const target = line.at(-1);
   if (!target) return "";
   const words = wordsIn(style.language);
+  if (line.some(({ byPage }) => byPage))
+    return [
+      ...nameOf(outline, line.slice(line.findIndex(({ byPage }) => byPage)), true),
+      ...(target.page ? [`p. ${target.page}`] : []),
+    ].join(", ");
   const pieces: string[] = [];
   let above: Provision | undefined;
   let unsaid: Provision[] = [];
@@ -46,13 +52,19 @@ function pinpointOf(outline: Outline, line: Provision[], style: CitationStyle): 
       unsaid.push(provision);
       continue;
     }
-    const between = unit ? [] : distinguishing(outline, above, unsaid, provision, style);
+    const between = unit || hasOwnId(provision) ? [] : distinguishing(outline, above, unsaid, provision, style);
     if (above?.number && number.startsWith(`${above.number}.`)) pieces.pop();
     pieces.push(...between);
+    const { label } = provision;
+    const form = languageOf(style.language ?? "").units?.below;
     const isTop = !above || isDivision(above) || /^(?:annex|schedule)$/.test(unitOf(above)?.level ?? "");
-    if (unit) pieces.push(`${wordFor(provision, unit.level, words, style)} ${number}`.trimEnd());
+    const isBelow = !isTop && (between.length === 0 || Boolean(between.at(-1)?.endsWith("”")));
+    if (hasOwnId(provision) && isOnlyOne(outline, provision)) pieces.length = 0;
+    if (label && (unit || hasOwnId(provision))) pieces.push(label);
+    else if (unit) pieces.push(`${wordFor(provision, unit.level, words, style)} ${number}`.trimEnd());
     else if (/^\p{L}{2,}[. ]/u.test(number) || pieces.length === 0) pieces.push(number);
-    else if (!isTop && !number.includes(".") && (between.length === 0 || between.at(-1)?.endsWith("”")))
+    else if (isBelow && (label || form)) pieces.push(`${pieces.pop()}${stepBelow(provision, number, form)}`);
+    else if (isBelow && (!number.includes(".") || isInserted(outline, provision)))
       pieces.push(`${pieces.pop()}(${number})`);
     else {
       const word = line.some((each) => each.kind === "schedule") ? words.paragraph : words.point;
@@ -67,6 +79,25 @@ function pinpointOf(outline: Outline, line: Provision[], style: CitationStyle): 
   );
   const page = pieces.length + labels.length === 0 && target.page ? [`p. ${target.page}`] : [];
   return [...pieces, ...labels, ...page].join(", ");
+}
+
+/** What is added to a citation for one level below its unit, as the document or its language has it. */
+function stepBelow({ label, kind }: Provision, number: string, form: UnitWords["below"]): string {
+  if (label?.startsWith("（") && form) return form.numbered.replace("#", label);
+  if (label) return `, ${label}`;
+  const numbered = kind === "paragraph" ? form?.paragraph : form?.numbered;
+  return ((/^\d/.test(number) ? numbered : form?.lettered) ?? "(#)").replace("#", number);
+}
+
+/** Canada's (1.1) and (a.1) stand between (1) and (2), where another law's 1.1 stands under its 1. */
+function isInserted(outline: Outline, { path, number = "" }: Provision): boolean {
+  return outline.parent(path)?.children.some((each) => each.number === number.split(".")[0]) ?? false;
+}
+
+/** An id that occurs twice needs the annex or section that it stands in. */
+function isOnlyOne(outline: Outline, provision: Provision): boolean {
+  const { provisions } = matchLabels(outline, provision.label ?? provision.number ?? "");
+  return provisions.length === 1 && provisions[0] === provision;
 }
 
 /** What is above a provision is named where the numbering starts again in it, which the path shows. */
@@ -109,7 +140,8 @@ function distinguishing(
 function wordFor(provision: Provision, level: Level, words: Words, { jurisdiction = "" }: CitationStyle): string {
   if (provision.kind === "rule") return "rule";
   const isAmerican = jurisdiction.startsWith("US");
-  if (level === "subpart" && isAmerican) return provision.kind === "subchapter" ? "Subchapter" : "Subpart";
+  if (level === "subpart" && isAmerican && !/\d/.test(provision.number ?? ""))
+    return provision.kind === "subchapter" ? "Subchapter" : "Subpart";
   const looksAmerican = isAmerican || (!jurisdiction && /^\d{3,}\./.test(provision.number ?? ""));
   return level === "section" && looksAmerican ? "§" : (words[level] ?? "");
 }

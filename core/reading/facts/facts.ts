@@ -6,7 +6,7 @@ import { flatten, type Provision } from "../../law/provision.ts";
 import type { Facts } from "../document.ts";
 import type { Extracted, FrontLine } from "../extracted.ts";
 import { oneLine } from "../inline.ts";
-import { mayOpenProvision } from "../structure/labels.ts";
+import { mayOpenProvision } from "../numbering/labels.ts";
 import { commonest } from "../tally.ts";
 import { euAct } from "./eu.ts";
 import { type Front, type Recogniser, runOfLines } from "./front.ts";

@@ -1,7 +1,7 @@
 import { type AnyNode, type Element, isCDATA, isTag, isText } from "domhandler";
 import { type Block, plainBlock } from "../block.ts";
 import { composeWords, isAll, type Piece } from "../inline.ts";
-import { isOnlyNumber, mayOpenProvision } from "../structure/labels.ts";
+import { isOnlyNumber, mayOpenProvision } from "../numbering/labels.ts";
 import { counterText } from "./counters.ts";
 import { type Cell, gridBlocks, hang } from "./grid.ts";
 import { childElements, findElements, rawText, tagOf } from "./markup.ts";

@@ -1,5 +1,5 @@
 import { type Block, plainBlock, type TableRow } from "../block.ts";
-import { isOnlyNumber } from "../structure/labels.ts";
+import { isOnlyNumber } from "../numbering/labels.ts";
 
 import { chunkWhile } from "../tally.ts";
 

@@ -1,9 +1,9 @@
 import { type AnyNode, type Element, isTag } from "domhandler";
 import { appendWords, type Block, plainWords } from "../block.ts";
+import { plainNumber } from "../numbering/numbers.ts";
 import { buildBody } from "../structure/body.ts";
 import { addChild, addNote, addPlace, addWords, type Draft, draft, tableDraft } from "../structure/draft.ts";
 import { tidyHeading } from "../structure/headings.ts";
-import { plainNumber } from "../structure/numbers.ts";
 import { markLength } from "../styles/all.ts";
 import { flowBlocks, type MarkupRules } from "./flow.ts";
 import { childElements, findElements, nodeText, tagOf } from "./markup.ts";

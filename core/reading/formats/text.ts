@@ -1,7 +1,7 @@
 import { appendWords, type Block, endsClause, plainBlock, plainWords, startsLowerCase } from "../block.ts";
 import { composeWords } from "../inline.ts";
+import { isOnlyNumber, mayOpenProvision } from "../numbering/labels.ts";
 import { readsAsHeading } from "../structure/headings.ts";
-import { isOnlyNumber, mayOpenProvision } from "../structure/labels.ts";
 import { groupBy, quantile } from "../tally.ts";
 
 const RULE = /^[-=_*~]{3,}$/;

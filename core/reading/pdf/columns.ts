@@ -25,7 +25,7 @@ export function regionsOf(sheets: readonly Sheet[]): Region[] {
 }
 
 /** The x of each gap between columns of prose, and how many full lines the emptiest of those columns has. */
-function findGutters(rows: readonly Row[]): { gutters: number[]; lines: number } {
+export function findGutters(rows: readonly Row[]): { gutters: number[]; lines: number } {
   const none = { gutters: [], lines: 0 };
   if (rows.length < 5) return none;
   const left = quantile(

@@ -1,7 +1,7 @@
 import { cue } from "../../language/languages.ts";
 import { pattern } from "../../language/pattern.ts";
 import { oneLine } from "../inline.ts";
-import { openingLabel } from "../structure/labels.ts";
+import { openingLabel } from "../numbering/labels.ts";
 import { markLength } from "../styles/all.ts";
 import { commonest, groupBy, quantile } from "../tally.ts";
 import type { Page } from "./page.ts";
@@ -20,7 +20,12 @@ const PAGE_NUMBER = pattern(
 )`^[\-–— \[\(]{0,3}(?:${cue("page")} )?(?:\d{1,5}|[ivxl]{1,6})${OF_TOTAL}?[\-–— \]\)]{0,3}$`;
 
 /** What the headers and footers said. `printedPages` has the number printed on each page where it is another. */
-export type Furniture = { printedPages: Map<number, string>; runningHeads: string[] };
+export type Furniture = {
+  printedPages: Map<number, string> /** Those that stand on many pages. */;
+  runningHeads: string[];
+  /** All that they say, each once. */
+  pageHeads: string[];
+};
 
 /** Takes running headers and footers off the pages. */
 export function stripFurniture(sheets: readonly Sheet[]): Furniture {
@@ -63,12 +68,11 @@ export function stripFurniture(sheets: readonly Sheet[]): Furniture {
 
   const gone = new Set(removed.map((edge) => edge.row));
   for (const sheet of sheets) sheet.rows = sheet.rows.filter((row) => !gone.has(row));
+  const texts = removed.flatMap(({ row }) => row.spans.map(({ text }) => text));
   return {
     printedPages: printedNumbers(removed),
-    runningHeads: repeatedOn(
-      removed.flatMap(({ row }) => row.spans.map(({ text }) => text)),
-      pages * 0.2,
-    ),
+    runningHeads: repeatedOn(texts, pages * 0.2),
+    pageHeads: [...new Set(texts)],
   };
 }
 

@@ -1,5 +1,6 @@
 import { cue } from "../../language/languages.ts";
 import { pattern } from "../../language/pattern.ts";
+import { isUnspaced } from "../../language/scripts.ts";
 import { appendWords, type MarkedText } from "../block.ts";
 
 /** After a hyphen, these begin the second half of a pair: "pre- and post-market", "Sicherheits- und". */
@@ -68,6 +69,7 @@ export class LineJoiner {
   }
 
   #joint(end: string, next: string, hyphenWide: boolean): "space" | "close up" | "mend" {
+    if (next > "~" && isUnspaced(end.slice(-1)) && isUnspaced(next.charAt(0))) return "close up";
     const isLower = /^\p{Ll}/u.test(next);
     if (/[^ ][/–—]$/.test(end.slice(-2))) return end.endsWith("/") || /\d–$/.test(end.slice(-2)) ? "close up" : "space";
     if (!end.endsWith("-")) {

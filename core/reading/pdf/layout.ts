@@ -1,3 +1,4 @@
+import type { Table } from "../block.ts";
 import { type Block, plainBlock } from "../block.ts";
 import { chunkWhile, commonest, groupBy } from "../tally.ts";
 import { type Region, regionsOf } from "./columns.ts";
@@ -6,12 +7,15 @@ import type { Furniture } from "./furniture.ts";
 import { keepTurnedText, stripFurniture } from "./furniture.ts";
 import { LineJoiner } from "./hyphens.ts";
 import { type Line, linesOf } from "./lines.ts";
+import type { Frame } from "./margins.ts";
 import { attachMarginNotes, framesOf, stripLineNumbers } from "./margins.ts";
 import type { Page } from "./page.ts";
 import { Paragraphs } from "./paragraphs.ts";
+import type { Row } from "./rows.ts";
 import { rowsOf, rowText, stretchesOf } from "./rows.ts";
 import { findTables } from "./tables/find-tables.ts";
 import { columnBounds, continueTable, fitsColumns, readTable } from "./tables/read-table.ts";
+import { liftRuledTables, readRuledTable } from "./tables/ruled-tables.ts";
 
 export type Layout = Furniture & { blocks: Block[]; firstPageText: string };
 
@@ -29,6 +33,7 @@ export function layOut(pages: readonly Page[]): Layout {
       (span) => Math.round(span.size * 10) / 10,
       (span) => span.text.length,
     ) || 10;
+  liftRuledTables(sheets);
   for (const sheet of sheets) attachMarginNotes(sheet, bodySize);
 
   const regions = regionsOf(sheets);
@@ -57,19 +62,25 @@ function partsOf(regions: readonly Region[], bodySize: number, joiner: LineJoine
   let carried: number[] | undefined;
   for (const region of regions) {
     const frame = frameOf(region);
-    const lines = (from: number, to?: number): Line[] => linesOf(region.rows.slice(from, to), region, frame, joiner);
-    let done = 0;
-    for (const { start, end, narrow } of findTables(region.rows, bodySize, carried?.[0])) {
-      const rows = region.rows.slice(start, end);
-      const bounds = carried && start === 0 && fitsColumns(rows, carried) ? carried : columnBounds(rows, narrow);
-      if (bounds.length === 0) continue;
-      const table = readTable(rows, bounds, region.page, joiner);
-      const indent = ((rows[0]?.x ?? 0) - frame.left) / (rows[0]?.size ?? 1);
-      parts.push(...lines(done, start), plainBlock("", { table, indent, boxes: table.rows[0]?.boxes ?? [] }));
-      [done, carried] = [end, bounds];
+    for (const run of chunkWhile(region.rows, (row, last) => !row.spans[0]?.ruled && !last.spans[0]?.ruled)) {
+      const [first] = run[0]?.spans ?? [];
+      if (first?.ruled) {
+        parts.push(tableBlock(readRuledTable(first.ruled, region.page, bodySize, joiner), first, frame));
+        continue;
+      }
+      const lines = (from: number, to?: number): Line[] => linesOf(run.slice(from, to), region, frame, joiner);
+      let done = 0;
+      for (const { start, end, narrow } of findTables(run, bodySize, carried?.[0])) {
+        const rows = run.slice(start, end);
+        const bounds = carried && start === 0 && fitsColumns(rows, carried) ? carried : columnBounds(rows, narrow);
+        if (bounds.length === 0) continue;
+        const table = readTable(rows, bounds, region.page, joiner);
+        parts.push(...lines(done, start), tableBlock(table, rows[0] as Row, frame));
+        [done, carried] = [end, bounds];
+      }
+      if (done < run.length) carried = undefined;
+      parts.push(...lines(done));
     }
-    if (done < region.rows.length) carried = undefined;
-    parts.push(...lines(done));
   }
   return parts;
 }
@@ -87,4 +98,8 @@ function joinTables(blocks: readonly Block[]): Block[] {
 function withoutRepeatedHeadings(parts: (Line | Block)[]): (Line | Block)[] {
   const headings = new Set(parts.flatMap((part) => (isLine(part) ? [] : (part.table?.columns.join(" ") ?? []))));
   return parts.filter((part) => !(isLine(part) && part.y === part.region.rows[0]?.y && headings.has(part.text)));
+}
+
+function tableBlock(table: Table, { x, size }: { x: number; size: number }, frame: Frame): Block {
+  return plainBlock("", { table, indent: (x - frame.left) / size, boxes: table.rows[0]?.boxes ?? [] });
 }

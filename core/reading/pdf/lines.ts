@@ -21,6 +21,7 @@ export type Line = MarkedText & {
   centred: boolean;
   setOff: boolean;
   margin?: string;
+  tagged: boolean;
 };
 
 export function linesOf(rows: readonly Row[], region: Region, frame: Frame, joiner: LineJoiner): Line[] {
@@ -63,5 +64,6 @@ function lineOf(row: Row, region: Region, frame: Frame, joiner: LineJoiner): Lin
       first && second && !first.text.includes(" ") && (row.spans.length < 4 || second.text.includes(" ")),
     ),
     margin: row.margin,
+    tagged: row.spans.every(({ tag }) => tag?.startsWith("H")),
   };
 }

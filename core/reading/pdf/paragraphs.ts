@@ -1,5 +1,6 @@
 import { type Block, endsClause, startsLowerCase } from "../block.ts";
-import { isOnlyNumber, mayOpenProvision, openingLabel } from "../structure/labels.ts";
+import { isOnlyNumber, mayOpenProvision, openingLabel } from "../numbering/labels.ts";
+import { shapeOf } from "../numbering/shapes.ts";
 import { markLength } from "../styles/all.ts";
 import { commonest, groupBy } from "../tally.ts";
 import type { LineJoiner } from "./hyphens.ts";
@@ -45,7 +46,7 @@ export class Paragraphs {
       const above = lines[index - 1];
       const block = blocks.at(-1);
       const kind = above ? this.#breakBetween(above, line, count === 1) : "space";
-      if (block && above && kind === "none" && !mayOpenProvision(line) && count < MOST_LINES) {
+      if (block && above && kind === "none" && !mayOpenProvision(line) && !shapeOf(line.text) && count < MOST_LINES) {
         this.#joiner.append(
           block,
           line,
@@ -62,7 +63,7 @@ export class Paragraphs {
         count++;
         return;
       }
-      const { text, emphasis, notes, boxes, bold, italic, centred, setOff, margin } = line;
+      const { text, emphasis, notes, boxes, bold, italic, centred, setOff, margin, tagged } = line;
       const [indent, size] = [line.indent / this.#bodySize, line.size / this.#bodySize];
       blocks.push({
         text,
@@ -76,6 +77,7 @@ export class Paragraphs {
         centred,
         setOff,
         margin,
+        tagged,
         runsOn: kind === "none",
         tight: kind !== "space",
       });

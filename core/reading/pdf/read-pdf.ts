@@ -5,7 +5,8 @@ import { readBlocks } from "../read-blocks.ts";
 import { type Draft, draft } from "../structure/draft.ts";
 import { buildPlain } from "../structure/plain.ts";
 import { listNumbers } from "../tally.ts";
-import { foreignPages } from "./bilingual.ts";
+import type { Witness } from "../witnesses/agreement.ts";
+import { foreignPages, sideBySide } from "./bilingual.ts";
 import { repeatedOn } from "./furniture.ts";
 import { type ExtractedPages, extractPages } from "./ink/extract.ts";
 import { layOut } from "./layout.ts";
@@ -51,9 +52,20 @@ export async function readPdf(bytes: Uint8Array, options: Settled): Promise<Extr
 
 /** The tree of pages whose text is known. */
 export function readPages({ pages, bookmarks }: Pick<ExtractedPages, "pages" | "bookmarks">): Extracted {
+  const [left, right] = sideBySide(pages) ?? [];
+  return left && right
+    ? { ...readText(left, bookmarks), translation: readText(right, []) }
+    : readText(pages, bookmarks);
+}
+
+function readText(pages: readonly Page[], bookmarks: readonly string[]): Extracted {
   const foreign = foreignPages(pages);
-  const { blocks, printedPages, runningHeads, firstPageText } = layOut(pages.slice(foreign));
-  const source = readBlocks(blocks, foreign ? [otherLanguage(pages.slice(0, foreign))] : []);
+  const { blocks, printedPages, runningHeads, pageHeads, firstPageText } = layOut(pages.slice(foreign));
+  const witnesses = [
+    ...bookmarks.map((text): Witness => ({ source: "bookmarks", text })),
+    ...pageHeads.map((text): Witness => ({ source: "running heads", text })),
+  ];
+  const source = readBlocks(blocks, foreign ? [otherLanguage(pages.slice(0, foreign))] : [], witnesses);
   if (foreign) {
     const numbers = pages.slice(0, foreign).map((page) => page.number);
     source.warnings.push(

@@ -1,6 +1,11 @@
 import type { Piece } from "../inline.ts";
 import { chunkWhile } from "../tally.ts";
+import type { Area } from "./ink/ink.ts";
 import { isSpaced, type Run, WORD_SPACE } from "./page.ts";
+
+export type RuledCell = { area: Area; spans: Stretch[] };
+/** A table with lines between its cells. `lefts` are where its columns start. */
+export type Ruled = { cells: RuledCell[]; lefts: number[] };
 
 /** Runs that follow each other closely on one line: a line of one column, a cell's line, or a hanging number. */
 export type Stretch = {
@@ -12,6 +17,9 @@ export type Stretch = {
   right: number;
   y: number;
   size: number;
+  tag?: string;
+  /** It stands for a whole ruled table. */
+  ruled?: Ruled;
 };
 
 /** The spans on one baseline, from left to right. */
@@ -38,6 +46,7 @@ export function stretchesOf(runs: readonly Run[]): Stretch[] {
         right: run.x + run.width,
         y: run.y,
         size: run.size,
+        tag: run.tag,
       });
     }
     last = run;
@@ -80,7 +89,7 @@ export function rowsOf(spans: readonly Stretch[]): Row[] {
   const sharesLine = (span: Stretch, above: Stretch): boolean =>
     span.y - above.y < Math.min(span.size, above.size) * 0.35 ||
     (isRaised(above, span) && span.y - above.y < span.size * 0.6);
-  return chunkWhile(sorted, sharesLine).map((line) => {
+  return chunkWhile(sorted, (span, above) => !span.ruled && !above.ruled && sharesLine(span, above)).map((line) => {
     const main = line.reduce((a, b) => (b.text.length > a.text.length ? b : a));
     for (const span of line)
       if (isRaised(span, main) && !/\p{L}/u.test(span.text)) for (const piece of span.pieces) piece.raised = true;

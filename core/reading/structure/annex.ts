@@ -1,9 +1,9 @@
 import type { Block } from "../block.ts";
+import { findOpenings } from "../numbering/openings.ts";
 import { ARTICLES } from "../styles/articles.ts";
 import { buildBody } from "./body.ts";
 import { addChild, type Draft, draft } from "./draft.ts";
 import { takeUnitHeading } from "./headings.ts";
-import { findOpenings } from "./openings.ts";
 
 /** Fills an annex or schedule. Its parts are in its items' paths only where the numbering restarts in them. */
 export function buildAnnex(annex: Draft, blocks: readonly Block[]): void {

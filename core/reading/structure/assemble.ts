@@ -1,26 +1,32 @@
+import { hasOwnId } from "../../law/unit.ts";
 import type { Block } from "../block.ts";
+import type { Fit } from "../numbering/choose-style.ts";
+import { chooseStyle } from "../numbering/choose-style.ts";
+import { isFirst } from "../numbering/numbers.ts";
+import type { Opening } from "../numbering/openings.ts";
+import { innerAct, ownOpenings } from "../numbering/own-openings.ts";
+import { WORDED_STYLES } from "../styles/all.ts";
 import type { Style } from "../styles/style.ts";
 import { groupBy } from "../tally.ts";
+import { endOfLastUnit, endOfTrust } from "../witnesses/doubts.ts";
 import { buildAnnex } from "./annex.ts";
+import type { BodyMode } from "./body.ts";
 import { buildBody } from "./body.ts";
-import type { Fit } from "./choose-style.ts";
 import { takeCrossHeadings, takeHeadingAbove } from "./cross-headings.ts";
 import { addChild, type Draft, draft } from "./draft.ts";
 import { frontMatter, matter } from "./front-matter.ts";
-import { takeUnitHeading } from "./headings.ts";
-import type { Opening } from "./openings.ts";
-import { innerAct, ownOpenings } from "./own-openings.ts";
-import { headingDraft, headingRank } from "./plain.ts";
+import { IN_BRACKETS, takeUnitHeading } from "./headings.ts";
+import { buildPlain, headingDraft, headingRank } from "./plain.ts";
 
 /** A division (which has a prefix), a cross-heading (a rank), or a decimal section that others stand under (a number). */
 type Holder = { node: Draft; prefix?: string; rank?: number; number?: string; hasUnits?: boolean };
 
 /** Builds the tree of a document, or of an act inside an article, from the style that fits it. */
-export function assemble(root: Draft, blocks: readonly Block[], fit: Fit): void {
+export function assemble(root: Draft, blocks: readonly Block[], fit: Fit, mode: BodyMode): void {
   const openings = ownOpenings(blocks, fit);
   const between = (from: number, to?: number): Block[] =>
     blocks.slice(from, to).filter((_, offset) => !fit.contents.has(from + offset));
-  const assembly = new Assembly(root, fit, openings);
+  const assembly = new Assembly(root, blocks, fit, openings, mode);
   assembly.addFront(between(0, openings[0]?.index), openings[0]);
   openings.forEach((opening, place) => {
     const next = openings[place + 1];
@@ -30,6 +36,9 @@ export function assemble(root: Draft, blocks: readonly Block[], fit: Fit): void 
 
 class Assembly {
   readonly #root: Draft;
+  readonly #blocks: readonly Block[];
+  readonly #fit: Fit;
+  readonly #mode: BodyMode;
   readonly #style: Style;
   readonly #restarts: Set<Opening>;
   readonly #lastUnit: Opening | undefined;
@@ -41,7 +50,10 @@ class Assembly {
   /** The kind of division in which the units' numbers start again. */
   #restartsIn: string | undefined;
 
-  constructor(root: Draft, fit: Fit, openings: readonly Opening[]) {
+  constructor(root: Draft, blocks: readonly Block[], fit: Fit, openings: readonly Opening[], mode: BodyMode) {
+    this.#blocks = blocks;
+    this.#fit = fit;
+    this.#mode = mode;
     this.#root = root;
     this.#style = fit.style;
     this.#restarts = new Set(fit.units.filter((link) => link.step === "restart").map((link) => link.opening));
@@ -65,7 +77,8 @@ class Assembly {
 
   add(opening: Opening, blocks: Block[], unitFollows: boolean): void {
     const { role, mark, number, length } = opening;
-    const node = draft(mark.kind, { number, step: mark.prefix + number, flat: true, scope: true });
+    const step = mark.prefix + number.replace(/[ /]/g, "");
+    const node = draft(mark.kind, { number, label: labelOf(opening), step, flat: true, scope: true });
     if (role === "division") this.#placeDivision(node, opening);
     else if (role === "unit") this.#placeUnit(node, opening);
     else this.#placeAfterUnits(node, opening);
@@ -76,13 +89,16 @@ class Assembly {
       node.heading = [opening.block.text.slice(0, length), node.heading].filter(Boolean).join(". ");
       node.number = undefined;
     }
-    if (opening === this.#lastUnit) this.#root.children.push(...matter("closing", this.#takeClosing(body)));
+    const closing = opening === this.#lastUnit ? this.#takeClosing(body, opening) : [];
     this.#headings = unitFollows && role !== "annex" ? takeCrossHeadings(body, isUnit ? 1 : 0) : [];
-
     const inner = role === "unit" ? innerAct(body, this.#style) : undefined;
-    if (inner) assemble(node, body, inner);
-    else if (role === "annex") buildAnnex(node, body);
-    else buildBody(node, body, "unit");
+    const doubtful = role === "unit" && !inner ? body.splice(endOfTrust(body, opening, this.#fit) ?? body.length) : [];
+    if (inner) assemble(node, body, inner, this.#mode);
+    else if (role === "annex") this.#fillAnnex(node, body);
+    else buildBody(node, body, this.#mode);
+    if (this.#style.headings === "none" && role === "unit") this.#liftMembers(node);
+    if (doubtful.length > 0) buildPlain(this.#attach(draft("text", { byPage: true })), doubtful, "text");
+    this.#root.children.push(...matter("closing", closing));
   }
 
   #placeDivision(node: Draft, { mark: { prefix } }: Opening): void {
@@ -95,8 +111,9 @@ class Assembly {
 
   #placeUnit(node: Draft, opening: Opening): void {
     const { number } = opening;
-    this.#open = this.#open.filter((holder) => holder.number === undefined || number.startsWith(`${holder.number}.`));
-    if (this.#style.headings === "above") takeHeadingAbove(node, opening, this.#headings);
+    this.#open = this.#open.filter((holder) => holder.number === undefined || isUnder(number, holder.number));
+    if (this.#style.headings === "above" || IN_BRACKETS.test(this.#headings.at(-1)?.text ?? ""))
+      takeHeadingAbove(node, opening, this.#headings);
     for (const block of this.#headings) {
       const rank = headingRank(block);
       while ((this.#open.at(-1)?.rank ?? -Infinity) >= rank) this.#open.pop();
@@ -118,12 +135,50 @@ class Assembly {
     this.#attach(node);
   }
 
+  /** An annex may be a whole instrument with articles of its own, as one that a decree approves is. */
+  #fillAnnex(node: Draft, body: Block[]): void {
+    const fit = chooseStyle(body, WORDED_STYLES);
+    const first = fit?.units[0]?.opening;
+    if (fit && first && fit.units.length > 2 && isFirst(first.ordinal) && fit.score > 1)
+      assemble(node, body, fit, this.#mode);
+    else buildAnnex(node, body);
+  }
+
+  /** A principle that is set between two numbered paragraphs is no part of the first. */
+  #liftMembers(unit: Draft): void {
+    const holder = (node: Draft): Draft | undefined =>
+      node.children.some(hasOwnId) ? node : node.children.slice(-1).map(holder)[0];
+    const { children = [] } = holder(unit) ?? {};
+    for (const node of children.splice(children.findIndex(hasOwnId))) this.#attach(node);
+  }
+
   #attach(node: Draft): Draft {
     return addChild(this.#open.at(-1)?.node ?? this.#root, node);
   }
 
-  #takeClosing(body: Block[]): Block[] {
-    const start = body.findIndex((block, index) => index > 0 && this.#style.closing?.test(block.text));
-    return start < 0 ? takeCrossHeadings(body, 1) : body.splice(start);
+  #takeClosing(body: Block[], opening: Opening): Block[] {
+    const formula = body.findIndex((block, index) => index > 0 && this.#style.closing?.test(block.text));
+    const start = formula < 0 ? endOfLastUnit(body, opening, this.#fit, this.#blocks) : formula;
+    return start === undefined ? takeCrossHeadings(body, 1) : body.splice(start);
   }
+}
+
+/** 3.2.1 is under 3.2, and AC-2(1) under AC-2. */
+function isUnder(number: string, outer: string): boolean {
+  return (
+    number.startsWith(outer) &&
+    /^ ?[.(-]\w/.test(number.slice(outer.length)) &&
+    !/^-[A-Z]/.test(number.slice(outer.length))
+  );
+}
+
+/** Its printed words, where they are not the usual ones for its kind: "Recommendation 10", "SYSC 7.1.4R". */
+function labelOf({ block, mark, number, length }: Opening): string | undefined {
+  const printed = block.text.slice(0, length);
+  if (!mark.learnt) return mark.bare && /^[A-Z]{2,6} /.test(printed) ? `${printed.split(" ")[0]} ${number}` : undefined;
+  return mark.kind === "control"
+    ? number
+    : printed
+        .replace(/^[^\p{L}§]*\[/u, "")
+        .replace(/\p{Lu}{4,}/gu, (word) => word.charAt(0) + word.slice(1).toLowerCase());
 }

@@ -1,17 +1,21 @@
+import { oneOf, pattern } from "../../language/pattern.ts";
+import { hasOwnId } from "../../law/unit.ts";
 import { type Block, isSetAsHeading, sliceBlock, startsLowerCase } from "../block.ts";
+import type { Label } from "../numbering/labels.ts";
 import { addChild, addNote, addPlace, addWords, type Draft, draft, tableDraft } from "./draft.ts";
-import { tidyHeading } from "./headings.ts";
+import { blockAfter, tidyHeading } from "./headings.ts";
 import { takeItemHeading } from "./item-heading.ts";
 import { ASIDE, type Entry, placeEntries } from "./items.ts";
-import type { Label } from "./labels.ts";
 import { type ListDepth, ownerDepth } from "./nesting.ts";
+import { provisionsOfTable } from "./table-provisions.ts";
 
 /**
  * "unit": unnumbered paragraphs join the words of the provision that they stand in.
- * "annex": the same, and its items' paths leave out the parts that they stand in.
+ * "counted": each after the first is a provision of its own, so that it can be cited by its count.
+ * "annex": as "unit", and its items' paths leave out the parts that they stand in.
  * "prose": each unnumbered paragraph is a provision of its own.
  */
-type BodyMode = "unit" | "annex" | "prose";
+export type BodyMode = "unit" | "counted" | "annex" | "prose";
 
 /** An item that may still get children. `list` is what it and its siblings stand under. */
 type Open = { node: Draft; list: Draft; indent?: number };
@@ -20,14 +24,17 @@ type Open = { node: Draft; list: Draft; indent?: number };
 type Ahead = { place: ListDepth | undefined; isNext: boolean; isProse: boolean };
 
 /** Where a US section says which notices made it: "[65 FR 82798, Dec. 28, 2000]". */
-const SOURCE_NOTE =
-  /^\[(?:T\.D\. |\d{1,3} FR \d)|^\((?:Added|Amended|Repealed and added) by (?:Stats|initiative)|^(?:Added|Amended) by:? Acts \d|^Source: L\. \d/;
+const SOURCE_NOTE = pattern()`^${oneOf(
+  /\[(?:T\.D\. |\d{1,3} FR \d)/, // [65 FR 82798, Dec. 28, 2000]
+  /\((?:Added|Amended|Repealed and added) by (?:Stats|initiative)/, // (Amended by Stats. 2024, Ch. 121)
+  /(?:Added|Amended) by:? Acts \d|Source: L\. \d/, // Added by Acts 2023, 88th Leg.
+)}`;
 /** A footnote of a quoted text is printed within the quotation. */
 const QUOTED_NOTE = /^\(\*{1,12}\d{0,2}\) /;
 
 /** Puts the blocks under a unit's heading into it, as its own words and its paragraphs, points and tables. */
 export function buildBody(root: Draft, blocks: readonly Block[], mode: BodyMode): void {
-  new Body(root, mode).build(placeEntries(blocks, root.heading));
+  new Body(root, mode).build(placeEntries(blocks, root.heading, mode === "unit" || mode === "counted"));
 }
 
 class Body {
@@ -40,6 +47,8 @@ class Body {
   #last: Draft;
   /** A heading that is waiting for the item under it. */
   #heading: Block | undefined;
+  /** How many outermost lists have been opened. */
+  #lists = 0;
 
   constructor(root: Draft, mode: BodyMode) {
     this.#root = root;
@@ -74,12 +83,23 @@ class Body {
     const startsAnew = place.first || (label.senses[0]?.family === "code" && this.#open.length <= place.depth);
     const sibling = startsAnew ? undefined : this.#latest[place.depth];
     this.#closeTo(place.depth);
+    if (!sibling && place.depth === 0) this.#lists++;
     const list = sibling?.list ?? this.#holderOfList(label);
-    const kind = sibling && sibling.node.kind !== "measure" ? sibling.node.kind : this.#kindOfList(list, label);
-    const { number, term, name } = label;
+    const kind = label.member
+      ? label.member.kind
+      : sibling && sibling.node.kind !== "measure"
+        ? sibling.node.kind
+        : this.#kindOfList(list, label);
+    const { number, term, name, member } = label;
     const node = addChild(
       list,
-      draft(kind, { number, step: number, heading: term ?? name, flat: this.#isFlat(list, label) }),
+      draft(kind, {
+        number,
+        label: member?.label ?? label.printed,
+        step: member?.step ?? number,
+        heading: term ?? name,
+        flat: this.#isFlat(list, label),
+      }),
     );
     if (this.#heading) {
       node.heading ??= tidyHeading(this.#heading.text);
@@ -87,10 +107,10 @@ class Body {
       this.#heading = undefined;
     }
     addPlace(node, sliceBlock(block, 0, label.length));
-    const words = sliceBlock(block, label.length);
+    const words = member ? blockAfter(block, label.length) : sliceBlock(block, label.length);
     const setting = {
       hasChildren: ahead.place?.depth === place.depth + 1,
-      inAnnex: this.#mode === "annex",
+      inAnnex: this.#mode === "annex" || member !== undefined,
       hasProse: ahead.isProse,
     };
     addWords(node, node.heading ? words : takeItemHeading(node, words, setting));
@@ -112,13 +132,19 @@ class Body {
   /** A unit's own divisions are paragraphs. What finishes a sentence, or stands deeper, is a point. */
   #kindOfList(list: Draft, label: Label): string {
     if (label.term) return "definition";
+    if (/^1(?:§|Stk\.|①|raised)$/.test(label.senses[0]?.family ?? "")) return "paragraph";
     const isTop = this.#open.length === 0 && this.#mode !== "prose";
-    return isTop && !endsInLeadIn(list) && /^\d|^[a-z]+$/.test(label.number ?? "") ? "paragraph" : "point";
+    return isTop && !endsInLeadIn(list) && /^\d|^[a-z]+$/.test(label.number ?? "") && !label.printed
+      ? "paragraph"
+      : "point";
   }
 
   /** A code or a decimal number says by itself where it stands. */
-  #isFlat(list: Draft, { senses: [sense] }: Label): boolean {
-    if (sense?.family === "code") return true;
+  #isFlat(list: Draft, { senses: [sense], member }: Label): boolean {
+    if (member || sense?.family === "code") return true;
+    // A unit's first list is numbered straight under it, whichever of its paragraphs leads in to it.
+    const isFirstList = list.kind === "text" && this.#root.children.at(-1) === list && this.#lists === 1;
+    if (this.#mode === "counted" && isFirstList) return true;
     if (this.#mode === "prose") return false;
     return sense?.stem !== undefined || (this.#mode === "annex" && list === this.#root);
   }
@@ -169,7 +195,7 @@ class Body {
     this.#closeTo(this.#depthOfProse(block, ahead));
     const owner = this.#owner();
     if (block.table) {
-      addChild(owner, tableDraft(block.table));
+      owner.children.push(...(provisionsOfTable(block.table) ?? [tableDraft(block.table)]));
       return;
     }
     const [text, apart] = [openText(owner), this.#keepsApart(owner)];
@@ -191,7 +217,8 @@ class Body {
   }
 
   #keepsApart(owner: Draft): boolean {
-    return this.#mode === "prose" && owner === this.#root;
+    const isLater = this.#mode === "counted" && (owner.words.text !== "" || owner.children.length > 0);
+    return (this.#mode === "prose" || isLater) && owner === this.#root;
   }
 
   #closeTo(depth: number): void {
@@ -220,7 +247,12 @@ function awaits(item: Draft, block: Block): boolean {
 
 /** Paragraphs and headed items go on until the next of their kind, however their later words are indented. */
 function holdsProse({ kind, flat, heading, number = "" }: Draft): boolean {
-  return kind === "paragraph" || kind === "measure" || Boolean(flat && (heading || /^\d+\./.test(number)));
+  return (
+    kind === "paragraph" ||
+    kind === "measure" ||
+    hasOwnId({ kind, number }) ||
+    Boolean(flat && (heading || /^\d+\./.test(number)))
+  );
 }
 
 function isQuotedText(block: Block | undefined): boolean {
@@ -228,5 +260,5 @@ function isQuotedText(block: Block | undefined): boolean {
 }
 
 function endsInLeadIn({ ending = "" }: Draft): boolean {
-  return /(?:[:—]|[,:] ?[–-]|––)$/.test(ending);
+  return /(?:[:—：]|[,:] ?[–-]|––)$/.test(ending);
 }

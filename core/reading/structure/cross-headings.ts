@@ -1,7 +1,7 @@
 import { type Block, isSetAsHeading } from "../block.ts";
+import type { Opening } from "../numbering/openings.ts";
 import { addPlace, type Draft } from "./draft.ts";
-import { tidyHeading } from "./headings.ts";
-import type { Opening } from "./openings.ts";
+import { IN_BRACKETS, tidyHeading } from "./headings.ts";
 import { joinHeadingLines } from "./plain.ts";
 
 const MOST_LINES = 5;
@@ -10,9 +10,10 @@ const MOST_LINES = 5;
 export function takeCrossHeadings(blocks: Block[], keep: number): Block[] {
   const tail = blocks.slice(Math.max(keep, blocks.length - MOST_LINES));
   const isLineOfHeading = (block: Block): boolean =>
-    isSetAsHeading(block) || Boolean(block.tight && (block.bold || block.italic) && block.text.length < 150);
+    !block.member &&
+    (isHeading(block) || Boolean(block.tight && (block.bold || block.italic) && block.text.length < 150));
   const run = tail.slice(tail.findLastIndex((block) => !isLineOfHeading(block)) + 1);
-  const first = run.findIndex(isSetAsHeading);
+  const first = run.findIndex(isHeading);
   if (first < 0) return [];
   const start = blocks.length - run.length + first;
   // Words in italics that a colon announces are a quotation.
@@ -25,7 +26,11 @@ export function takeHeadingAbove(node: Draft, { block, length }: Opening, headin
   const last = headings.at(-1);
   const hasOwn = block.margin || block.bold || block.level !== undefined || (block.emphasis[0]?.[1] ?? 0) > length + 4;
   if (!last || last.centred || hasOwn) return;
-  node.heading = tidyHeading(last.text);
+  node.heading = IN_BRACKETS.exec(last.text)?.[1] ?? tidyHeading(last.text);
   addPlace(node, last);
   headings.pop();
+}
+
+function isHeading(block: Block): boolean {
+  return isSetAsHeading(block) || IN_BRACKETS.exec(block.text)?.[0] === block.text;
 }

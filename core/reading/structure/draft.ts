@@ -2,7 +2,10 @@ import type { LineBox, Provision } from "../../law/provision.ts";
 import { appendWords, type MarkedText, movedBox, plainWords, type Table } from "../block.ts";
 
 /** A provision that is being put together, and has no path yet. */
-export type Draft = Pick<Provision, "kind" | "number" | "heading" | "id" | "columns" | "cells" | "links"> & {
+export type Draft = Pick<
+  Provision,
+  "kind" | "number" | "label" | "byPage" | "heading" | "id" | "columns" | "cells" | "links"
+> & {
   /** Its part of the path; "_1", "_2"… when it has none. One that starts with a slash is a whole path. */
   step?: string;
   /** Its step follows the path of the nearest `scope` above it, and not its parent's: an article in a chapter. */
@@ -86,6 +89,8 @@ function provisionOf(each: Draft, path: string, children: Provision[]): Provisio
     path,
     kind: each.kind,
     ...(each.number && { number: each.number }),
+    ...(each.label && { label: each.label }),
+    ...(each.byPage && { byPage: true }),
     ...(each.heading && { heading: each.heading }),
     text,
     ...(page && { page }),

@@ -1,10 +1,10 @@
 import { type Block, isSetAsHeading, sliceBlock, type Table } from "../block.ts";
+import { findOpenings } from "../numbering/openings.ts";
+import { bestSequence } from "../numbering/sequence.ts";
 import type { Style } from "../styles/style.ts";
 import { buildBody } from "./body.ts";
 import { addPlace, addWords, type Draft, draft } from "./draft.ts";
-import { findOpenings } from "./openings.ts";
 import { buildPlain } from "./plain.ts";
-import { bestSequence } from "./sequence.ts";
 
 const RECITALS: Style = {
   name: "recitals",

@@ -9,15 +9,18 @@ import {
   sliceBlock,
   startsLowerCase,
 } from "../block.ts";
+import { openingLabel } from "../numbering/labels.ts";
 import { markLength } from "../styles/all.ts";
 import type { Style } from "../styles/style.ts";
 import { addNote, addPlace, type Draft } from "./draft.ts";
-import { openingLabel } from "./labels.ts";
 
-const SEPARATOR = /^[ .:—–-]{0,8}/;
-const HAS_VERB = pattern()`${WORD_START}${cue("verb")}${WORD_END}`;
+const SEPARATOR = /^[ .:：—–-]{0,8}/;
+export const HAS_VERB = pattern()`${WORD_START}${cue("verb")}${WORD_END}`;
 /** The provision that a schedule serves, which is printed beside or under its number. */
 const SERVES = /^(?:\[See |\(See |\(zu |(?:Sections?|Regulations?|Rules?|Articles?) \d+(?:$|[(,]| and))/;
+
+/** Japanese and Korean articles have their heading in brackets: "(목적)". */
+export const IN_BRACKETS = /^[(（【](\p{Lo}[^()（）【】]{1,60})[)）】]/u;
 
 export function tidyHeading(text: string): string {
   let end = text.length;
@@ -26,7 +29,7 @@ export function tidyHeading(text: string): string {
 }
 
 /** A block from `at` on, without the stop or dash that parts a number from a heading, or a heading from its text. */
-export function after(block: Block, at: number): Block {
+export function blockAfter(block: Block, at: number): Block {
   const separator = SEPARATOR.exec(block.text.slice(at, at + 8))?.[0] ?? "";
   return { ...sliceBlock(block, at + separator.length), setOff: false, runsOn: false, margin: undefined };
 }
@@ -60,7 +63,7 @@ export function takeUnitHeading(
 ): Block[] {
   const [first, ...below] = blocks;
   if (!first) return [];
-  const rest = after(first, length);
+  const rest = blockAfter(first, length);
   addPlace(node, sliceBlock(first, 0, first.text.length - rest.text.length));
   const body = rest.text ? [{ ...rest, level: undefined, centred: false }, ...below] : below;
   if (first.margin && (where !== "above" || node.heading)) addNote(node, first.margin);
@@ -73,11 +76,17 @@ export function takeUnitHeading(
     node.kind === "annex" || node.kind === "schedule" ? body.slice(0, SERVES.test(body[0]?.text ?? "") ? 1 : 0) : [];
   for (const block of serves) addNote(node, block.text);
   if (!rest.text || serves.length > 0) return takeLines(node, body.slice(serves.length), true);
+  const bracketed = IN_BRACKETS.exec(rest.text);
+  if (bracketed) {
+    node.heading = bracketed[1];
+    const text = sliceBlock(rest, bracketed[0].length);
+    return text.text ? [{ ...text, bold: false }, ...below] : below;
+  }
   if (openingLabel(rest)) return body;
   const end = runInEnd(rest, where === "run-in");
   if (end === undefined) return takeLines(node, [rest, ...below], false, where === "run-in" ? 14 : 5);
   node.heading = tidyHeading(rest.text.slice(0, end));
-  const text = after(rest, end);
+  const text = blockAfter(rest, end);
   addPlace(node, sliceBlock(rest, 0, rest.text.length - text.text.length));
   return text.text ? [{ ...text, bold: false, italic: false }, ...below] : below;
 }

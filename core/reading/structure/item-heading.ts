@@ -1,7 +1,7 @@
 import { type Block, emphasisedLead, endsClause, sliceBlock } from "../block.ts";
+import { trailingCode } from "../numbering/labels.ts";
 import { addPlace, type Draft } from "./draft.ts";
 import { isTitle, tidyHeading } from "./headings.ts";
-import { trailingCode } from "./labels.ts";
 
 type Setting = { hasChildren: boolean; hasProse: boolean; inAnnex: boolean };
 

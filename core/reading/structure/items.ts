@@ -1,13 +1,16 @@
+import { pattern } from "../../language/pattern.ts";
+import { UNSPACED } from "../../language/scripts.ts";
 import { appendWords, type Block, emphasisedLead, endsClause, isSetAsHeading, sliceBlock } from "../block.ts";
+import { type Label, openingLabel, termLabel } from "../numbering/labels.ts";
 import { chunkWhile } from "../tally.ts";
-import { type Label, openingLabel, termLabel } from "./labels.ts";
 import { type ListDepth, nestItems, type OpenItem } from "./nesting.ts";
 
 /** A block of a unit's body, with its label and its place if it starts an item. `joint` is what parted it from the one before. */
 export type Entry = { block: Block; inline?: boolean; joint?: string; label?: Label; place?: ListDepth };
 
 /** Paragraphs that stand apart from the list before them, and belong to the unit itself. */
-export const ASIDE = /^(?:Par[áa]grafo|PAR[ÁA]GRAFO)(?: (?:\d{1,2}[°ºo]?|[Tt]ransitorio|TRANSITORIO))?(?=\.|:)/;
+const ASIDE_NUMBER = /\d{1,2}[°ºo]?|[Tt]ransitorio|TRANSITORIO|[úÚ]nico|ÚNICO/;
+export const ASIDE = pattern()`^(?:Par[áa]grafo|PAR[ÁA]GRAFO)(?: ${ASIDE_NUMBER})?(?=[.:]| [\-–])`;
 
 /** A heading of a few words, and after it the first label of a list: "General rule—(1)", "Standard. (i)". */
 const BEFORE_FIRST_LABEL = /^[^.;]{2,140}?(?:[.:] ?[—–-]? ?|[—–] ?)(?=\((?:1|a|i|A)\)[ (])/;
@@ -17,10 +20,11 @@ const CITING =
   /^(?:\(\w{1,4}\)){0,4}(?:[,;]| (?:of (?:this|that|the|Article|section)|(?:and|or|to|through) \(|del (?:presente|artículo)|de la presente))/;
 
 /** Finds which blocks start items, and how those nest. */
-export function placeEntries(blocks: readonly Block[], heading = ""): Entry[] {
+export function placeEntries(blocks: readonly Block[], heading = "", isUnit = false): Entry[] {
   const defined = blocks.filter((block) => !block.quoted && !block.runsOn && termLabel(block, false)).length;
   const definitions = DEFINITIONS.test(heading) ? Infinity : defined;
   const entries = rejoined(blocks).flatMap((block) => entriesOf(block, definitions));
+  if (isUnit) implyFirst(entries);
   const items: OpenItem[] = [];
   let afterHeading = false;
   entries.forEach(({ block, label, inline = false }, index) => {
@@ -42,6 +46,24 @@ export function placeEntries(blocks: readonly Block[], heading = ""): Entry[] {
   return entries;
 }
 
+/** In Denmark and Japan, a unit's first paragraph has no number, and its second is "2". */
+function implyFirst(entries: readonly Entry[]): void {
+  const [first] = entries;
+  if (!first || first.label || first.block.table || first.block.quoted) return;
+  const seen = new Set<string>();
+  for (const [index, { label, block }] of entries.entries()) {
+    const [sense] = label?.senses ?? [];
+    if (!sense || !/^1(?:Stk\.|①|\.|\(\))?$/.test(sense.family) || seen.has(sense.family)) continue;
+    seen.add(sense.family);
+    const isCustom = sense.family === "1Stk." || UNSPACED.test(block.text.slice(0, 9));
+    if (isCustom && label?.number === "2" && endsClause(entries[index - 1]?.block.text ?? "")) {
+      first.label = { number: "1", length: 0, senses: [{ ...sense, value: 1 }] };
+      first.block = { ...first.block, indent: block.indent };
+      return;
+    }
+  }
+}
+
 /** Blocks that were cut off because they start as a unit does, and turned out not to be one, go back where they were. */
 function rejoined(blocks: readonly Block[]): Block[] {
   const isSameParagraph = (block: Block, last: Block): boolean =>
@@ -58,7 +80,7 @@ function rejoined(blocks: readonly Block[]): Block[] {
 }
 
 function endingOf(block: Block): OpenItem["after"] {
-  if (/(?:[:—]|[,:] ?[–-]|––)$/.test(block.text.slice(-3))) return "lead-in";
+  if (/(?:[:—：]|[,:] ?[–-]|––)$/.test(block.text.slice(-3))) return "lead-in";
   return endsClause(block.text) || isSetAsHeading(block) || /(?:,|\b(?:and|or|und|oder))$/.test(block.text.slice(-6))
     ? "clause"
     : "words";

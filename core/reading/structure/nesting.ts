@@ -1,4 +1,4 @@
-import type { Label, LabelSense } from "./labels.ts";
+import type { Label, LabelSense } from "../numbering/labels.ts";
 
 /** A block that may start an item of a list, with the evidence around it. */
 export type OpenItem = {
@@ -77,7 +77,13 @@ function continuations(path: Path, item: OpenItem): Path[] {
   const { open } = path;
   if (item.inline && !path.place) return [{ open, cost: path.cost, before: path }];
   const doubtful = item.runsOn && (item.after === "words" || item.cites);
-  const asText = doubtful ? (item.cites ? 0 : COST.wrappedLine) : COST.notALabel - (item.runsOn ? 1.5 : 0);
+  const asText = item.label.member
+    ? Infinity
+    : doubtful
+      ? item.cites
+        ? 0
+        : COST.wrappedLine
+      : COST.notALabel - (item.runsOn ? 1.5 : 0);
   const found: Path[] = [{ open, cost: path.cost + asText, before: path }];
   const indent = item.inline ? undefined : item.indent;
 
@@ -132,6 +138,8 @@ function listStarts(open: Level[], item: OpenItem, sense: LabelSense): [depth: n
   const stem = sense.stem === undefined ? -1 : open.findLastIndex((level) => level.number === sense.stem);
   if (stem >= 0) return [[stem + 1, 0]];
   if (item.inline) return [[open.length, 0]];
+  // Such a paragraph is the unit's own, whatever list the unit opened with.
+  if (/^1(?:§|Stk\.|①|raised)$/.test(sense.family)) return [[0, 0]];
   if (item.afterHeading || sense.stem !== undefined)
     return [
       [0, 0],
@@ -153,8 +161,7 @@ function listStarts(open: Level[], item: OpenItem, sense: LabelSense): [depth: n
 function startCost(above: Level[], item: OpenItem, sense: LabelSense): number {
   const parent = above.at(-1);
   const shift = parent?.indent === undefined || item.inline ? 0 : item.indent - parent.indent;
-  // A Danish section's first subsection has no number.
-  const late = sense.value > (sense.family === "1Stk." ? 2 : 1) || sense.inserted;
+  const late = sense.value > 1 || sense.inserted;
   let cost = COST.newList + (late ? COST.lateStart : 0);
   if (shift < -SAME_INDENT) cost += COST.wrongIndent;
   const isSetIn = shift > SAME_INDENT && (item.after === "lead-in" || sense.value > 0 || sense.family !== "term");

@@ -1,7 +1,12 @@
 import { type Block, endsClause, isSetAsHeading, isUpperCase } from "../block.ts";
+import type { Label, LabelSense } from "../numbering/labels.ts";
+import { openingLabel } from "../numbering/labels.ts";
 import { buildBody } from "./body.ts";
 import { addChild, addPlace, type Draft, draft } from "./draft.ts";
-import { tidyHeading } from "./headings.ts";
+import { blockAfter, tidyHeading } from "./headings.ts";
+
+/** The ranks of headings in one size of type differ by less than this. */
+const SAME_SIZE = 15;
 
 /** Lower for a heading that stands over others. Without markup, size goes before weight, and weight before slant. */
 export function headingRank(block: Block): number {
@@ -23,6 +28,8 @@ export function joinHeadingLines(blocks: readonly Block[]): Block[] {
     const goesOn =
       last &&
       block.tight &&
+      !block.member &&
+      !openingLabel(block)?.number &&
       !block.table &&
       isSetAsHeading(last) &&
       !endsClause(last.text) &&
@@ -46,16 +53,26 @@ export function joinHeadingLines(blocks: readonly Block[]): Block[] {
   return joined;
 }
 
+/** A heading's own number: "4.2 Scope", "III. Discussion", "(b) Records". */
 export function headingDraft(kind: string, block: Block): Draft {
-  const node = draft(kind, { heading: tidyHeading(block.text) });
+  const label = headingLabel(block);
+  const heading = label?.number ? blockAfter(block, label.length).text : "";
+  const { number, member } = label ?? {};
+  const node =
+    heading || member
+      ? draft(member?.kind ?? kind, { number, label: member?.label, heading: tidyHeading(heading) })
+      : draft(kind, { heading: tidyHeading(block.text) });
   addPlace(node, block);
   return node;
 }
 
 /** Reads blocks that have no numbering of their own as headings, with paragraphs, lists and tables under them. */
+type OpenHeading = { node: Draft; rank: number; sense?: LabelSense };
+
+/** Reads blocks that have no units as headings, with paragraphs, lists and tables under them. */
 export function buildPlain(root: Draft, source: readonly Block[], kind = "section"): void {
   const blocks = joinHeadingLines(source);
-  const open: { node: Draft; rank: number }[] = [];
+  const open: OpenHeading[] = [];
   let body: Block[] = [];
   const flush = (): void => {
     buildBody(open.at(-1)?.node ?? root, body, "prose");
@@ -64,15 +81,38 @@ export function buildPlain(root: Draft, source: readonly Block[], kind = "sectio
   blocks.forEach((block, index) => {
     const rank = headingRank(block);
     const next = blocks[index + 1];
+    const senses = isSetAsHeading(block) ? (headingLabel(block)?.senses.filter(({ value }) => value > 0) ?? []) : [];
     // A heading with nothing under it is a line of a title page or a form, and is kept as text that can be found.
-    const heads = next && (!isSetAsHeading(next) || headingRank(next) > rank);
-    if (!isSetAsHeading(block)) body.push(block);
-    else if (!heads) body.push({ ...block, level: undefined, size: 1, bold: false, italic: false, centred: false });
+    const heads = next && (!isSetAsHeading(next) || headingRank(next) > rank || senses.length > 0);
+    if (!isSetAsHeading(block) || block.member) body.push(block);
+    else if (!heads)
+      body.push({ ...block, level: undefined, size: 1, bold: false, italic: false, centred: false, tagged: false });
     else {
       flush();
-      while ((open.at(-1)?.rank ?? -Infinity) >= rank) open.pop();
-      open.push({ node: addChild(open.at(-1)?.node ?? root, headingDraft(kind, block)), rank });
+      const sense = closeFor(open, rank, senses);
+      open.push({ node: addChild(open.at(-1)?.node ?? root, headingDraft(kind, block)), rank, sense });
     }
   });
   flush();
+}
+
+/** Closes the headings that a new one ends. Numbers go before looks, since "I", "A" and "1" may all be plain bold. */
+function closeFor(open: OpenHeading[], rank: number, senses: readonly LabelSense[]): LabelSense | undefined {
+  for (let depth = open.length - 1; depth >= 0; depth--) {
+    const last = open[depth]?.sense;
+    const next = senses.find(({ family, value }) => family === last?.family && value === last.value + 1);
+    if (!next) continue;
+    open.length = depth;
+    return next;
+  }
+  const first = senses.find(({ value }) => value === 1);
+  const isOver = (each: OpenHeading): boolean =>
+    each.rank < rank ||
+    Boolean(first && each.sense && each.sense.family !== first.family && each.rank <= rank + SAME_SIZE);
+  open.length = open.findLastIndex(isOver) + 1;
+  return first ?? senses[0];
+}
+
+function headingLabel(block: Block): Label | undefined {
+  return openingLabel({ ...block, setOff: /^\d{1,2} \p{Lu}/u.test(block.text) });
 }

@@ -20,6 +20,9 @@ export const STYLES: Style[] = [
   DECIMAL,
 ];
 
+/** The styles whose units have a word before their numbers. */
+export const WORDED_STYLES = [ARTICLES, SPANISH, GERMAN_SECTIONS];
+
 function marksOf(style: Style): Mark[] {
   return [...style.units, ...(style.extras ?? []), ...ANNEXES, ...style.divisions];
 }

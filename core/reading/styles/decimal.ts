@@ -1,5 +1,10 @@
+import { pattern } from "../../language/pattern.ts";
 import { DIVISIONS } from "./divisions.ts";
 import type { Style } from "./style.ts";
+
+const DOTTED = /\d{1,2}[A-Z]?(?:\.\d{1,3}[A-Z]{0,2}){1,5}(?:-[A-Z]{1,2})?/; // 3.2.1, 11A.7, 7.1.2-A
+/** A rulebook's letter for a rule, guidance, an evidential provision or a direction: "7.1.4 R". */
+const STATUS = / [RGED](?= \P{Ll}|$)/u;
 
 const section = { kind: "section", prefix: "s", bare: true } as const;
 
@@ -7,7 +12,7 @@ const section = { kind: "section", prefix: "s", bare: true } as const;
 export const DECIMAL: Style = {
   name: "decimal",
   units: [
-    { ...section, pattern: /^(?:[A-Z]{2,6} )?(?<number>\d{1,2}[A-Z]?(?:\.\d{1,3}[A-Z]?){1,5})(?=\.?(?: |$))/ },
+    { ...section, pattern: pattern()`^(?:[A-Z]{2,6} )?(?<number>${DOTTED}${STATUS}?)(?=\.?(?: |$))` },
     { ...section, pattern: /^(?<number>\d{1,2})(?=\.? )/, needs: "heading" },
   ],
   divisions: DIVISIONS,

@@ -1,5 +1,5 @@
 import { DIVISIONS, SECTIONS } from "./divisions.ts";
-import { ARABIC, CLOSING, IN_WORDS, keyword, type Mark, type Style } from "./style.ts";
+import { ARABIC, CLOSING, IN_WORDS, keyword, type Mark, ROMAN, type Style } from "./style.ts";
 
 function disposition(adjective: string, prefix: string): Mark {
   return { ...keyword(`Disposición ${adjective}`, "disposition", prefix), named: true };
@@ -13,7 +13,7 @@ export const SPANISH: Style = {
       "Artículo|Articulo|ARTíCULO|Art\\.",
       "article",
       "art",
-      String.raw`\d{1,2}(?:\.\d{1,3}){2,6}|${ARABIC}|(?!único|ÚNICO)(?:${IN_WORDS})`,
+      String.raw`\d{1,2}(?:\.\d{1,3}){2,6}|${ARABIC}|${ROMAN}|(?!único|ÚNICO)(?:${IN_WORDS})`,
     ),
   ],
   divisions: [...DIVISIONS, ...SECTIONS],

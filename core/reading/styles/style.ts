@@ -1,11 +1,11 @@
 import type { PrintedUnit } from "../../language/language.ts";
 import { cue, LANGUAGES } from "../../language/languages.ts";
 import { HEADING_NUMBERS, LATIN_SUFFIXES } from "../../language/ordinals.ts";
-import { escaped, oneOf, pattern, wordList } from "../../language/pattern.ts";
+import { oneOf, pattern, wordList } from "../../language/pattern.ts";
 
 /** One way in which a provision announces itself: "Article 5", "§ 164.404", "CHAPTER IV". */
 export type Mark = {
-  /** Matches at the start of a block, up to the end of the group `number`. */
+  /** Matches at the start of a block, in narrow characters, up to the end of the group `number`. */
   pattern: RegExp;
   kind: string;
   /** What stands before the number in a path. */
@@ -18,6 +18,8 @@ export type Mark = {
   listed?: true;
   /** Its printed words are its name, and stay in its heading: "Disposición final primera". */
   named?: true;
+  /** It was learnt from the document, so its printed words are its provisions' labels. */
+  learnt?: true;
 };
 
 /** A publisher's way of numbering. Every style is tried on a document, and the evidence chooses among them. */
@@ -57,21 +59,22 @@ const titleCase = (word: string): string => word.charAt(0).toUpperCase() + word.
 export const IN_WORDS = eitherCase([...HEADING_NUMBERS.keys()].flatMap((word) => [word, titleCase(word)]).join("|"));
 const ORDINAL_SIGN = /[. ]?[º°ª]|er|o(?=\.)/; // 1.º, 1er, 1o.
 const INSERTED = oneOf(
-  ` ?(?:${eitherCase(LATIN_SUFFIXES.join("|"))}|quáter)`, // 3 bis
+  `[ -]?(?:${eitherCase(LATIN_SUFFIXES.join("|"))}|${LATIN_SUFFIXES.map(titleCase).join("|")}|[Qq]uáter)(?: \\d(?=\\.))?`, // 3 bis, 2-ter, 27 Bis 1
+  /[⁰¹²³⁴-⁹]{1,3}[a-z]{0,2}/, // 22¹, 18³a
   /-?[A-Z]{1,3}/, // 55-A, 12AA
-  /[a-z]{1,2}| [a-z](?=\.|$)/, // 4a, 4 a.
+  /[a-z]{1,2}| [A-Za-z](?=\.?$|\.[ -])/, // 4a, 4 a., 224-1 A
 );
 export const ARABIC = pattern()`\d{1,4}${ORDINAL_SIGN}?${INSERTED}?`.source;
 export const ROMAN = "[IVXLC]{1,8}(?:-?[A-Z]|[a-z]| bis)?";
 const ANY_NUMBER = `${ARABIC}|${ROMAN}|${IN_WORDS}|[A-Z]`;
 
 /** What may follow a number: the end, or a stop, dash or space, but not "(1)" or more digits. */
-const NUMBER_END = String.raw`(?=$|[.:](?!\d)|\s|[—–]|-\s)`;
+export const NUMBER_END = String.raw`(?=$|[.:](?!\d)|\s|[—–]|-(?:\s|$)|\(\p{L}{3}|\(\p{Lo})`;
 
 /** A mark made of a word (several are parted by "|") and a number. */
 export function keyword(words: string, kind: string, prefix: string, number: string = ANY_NUMBER): Mark {
   return {
-    pattern: new RegExp(`^(?:${eitherCase(words)})(?: |(?=\\d))(?<number>${number})${NUMBER_END}`, "u"),
+    pattern: pattern()`^(?:${eitherCase(words)})(?: |(?=\d))(?<number>${number}|\(\d{1,4}\))${NUMBER_END}`,
     kind,
     prefix,
   };
@@ -85,7 +88,12 @@ export function ordinalFirst(words: string, kind: string, prefix: string): Mark 
 
 /** Every language's words for a unit, parted by "|". */
 export function printedWords(unit: PrintedUnit): string {
-  return [...new Set(LANGUAGES.flatMap(({ units }) => wordList(units?.printed[unit])))].map(escaped).join("|");
+  return [...new Set(LANGUAGES.flatMap(({ units }) => wordList(units?.printed[unit])))]
+    .map((word) => word.replace(".", "\\.?"))
+    .join("|");
 }
 
 export const CLOSING = pattern()`^${cue("closing")}`;
+
+/** "4.1", "L. 341-2", "R.* 131-16-1", "5:12". */
+export const COMPOUND = pattern()`(?:[LRDA]O?\.? ?\*? ?)?\d{1,4}[A-Za-z]?(?:[\-.:]\d{1,3}){1,4}${INSERTED}?`.source;

@@ -1,6 +1,5 @@
 import { messageOf, PinciteError } from "../../../errors.ts";
 import { once } from "../../../language/pattern.ts";
-import type { Bookmark } from "../../block.ts";
 import { charactersOn, LITTLE_TEXT, type Page } from "../page.ts";
 import { pdfjsData } from "../pdfjs-data.ts";
 import { bookmarksOf } from "./bookmarks.ts";
@@ -13,7 +12,7 @@ import { SCAN } from "./seen.ts";
 export type ExtractedPages = {
   pages: Page[];
   title?: string;
-  bookmarks: Bookmark[];
+  bookmarks: string[];
   /** The pages that could not be parsed. */
   damaged: number[];
   /** Those with little text, and nothing that OCR could read either. */

@@ -1,5 +1,5 @@
 import { isAll } from "../../inline.ts";
-import { isOnlyNumber, mayOpenProvision } from "../../structure/labels.ts";
+import { isOnlyNumber, mayOpenProvision } from "../../numbering/labels.ts";
 import { markLength } from "../../styles/all.ts";
 import { piecesOf, type Row, rowText, type Stretch } from "../rows.ts";
 

@@ -1,6 +1,7 @@
 import type { Table, TableRow } from "../../block.ts";
 import { composeWords, isAll } from "../../inline.ts";
-import { isOnlyNumber } from "../../structure/labels.ts";
+import { isOnlyNumber } from "../../numbering/labels.ts";
+import { CELL_ID } from "../../structure/table-provisions.ts";
 import { chunkWhile, quantile } from "../../tally.ts";
 import { boxOf } from "../boxes.ts";
 import type { LineJoiner } from "../hyphens.ts";
@@ -21,7 +22,7 @@ export function readTable(rows: readonly Row[], bounds: readonly number[], page:
     firstNumbered >= 0 && paragraphs.indexOf(record) > firstNumbered && record.every((line) => !line.cells[0]?.length);
   const records = chunkWhile(paragraphs, goesOn).map((parts) => parts.flat());
   const read = records.map((record) => recordOf(record, page, joiner));
-  const count = headingCount(records, read);
+  const count = headingCount(boldRecords(records), read);
   const headings = records
     .slice(0, count)
     .flat()
@@ -131,18 +132,28 @@ function recordOf(lines: readonly Line[], page: Page, joiner: LineJoiner): Table
   };
 }
 
-/** The first rows that are bold, or else the first row unless it is plainly data; and a row of column numbers after them. */
-function headingCount(records: readonly Line[][], read: readonly TableRow[]): number {
+function boldRecords(records: readonly Line[][]): number {
   const size = records[0]?.[0]?.row.size;
   const isBold = (lines: Line[]): boolean =>
     lines.every(({ row }) => row.size === size && isAll(piecesOf(row.spans), "bold"));
-  const bold = records.findIndex((lines) => !isBold(lines));
+  return records.findIndex((lines) => !isBold(lines));
+}
+
+/** The first rows that are bold, or else the first row unless it is plainly data; and then a row of column numbers. */
+export function headingCount(bold: number, read: readonly TableRow[]): number {
   const isWords = read[0]?.cells.every(
     (cell) => cell.length < 80 && !/^[\d(]|[.;]$/.test(cell.replace(/[Nn]o\.$/, "")),
   );
   const full = read.slice(0, 2).findIndex((row) => row.cells.every(Boolean));
   const isOverflow = /^\p{Ll}/u.test(read[0]?.cells.find(Boolean) ?? "") && !read[0]?.cells[0];
-  const count = isOverflow ? 0 : bold > 0 && bold < 7 ? bold : isWords ? Math.max(full, 0) + 1 : 0;
+  const count =
+    isOverflow || read[0]?.cells.some((cell) => CELL_ID.test(cell))
+      ? 0
+      : bold > 0 && bold < 7
+        ? bold
+        : isWords
+          ? Math.max(full, 0) + 1
+          : 0;
   const isNumbering = count > 0 && read[count]?.cells.every((cell, column) => cell === `(${column + 1})`);
   return Math.min(count + Number(isNumbering), read.length - 1);
 }
@@ -158,6 +169,7 @@ export function continueTable(table: Table, more: Table): boolean {
   const last = table.rows.at(-1);
   if (last && first && !first.cells[0] && first.cells.some((cell) => /^\p{Ll}/u.test(cell))) {
     last.cells = last.cells.map((cell, column) => `${cell} ${first.cells[column]}`.trim());
+    last.paragraphs &&= last.paragraphs.map((own, column) => [...own, ...(first.paragraphs?.[column] ?? [])]);
     last.boxes.push(...first.boxes);
     last.notes.push(...first.notes);
     more.rows.shift();

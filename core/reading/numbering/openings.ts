@@ -1,9 +1,11 @@
+import { countedNumber, narrowed } from "../../language/scripts.ts";
 import { type Block, emphasisedLead, endsClause, isSetAsHeading, startsLowerCase } from "../block.ts";
+import { readsAsHeading } from "../structure/headings.ts";
 import { markLength } from "../styles/all.ts";
 import { ANNEXES } from "../styles/divisions.ts";
 import type { Mark, Style } from "../styles/style.ts";
-import { readsAsHeading } from "./headings.ts";
 import { type Ordinal, ordinalOf, plainNumber } from "./numbers.ts";
+import { shapeOf } from "./shapes.ts";
 
 /** A block that starts as a provision of some style does. */
 export type Opening = {
@@ -26,8 +28,29 @@ export type Opening = {
 export function possibleOpenings(blocks: readonly Block[]): number[] {
   return [...blocks.keys()].filter((index) => {
     const text = blocks[index]?.text ?? "";
-    return /^(?:[A-Z]{2,6} |[⁰¹²³⁴-⁹]{0,2}\[|\()?\d/.test(text) || markLength(text) > 0;
+    return (
+      /^(?:[A-Z]{2,6} |[⁰¹²³⁴-⁹]{0,2}\[|\()?\d/.test(text) ||
+      markLength(text.replace(AMENDED, "")) > 0 ||
+      shapeOf(text) !== undefined
+    );
   });
+}
+
+/** A unit that an amendment put in is printed after a footnote's mark and a bracket: "²[Article 5A". */
+const AMENDED = /^(?:[\d⁰¹²³⁴-⁹]{0,3}\[|\*{1,3} ?)(?=\p{Lu}|§)/u;
+
+/** The number that a text opens with by this mark, and how many characters the mark takes. */
+export function readMark(mark: Mark, text: string): { number: string; length: number } | undefined {
+  const skipped = mark.bare ? 0 : (AMENDED.exec(text)?.[0].length ?? 0);
+  const match = mark.pattern.exec(narrowed(text.slice(skipped, skipped + 120)));
+  if (!match) return undefined;
+  const { groups = {} } = match;
+  const number = groups.count
+    ? countedNumber(groups)
+    : mark.kind === "control"
+      ? (groups.number ?? "")
+      : plainNumber(groups.number ?? "");
+  return { number, length: skipped + match[0].length };
 }
 
 export function findOpenings(
@@ -54,11 +77,10 @@ function openingAt(
   if (!block || block.quoted || block.table) return undefined;
   for (const [role, marks] of roles) {
     for (const mark of marks) {
-      const match = mark.pattern.exec(block.text);
-      if (!match) continue;
-      const length = match[0].length;
+      const read = readMark(mark, block.text);
+      if (!read) continue;
+      const { number, length } = read;
       const rest = block.text.slice(length, length + 300).replace(/^[ .:—–-]+/, "");
-      const number = plainNumber(match.groups?.number ?? "");
       const opening = { index, block, role, mark, number, ordinal: ordinalOf(number), length, rest, weight: 0 };
       const weight = role === "unit" ? unitWeight(opening, blocks, style) : headingWeight(opening, blocks);
       if (weight !== undefined) return { ...opening, weight };
@@ -76,6 +98,7 @@ function isWrapped({ block, index }: Opening, blocks: readonly Block[]): boolean
 function unitWeight(opening: Opening, blocks: readonly Block[], style: Style): number | undefined {
   const { block, mark, rest, length } = opening;
   if (mark.listed) return 0;
+  if (block.fillsGap) return 2;
   const isSet = isSetAsHeading(block);
   const emphasised = emphasisedLead(block) >= length - 1 && block.emphasis.length > 0;
   if (mark.needs === "set off" && !block.setOff && !emphasised && block.level === undefined) return undefined;

@@ -1,38 +1,7 @@
-import { exactly } from "../../language/languages.ts";
 import { type Block, endsClause } from "../block.ts";
+import type { Opening } from "../numbering/openings.ts";
 import { chunkWhile, groupBy } from "../tally.ts";
-import type { Opening } from "./openings.ts";
-
-const CONTENTS_HEADING = exactly("contentsHeading");
-
-/** Whether a block ends as a line of a contents page does, in a row of dots and a page number. */
-function hasLeader(block: Block): boolean {
-  return /(?:\.{4}|(?:\. ){4}|…{2}) ?\.? ?(?:\d{1,4}|[ivx]{1,5})$/.test(block.text.slice(-16));
-}
-
-/** Takes out lines with dot leaders, where they come in numbers, with the first halves of those that wrap. */
-export function withoutLeaders(blocks: readonly Block[]): Block[] {
-  const entries = blocks.flatMap((block, index) => (hasLeader(block) ? [index] : []));
-  const dropped = new Set<number>();
-  for (const run of chunkWhile(entries, (index, last) => index - last <= 4)) {
-    const [first = 0] = run;
-    const isPaged = run.every((index) => !/\.{4} ?\.? ?0\d*$/.test(blocks[index]?.text.slice(-12) ?? ""));
-    if (run.length < 3 || !isPaged || !isAscending(run.map((index) => blocks[index]?.text ?? ""))) continue;
-    for (let index = first; index <= (run.at(-1) ?? 0); index++) {
-      if ((blocks[index]?.text.length ?? 0) < 200 || run.includes(index)) dropped.add(index);
-    }
-    if (CONTENTS_HEADING.test(blocks[first - 1]?.text ?? "")) dropped.add(first - 1);
-  }
-  return blocks.flatMap((block, index) =>
-    dropped.has(index) ? [] : dropped.has(index - 1) ? { ...block, runsOn: false } : block,
-  );
-}
-
-/** Page numbers rise. Amounts in a table with leaders seldom do. */
-function isAscending(texts: string[]): boolean {
-  const pages = texts.map((text) => Number(/\d+$/.exec(text.slice(-5))?.[0] ?? 0));
-  return pages.filter((page, index) => page < (pages[index - 1] ?? 0)).length <= pages.length / 10;
-}
+import { CONTENTS_HEADING } from "./contents.ts";
 
 /**
  * The blocks of contents lists that have no leaders: runs of numbers and headings with no text under them, which
@@ -50,7 +19,7 @@ export function contentsBlocks(blocks: readonly Block[], openings: readonly Open
   const comesAgain = (entry: (typeof keyed)[number]): boolean =>
     (byKey.get(entry.key) ?? [])
       .slice(-20)
-      .some((later) => later.opening.index > entry.opening.index && isSameTitle(letters(entry.title), later, blocks));
+      .some((later) => later.opening.index > entry.opening.index && isListedAs(letters(entry.title), later, blocks));
 
   const dropped = new Set<number>();
   // A list is over at a unit that it has listed, though that unit may open with a list of its own.
@@ -83,7 +52,7 @@ function isText(block: Block): boolean {
   );
 }
 
-function isSameTitle(title: string, later: { opening: Opening; title: string }, blocks: readonly Block[]): boolean {
+function isListedAs(title: string, later: { opening: Opening; title: string }, blocks: readonly Block[]): boolean {
   const { block, index } = later.opening;
   const places = [letters(later.title), letters(block.margin ?? ""), letters(blocks[index - 1]?.text ?? "")];
   return places.some((place) => (title ? place.startsWith(title) : later.opening.role !== "unit"));

@@ -47,7 +47,7 @@ function longestChain(openings: readonly Opening[], style: Style, weigh: (openin
     const starts = style.sparse || isFirst(opening.ordinal);
     let chain: Chain = { opening, step: starts ? "next" : "gap", score: weight - (starts ? 0 : 0.9), divisions };
     const [number = 0] = opening.ordinal.parts;
-    for (const before of [byNumber.get(number - 1), ...latest, ...best]) {
+    for (const before of [byNumber.get(number - 1), byNumber.get(number), ...latest, ...best]) {
       const link = before && linkCost(before, opening, style, divisions);
       if (!before || !link) continue;
       const score = before.score + weight - link.cost;
@@ -73,7 +73,7 @@ function linkCost(
   const { bare } = opening.mark;
   if (step === "next") return { step, cost: 0 };
   if (step === "gap") return style.sparse ? { step: "next", cost: 0.1 } : { step, cost: bare ? 1.6 : 0.9 };
-  if (isFirst(opening.ordinal)) {
+  if (isFirst(opening.ordinal) && before.opening.number !== opening.number) {
     const inNewDivision = divisions > before.divisions;
     return { step: "restart", cost: inNewDivision ? (bare ? 1.2 : 0.5) : bare ? 15 : 2.6 };
   }

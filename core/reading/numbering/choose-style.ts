@@ -1,8 +1,10 @@
-import { type Block, isSetAsHeading } from "../block.ts";
+import { type Block, charactersIn, isSetAsHeading } from "../block.ts";
 import type { Style } from "../styles/style.ts";
-import { contentsBlocks } from "./contents.ts";
+import type { Testimony, Witness } from "../witnesses/agreement.ts";
+import { ownReferences, testimonies, weightOfReferences, weightOfTestimony } from "../witnesses/agreement.ts";
+import { contentsBlocks } from "../witnesses/inner-contents.ts";
 import { stepBetween } from "./numbers.ts";
-import { findOpenings, type Opening, possibleOpenings } from "./openings.ts";
+import { findOpenings, type Opening, possibleOpenings, readMark } from "./openings.ts";
 import { bestSequence, type Succession } from "./sequence.ts";
 
 /** A document as one style reads it. */
@@ -13,23 +15,57 @@ export type Fit = {
   others: Opening[];
   /** The blocks of contents lists. */
   contents: Set<number>;
+  /** What the document's witnesses say of these units. */
+  testimonies: Testimony[];
   score: number;
 };
 
 /** Below this, numbers are too few or too scattered to be the document's structure. */
 const GOOD_ENOUGH = 0.3;
 
-export function chooseStyle(blocks: readonly Block[], styles: readonly Style[]): Fit | undefined {
+/** In characters. A unit that is no longer than this on average has only its title. */
+const BARE_TITLE = 110;
+
+/** Tries every style, and takes the one whose units run best and agree best with the document's witnesses. */
+export function chooseStyle(
+  blocks: readonly Block[],
+  styles: readonly Style[],
+  witnesses: readonly Witness[] = [],
+): Fit | undefined {
   const indexes = possibleOpenings(blocks);
   const hasUnits = ({ units }: Style): boolean =>
-    indexes.some((index) => units.some((mark) => mark.pattern.test(blocks[index]?.text ?? "")));
-  const fits = styles
+    indexes.some((index) => units.some((mark) => readMark(mark, blocks[index]?.text ?? "")));
+  const fitting = styles
     .filter(hasUnits)
-    .map((style) => fitStyle(blocks, style, indexes))
-    .sort((a, b) => b.score - a.score);
+    .map((style) => fitStyle(blocks, style, indexes, witnesses))
+    .filter(({ score }) => score >= GOOD_ENOUGH * 0.8);
+  const references = fitting.length > 1 ? ownReferences(blocks) : [];
+  for (const fit of fitting)
+    fit.score *= weightOfReferences(
+      references,
+      fit.units.map(({ opening }) => opening),
+    );
+  const fits = fitting.sort((a, b) => b.score - a.score);
   const [best] = fits;
   if (!best || best.score < GOOD_ENOUGH) return undefined;
-  return fits.find((fit) => encloses(fit, best)) ?? best;
+  const outer = styles
+    .filter((style) => style.inner && hasUnits(style))
+    .map((style) => fits.find((fit) => fit.style === style) ?? fitStyle(blocks, style, indexes, witnesses));
+  return outer.find((fit) => encloses(fit, best)) ?? fits.find((fit) => runsThrough(fit, best)) ?? best;
+}
+
+/** Where paragraphs are numbered straight through the parts or principles that they stand under, they are the units. */
+function runsThrough(fine: Fit, coarse: Fit): boolean {
+  const [first, last] = [fine.units[0]?.opening, fine.units.at(-1)?.opening];
+  if (!first || !last || fine.score < GOOD_ENOUGH || fine.units.length < Math.max(10, coarse.units.length * 1.5))
+    return false;
+  if (last.ordinal.parts.length > 1 && !coarse.units[0]?.opening.mark.learnt) return false;
+  const own = new Set(fine.units.map(({ opening }) => opening.index));
+  const within = coarse.units.filter(
+    ({ opening: { index } }) => index > first.index && index < last.index && !own.has(index),
+  );
+  const breaks = fine.units.filter(({ step }) => step !== "next").length;
+  return within.length >= coarse.units.length / 2 && breaks <= Math.min(fine.units.length / 10, within.length / 3);
 }
 
 /** An act that is enacted inside an article may be most of the document, and still stands under that article. */
@@ -41,27 +77,48 @@ function encloses(outer: Fit, inner: Fit): boolean {
   );
 }
 
-function fitStyle(blocks: readonly Block[], style: Style, indexes: readonly number[]): Fit {
+function fitStyle(
+  blocks: readonly Block[],
+  style: Style,
+  indexes: readonly number[],
+  witnesses: readonly Witness[],
+): Fit {
   const found = findOpenings(blocks, style, indexes);
   const contents = contentsBlocks(blocks, found);
   const openings = found.filter((opening) => !contents.has(opening.index));
-  const end = bodyEnd(openings, style) ?? blocks.length;
+  const end = bodyEnd(blocks, openings, style) ?? blocks.length;
   const body = openings.filter((opening) => opening.index < end);
   const units = bestSequence(body, style);
   const others = openings.filter((opening) => opening.role !== "unit");
   const rivals = body.filter((opening) => opening.role === "unit" && opening.weight >= 1).length;
-  return { style, units, others, contents, score: scoreOf(blocks.slice(0, end), style, units, rivals) };
+  const score = scoreOf(blocks.slice(0, end), style, units, rivals);
+  const listed = [...contents].map((index): Witness => ({ source: "contents list", text: blocks[index]?.text ?? "" }));
+  const said =
+    score < GOOD_ENOUGH / 2
+      ? []
+      : testimonies(
+          [...witnesses, ...listed],
+          blocks,
+          style,
+          units.map(({ opening }) => opening),
+        );
+  return { style, units, others, contents, testimonies: said, score: score * weightOfTestimony(said) };
 }
 
 /** The first annex after which the units' numbers do not go on. Codes have appendices between their sections. */
-function bodyEnd(openings: readonly Opening[], style: Style): number | undefined {
+function bodyEnd(blocks: readonly Block[], openings: readonly Opening[], style: Style): number | undefined {
   const units = openings.filter((opening) => opening.role === "unit" && opening.weight >= 1);
   let next = 0;
   for (const annex of openings.filter((opening) => opening.role === "annex")) {
     while ((units[next]?.index ?? Infinity) < annex.index) next++;
     const [last, first] = [units[next - 1], units[next]];
     const step = last && first && stepBetween(last.ordinal, first.ordinal);
-    if (last && step !== "next" && !(step === "gap" && style.sparse)) return annex.index;
+    // An annex that would swallow nearly everything, after units with no text, is only a line of a contents list.
+    const isListed =
+      first &&
+      shareOfText(blocks, units[0]?.index ?? 0, annex.index) < 0.1 &&
+      charactersIn(blocks.slice(units[0]?.index, annex.index)) < next * BARE_TITLE;
+    if (last && !isListed && step !== "next" && !(step === "gap" && style.sparse)) return annex.index;
   }
   return undefined;
 }
@@ -91,6 +148,5 @@ function heldShare(blocks: readonly Block[], units: readonly Succession[]): numb
 }
 
 function shareOfText(blocks: readonly Block[], from: number, to?: number): number {
-  const characters = (some: readonly Block[]): number => some.reduce((sum, block) => sum + block.text.length, 0);
-  return characters(blocks.slice(from, to)) / Math.max(characters(blocks), 1);
+  return charactersIn(blocks.slice(from, to)) / Math.max(charactersIn(blocks), 1);
 }

@@ -1,0 +1,21 @@
+import type { Language } from "../language.ts";
+
+export const CHINESE: Language = {
+  code: "zh",
+  detectedAs: "cmn",
+  units: {
+    typed: {
+      part: "编 編",
+      chapter: "章",
+      subpart: "节 節",
+      article: "条 條",
+      subparagraph: "款",
+      point: "项",
+      letter: "目",
+    },
+    below: { paragraph: "第#款", numbered: "第#项", lettered: "第#目" },
+    countsParagraphs: true,
+    printed: {},
+  },
+  cues: { contentsHeading: [/目 ?[录錄]/] },
+};

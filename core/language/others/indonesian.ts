@@ -1,0 +1,14 @@
+import type { Language } from "../language.ts";
+
+export const INDONESIAN: Language = {
+  code: "id",
+  detectedAs: "ind",
+  onlyLongTexts: true,
+  stemmer: "indonesian",
+  units: {
+    typed: { chapter: "bab", article: "pasal", paragraph: "ayat", point: "angka", letter: "huruf" },
+    below: { paragraph: " ayat (#)", numbered: " angka #", lettered: " huruf #" },
+    printed: {},
+  },
+  cues: { contentsHeading: [/daftar isi/] },
+};

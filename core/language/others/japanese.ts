@@ -1,0 +1,12 @@
+import type { Language } from "../language.ts";
+
+export const JAPANESE: Language = {
+  code: "ja",
+  detectedAs: "jpn",
+  units: {
+    typed: { paragraph: "項", point: "号" },
+    below: { paragraph: "第#項", numbered: "第#号", lettered: "#" },
+    printed: {},
+  },
+  cues: { contentsHeading: [/目 ?次/] },
+};

@@ -1,0 +1,12 @@
+import type { Language } from "../language.ts";
+
+export const KOREAN: Language = {
+  code: "ko",
+  detectedAs: "kor",
+  units: {
+    typed: { part: "편", chapter: "장", subpart: "절", article: "조", paragraph: "항", point: "호", letter: "목" },
+    below: { paragraph: " 제#항", numbered: " 제#호", lettered: " #목" },
+    printed: {},
+  },
+  cues: { contentsHeading: [/목 ?차/] },
+};

@@ -1,0 +1,12 @@
+import type { Language } from "../language.ts";
+
+export const TURKISH: Language = {
+  code: "tr",
+  detectedAs: "tur",
+  stemmer: "turkish",
+  units: {
+    typed: { chapter: "bölüm", article: "madde md.", paragraph: "fıkra", letter: "bendi" },
+    below: { paragraph: "/#", numbered: "-#", lettered: "-#" },
+    printed: {},
+  },
+};

@@ -1,0 +1,13 @@
+import type { Language } from "../language.ts";
+
+export const VIETNAMESE: Language = {
+  code: "vi",
+  detectedAs: "vie",
+  onlyLongTexts: true,
+  units: {
+    typed: { chapter: "chương", subpart: "mục", article: "điều", paragraph: "khoản", letter: "điểm" },
+    below: { paragraph: ", khoản #", numbered: ", điểm #", lettered: ", điểm #" },
+    printed: {},
+  },
+  cues: { contentsHeading: [/mục lục/] },
+};

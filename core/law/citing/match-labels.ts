@@ -1,0 +1,219 @@
+import type { Level } from "../../language/language.ts";
+import { exactly } from "../../language/languages.ts";
+import { escaped, pattern, WORD_START } from "../../language/pattern.ts";
+import type { Outline } from "../outline.ts";
+import type { Provision } from "../provision.ts";
+import { hasOwnId, isDivision, unitOf } from "../unit.ts";
+import { levelOf, rankOf, standsAlone } from "./citation-words.ts";
+import type { LabelIndex } from "./label-index.ts";
+import { keysOfNumber, labelIndexOf, labelWords } from "./label-index.ts";
+import { subparagraphsOf } from "./locate.ts";
+import type { Token } from "./tokens.ts";
+import { isDigits, tokensOf } from "./tokens.ts";
+import type { TypedGroup } from "./typed-citation.ts";
+import { readingsOfCitation } from "./typed-citation.ts";
+
+/*
+ * Matches a typed citation against the labels that a tree really has, so that it needs no grammar of any publisher's
+ * citations. Every liberty that a match takes has a cost, and the cheapest matches are what the citation means.
+ */
+
+/** `isExact` says that the citation's words are the ones that the document itself uses. */
+export type LabelMatch = { provisions: Provision[]; isExact: boolean };
+
+const COST = {
+  /** "Para 15" for section 15. */
+  otherWord: 1,
+  /** A chapter's or a heading's number, typed with no word or with a unit's. */
+  division: 1.5,
+  /** For each annex, enacting article or preamble that stands over the provision and that the citation leaves out. */
+  nested: 2,
+  /** For each level that the citation passes over. */
+  passed: 0.1,
+  /** Another case of letter, which tells (a) from (A). */
+  otherCase: 0.05,
+  /** "6c" for 6(c). */
+  split: 0.6,
+  /** "Paragraph 2" for the second of some that have no numbers. */
+  counted: 0.5,
+  /** Its parts are typed from the inside out. */
+  reversed: 0.3,
+};
+const MOST_TOKENS = 24;
+const CAPTION = exactly("caption");
+
+/** A typed token with the words before it, if it is the first of its group. */
+type Typed = Token & { group?: TypedGroup };
+type Found = { provision: Provision; cost: number };
+type Search = { outline: Outline; index: LabelIndex; typed: Typed[] };
+
+/** The provisions that one citation can mean, without the instrument's name. Several, if its number occurs twice. */
+export function matchLabels(outline: Outline, citation: string): LabelMatch {
+  const index = labelIndexOf(outline);
+  const found = readingsOfCitation(citation.slice(0, 200), index.words).flatMap((groups, order) => {
+    const typed = groups.flatMap((group) =>
+      group.tokens.map((token, at): Typed => (at === 0 ? { ...token, joint: "hard", group } : token)),
+    );
+    if (typed.length > MOST_TOKENS || !isInOrder(groups)) return [];
+    return fromHeads({ outline, index, typed }).map(({ provision, cost }) => ({
+      provision,
+      cost: cost + (order > 0 ? COST.reversed : 0),
+    }));
+  });
+  const least = Math.min(...found.map(({ cost }) => cost));
+  const best = found.filter(({ cost }) => cost < least + 0.01).map(({ provision }) => provision);
+  return { provisions: [...new Set(best)], isExact: least < COST.otherWord };
+}
+
+/** An article is never inside a paragraph, and "Article 5, Article 6" is a list. */
+function isInOrder(groups: readonly TypedGroup[]): boolean {
+  return groups.every(({ level }, at) => {
+    const outer = groups.slice(0, at).flatMap((group) => group.level ?? []);
+    return level !== "article" || outer.every((each) => rankOf(each) < rankOf("recital"));
+  });
+}
+
+function fromHeads(search: Search): Found[] {
+  const [first] = search.typed;
+  return (search.index.heads.get(first?.text ?? "") ?? []).flatMap((head) => {
+    const cost = wordCost(search, head, first?.group, true) + COST.nested * unsaidAbove(search.outline, head);
+    return cost === Infinity ? [] : through(search, head, 0, cost);
+  });
+}
+
+/** How many provisions that restart the numbering stand over one. An id, such as "AC-2", needs none of them said. */
+function unsaidAbove(outline: Outline, head: Provision): number {
+  const isOver = ({ number = "", kind }: Provision): boolean =>
+    !(number && head.number?.startsWith(number)) && !isDivision({ kind });
+  const above = outline.ancestors(head.path).filter(isOver);
+  const restarting = above.filter(
+    (each) => unitOf(each) || /^(?:preamble|closing)$/.test(each.path) || each.byPage,
+  ).length;
+  return (hasOwnId(head) ? 0.25 : 1) * restarting + (unitOf(head) || hasOwnId(head) ? 0 : 0.1 * (1 + above.length));
+}
+
+/** The matches that take a provision's number at a token, and go on down from it. */
+function through(search: Search, provision: Provision, at: number, cost: number, above?: Provision): Found[] {
+  const own = keysOfNumber(provision);
+  const outer = above?.number && provision.number?.startsWith(`${above.number}.`) ? tokensOf(above.number).length : 0;
+  // Under article 149, "2" will do for 149.2.
+  const keys = outer > 0 ? [...own, { tokens: own[0]?.tokens.slice(outer) ?? [], cost: COST.passed }] : own;
+  return keys.flatMap((key) => {
+    const end = endOfKey(search.typed, at, key.tokens);
+    if (end === undefined) return [];
+    const isOtherCase = key.tokens.some(({ capitals }, offset) => capitals !== search.typed[at + offset]?.capitals);
+    return below(search, provision, end, cost + key.cost + (isOtherCase ? COST.otherCase : 0));
+  });
+}
+
+function endOfKey(typed: readonly Typed[], at: number, key: readonly Token[]): number | undefined {
+  // "7.1.2-AR" and "7.1.2A R" are one number, so a run of letters may be typed in parts.
+  let next = at;
+  for (const [offset, { text, joint }] of key.entries()) {
+    let rest = text;
+    do {
+      const token = typed[next];
+      const isInside = offset > 0 || rest !== text;
+      if (!token || (isInside && token.joint === "hard" && (joint !== "hard" || rest !== text))) return undefined;
+      if (
+        token.text !== rest &&
+        (isDigits(token) || token.text.length > 1 || rest.length > 2 || !rest.startsWith(token.text) || offset === 0)
+      )
+        return undefined;
+      rest = rest.slice(token.text.length);
+      next++;
+    } while (rest);
+  }
+  return next > at ? next : undefined;
+}
+
+function below(search: Search, provision: Provision, at: number, cost: number): Found[] {
+  const token = search.typed[at];
+  if (!token) return [{ provision, cost }];
+  const { group, joint, text } = token;
+  // "Article 4a" is not Article 4(a), and "article 224-1" not paragraph 1 of article 224.
+  if (joint === "none" && (search.index.hasInserted || search.typed[0]?.group?.level === "article" || isDigits(token)))
+    return [];
+  const spent = cost + (joint === "none" ? COST.split : 0);
+  const isCounted = group?.level === "subparagraph" || group?.level === "sentence";
+  const found = [...reachable(provision)].flatMap(({ child, passed }) => {
+    const word = wordCost(search, child, group, false) + (isCounted && /^\d/.test(text) ? COST.counted * 2 : 0);
+    return word === Infinity || group?.level === "sentence"
+      ? []
+      : through(search, child, at, spent + word + passed * COST.passed, provision);
+  });
+  const count = group && group.words.length > 0 && /^\d+$/.test(text) ? Number(text) : 0;
+  if (group?.level === "sentence") return below(search, provision, at + 1, spent);
+  const isUnnumbered =
+    isCounted ||
+    (group?.level !== "point" && !provision.children.some(({ kind, number }) => number && kind === "paragraph"));
+  const block = isUnnumbered && !standsAlone(group?.level) ? subparagraphsOf(provision)[count - 1] : undefined;
+  // A list goes with the paragraph that leads in to it, though the tree may hold it beside that paragraph.
+  const holders = block ? new Set([block, ...(search.typed[at + 1] ? [provision] : [])]) : [];
+  return [
+    ...found,
+    ...[...holders].flatMap((holder, order) =>
+      below(search, holder, at + 1, spent + (isCounted ? 0 : COST.counted) + order * COST.passed),
+    ),
+  ];
+}
+
+/** What is numbered under a provision, through whatever a citation may leave unsaid. */
+function* reachable(provision: Provision, passed = 0): Generator<{ child: Provision; passed: number }> {
+  for (const child of provision.children) {
+    const keys = keysOfNumber(child);
+    if (keys.length > 0) yield { child, passed };
+    const isPrefix = child.children.some(({ number }) => child.number && number?.startsWith(`${child.number}.`));
+    if (!child.number || isDivision(child) || isPrefix) yield* reachable(child, passed + 1);
+  }
+}
+
+/** What it costs to call a provision by a group's words. Infinity where they name something else. */
+function wordCost(
+  { outline, index }: Search,
+  provision: Provision,
+  group: TypedGroup | undefined,
+  isHead: boolean,
+): number {
+  const { words = [], level } = group ?? {};
+  const own = labelWords(provision);
+  const ownLevel = unitOf(provision)?.level;
+  const isApart = (each?: Level): boolean => each !== undefined && rankOf(each) <= rankOf("recital");
+  const saysOwn = own.every((word) => words.some((typed) => word.startsWith(typed) || typed === `${word}s`));
+  if (
+    own.length > 0 &&
+    words.length > 0 &&
+    saysOwn &&
+    words.every((word) => own.includes(word) || !index.words.has(word))
+  )
+    return 0;
+  // Where a document has principles, "Principle 3" is one of those and nothing else.
+  if (isHead && words.some((word) => index.words.has(word) && !own.includes(word) && !levelOf(word))) return Infinity;
+  if (isApart(level)) {
+    if (level === ownLevel) return 0;
+    const areAnnexes = [level, ownLevel].every((each) => each === "annex" || each === "schedule");
+    const isHeading =
+      provision.heading !== undefined && rankOf(level as Level) > rankOf("schedule") && level !== "recital";
+    return areAnnexes ? COST.otherWord : isHeading && (ownLevel === "subpart" || !ownLevel) ? COST.division : Infinity;
+  }
+  if (isApart(ownLevel)) {
+    if (!isDivision(provision)) return Infinity;
+    return ownLevel === "subpart" || (!isHead && words.length === 0)
+      ? level === "section"
+        ? COST.division - 0.3
+        : COST.division
+      : Infinity;
+  }
+  if (!isHead) return 0;
+  if (words.length === 0) return own.length > 0 && provision.kind === "requirement" ? COST.division : 0;
+  if (provision.kind === "requirement" || (!level && words.some((word) => CAPTION.test(word)))) return Infinity;
+  if (level) return level === (ownLevel ?? "section") && own.length < 2 ? 0 : COST.otherWord;
+  const isCompound = (keysOfNumber(provision)[0]?.tokens.length ?? 0) > 1;
+  return isCompound || usesWord(outline, words.at(-1) ?? "") ? COST.otherWord : Infinity;
+}
+
+/** Whether a text puts numbers after a word, as one whose units are called by it does. */
+function usesWord(outline: Outline, word: string): boolean {
+  const cited = pattern("iu")`${WORD_START}${escaped(word)}s? \d`;
+  return outline.all.some(({ text, heading = "" }) => cited.test(text) || cited.test(heading));
+}

@@ -1,0 +1,47 @@
+import { HEADING_NUMBERS, LATIN_SUFFIXES, loweredDigits } from "../../language/ordinals.ts";
+import { romanValue } from "../../language/roman.ts";
+
+/** A number in a form that can be ordered: "164.404" has two parts, "4a" a suffix, and "AC-2" the stem "AC". */
+export type Ordinal = { stem: string; parts: number[]; suffix: string };
+
+/** A printed number as it stands in a path: "premier" and "1°" give "1", "3 bis" gives "3bis". */
+export function plainNumber(printed: string): string {
+  const inWords = HEADING_NUMBERS.get(printed.toLowerCase());
+  if (inWords !== undefined) return String(inWords);
+  return printed
+    .replace(/^\((.*)\)$/, "$1")
+    .replace(/(?<=^\d+)(?:[. ]?[º°ª]|(?<=^1)er$|(?<=^\d)o$)/, "")
+    .replace(/(?<=^[LRDA]O?)\.? ?\*?/, "")
+    .replace(/(?<=\d)[ -]([A-Z]?[a-zá]{3,}|[A-Z]{3,})(?= \d$|$)/, (_, suffix: string) => suffix.toLowerCase())
+    .replace("á", "a")
+    .replaceAll("–", "-")
+    .replaceAll(" ", "");
+}
+
+export function ordinalOf(number: string): Ordinal {
+  const parts = loweredDigits(number, ".").match(/\d+/g)?.map(Number);
+  if (!parts) {
+    const [whole, before] = [romanValue(number), romanValue(number.replace(/(?:-?[A-Za-z]|bis)$/, ""))];
+    return { stem: "", parts: [whole || before], suffix: whole || !before ? "" : number.slice(-1).toLowerCase() };
+  }
+  const suffix = /[\d⁰¹²³⁴-⁹]-?([a-z]{1,12})$/i.exec(number)?.[1]?.toLowerCase() ?? "";
+  const latin = LATIN_SUFFIXES.indexOf(suffix);
+  return { stem: /^\D*/.exec(number)?.[0] ?? "", parts, suffix: latin < 0 ? suffix : String.fromCharCode(97 + latin) };
+}
+
+export function isFirst({ parts, suffix }: Ordinal): boolean {
+  return !suffix && parts.every((part) => part <= 1);
+}
+
+/** How `next` stands to `last`: directly after it, after it with numbers left out, or not after it. */
+export function stepBetween(last: Ordinal, next: Ordinal): "next" | "gap" | "back" {
+  if (last.stem !== next.stem) return next.parts.slice(-1).every((part) => part <= 1) ? "next" : "gap";
+  const at = next.parts.findIndex((part, index) => part !== last.parts[index]);
+  if (at < 0) return next.suffix !== last.suffix && next.suffix ? "next" : "back";
+  const rise = (next.parts[at] ?? 0) - (last.parts[at] ?? 0);
+  if (rise < 0) return "back";
+  const below = next.parts.slice(at + 1);
+  if (below.some((part) => part > 1)) return "gap";
+  // A code's first part says which book, title and chapter it is, and so leaps: 133-17, then 211-1.
+  return rise <= 1 || (below.length > 0 && (last.parts[at] ?? 0) > 100) ? "next" : "gap";
+}

@@ -1,0 +1,48 @@
+import { oneOf, pattern } from "../../language/pattern.ts";
+import { COUNTED, countedNumber, narrowed } from "../../language/scripts.ts";
+import { ARABIC, COMPOUND, IN_WORDS, NUMBER_END, ROMAN } from "../styles/style.ts";
+
+/** What the labels of one series have in common. `word` is as printed, and empty for a code. */
+export type Shape = {
+  form: "worded" | "number first" | "counted" | "code";
+  word: string;
+  number: string;
+  length: number;
+};
+
+const WORD = /\p{Lu}[\p{L}\p{M}]{0,24}\.?|§/u;
+const SECOND_WORD = pattern()` (?:${WORD}|\p{Ll}{3,20})`;
+export const SIGNED = pattern()`(?: (?:N[oOr°º]\.?|#))? ?`; // Rule No. 5
+export const LEARNT_NUMBER = pattern()`${COMPOUND}|${ARABIC}|\(\d{1,4}\)|(?<= )(?:${ROMAN}|${IN_WORDS})`;
+
+export const CODE = pattern()`${oneOf(
+  /[A-Z]{2,6}(?:[.\-_][A-Z]{1,6}){0,2}[.-]?\d{1,3}(?:[.-]\d{1,3}){0,4}/, // AC-2, GV.OC-01, CC6.1
+  /[A-Z][.-]\d{1,2}(?:\.\d{1,3}){0,4}/, // A.8.24
+  /[A-Z]\d{1,2}(?:\.\d{1,3}){1,4}/, // A3.3.1
+  /(?:[IVX]{1,5}|\d{1,2})\.[A-Z](?:\.\d{1,2}){1,3}/, // III.C.2
+)}(?:\.?[a-z]|[A-Z]| ?\(\d{1,2}\))?`;
+
+const FORMS: [Shape["form"], RegExp][] = [
+  ["counted", pattern()`^${COUNTED}`],
+  ["code", pattern()`^(?<number>${CODE})${NUMBER_END}`],
+  // Recommendation 10, GG Art 12, Geçici madde 3
+  ["worded", pattern()`^(?<word>${WORD}${SECOND_WORD}??)${SIGNED}(?<number>${LEARNT_NUMBER})${NUMBER_END}`],
+  // 5 §, 12. cikk
+  ["number first", pattern()`^(?<number>\d{1,4}(?: ?[a-z]|/[A-Z])?)\.? ?(?<word>§|\p{L}{2,14}(?=\.?$|\. \p{Lu}))`],
+];
+
+/** The shape of the label that a text opens with, if it opens with something that could be one. */
+export function shapeOf(text: string): Shape | undefined {
+  const opening = narrowed(text.slice(0, 80));
+  for (const [form, shape] of FORMS) {
+    const { 0: whole, groups } = shape.exec(opening) ?? {};
+    if (whole && groups)
+      return {
+        form,
+        word: groups.word ?? groups.counter ?? "",
+        number: groups.number ?? countedNumber(groups),
+        length: whole.length,
+      };
+  }
+  return undefined;
+}

@@ -1,0 +1,75 @@
+import { counted } from "../../language/phrases.ts";
+import type { Provision } from "../../law/provision.ts";
+import { flatten } from "../../law/provision.ts";
+import { hasOwnId } from "../../law/unit.ts";
+import type { Verdict } from "../document.ts";
+import type { Fit } from "../numbering/choose-style.ts";
+import { listNumbers } from "../tally.ts";
+
+/** A witness that lists fewer units than this proves little either way. */
+const FEWEST_LISTED = 3;
+/** With more than this share of its listed units missing, or of its steps out of sequence, a numbering is not used. */
+const MOST_MISSING = 0.4;
+const NAMED_AT_MOST = 5;
+
+/** Whether units were found that are, all told, too doubtful to cite. */
+export function isDiscredited({ testimonies: [best], units, style }: Fit): boolean {
+  if (best && best.listed >= 3 * FEWEST_LISTED) return best.missing.length > best.listed * (1 - MOST_MISSING);
+  const leaps = units.filter(({ step }) => step !== "next").length;
+  return Boolean(style.units[0]?.bare) && units.length > 5 && leaps > units.length * MOST_MISSING;
+}
+
+/** What to tell the uploader of a tree, and of the numbering that it was read by. */
+export function verdictOn(provisions: readonly Provision[], fit: Fit | undefined): Verdict {
+  const all = flatten(provisions);
+  const hasPages = all.some(({ page }) => page);
+  const citedBy = hasPages ? "pages and headings" : "headings";
+  const ids = all.filter(hasOwnId).length;
+  if (!fit) {
+    const numbered = all.filter(({ number, heading }) => number && heading).length;
+    if (ids + numbered < FEWEST_LISTED)
+      return { grade: "pages", text: `Could not follow any numbering, so answers will cite ${citedBy}.`, byPage: [] };
+    const found =
+      ids > 0 ? `${counted(ids, "provision")} with ids of their own` : counted(numbered, "numbered heading");
+    return { grade: "partial", text: `Found ${found}. The rest is cited by ${citedBy}.`, byPage: [] };
+  }
+  const noun = fit.units[0]?.opening.mark.kind ?? "section";
+  const doubtful = all.filter(({ byPage }) => byPage);
+  const [best] = fit.testimonies.filter(({ listed }) => listed >= FEWEST_LISTED);
+  const byPage = doubtful.map(({ path }) => path);
+  const pages = [...new Set(flatten(doubtful).flatMap(({ page }) => page ?? []))];
+  const where =
+    pages.length > 0
+      ? `on page${pages.length > 1 ? "s" : ""} ${listNumbers(pages)}`
+      : `in ${counted(doubtful.length, "part")}`;
+  const unfollowed =
+    doubtful.length > 0 ? ` Could not follow the numbering ${where}, so answers will cite ${citedBy} there.` : "";
+  const grade = doubtful.length > 0 || best?.missing.length ? "partial" : best ? "confirmed" : "followed";
+  if (!best)
+    return { grade, text: `Followed the numbering of ${counted(fit.units.length, noun)}.${unfollowed}`, byPage };
+  const { listed, missing, source } = best;
+  if (missing.length === 0)
+    return { grade, text: `All ${counted(listed, noun)} in its ${source} were found.${unfollowed}`, byPage };
+  const found = `${(listed - missing.length).toLocaleString("en")} of the ${counted(listed, noun)} in its ${source} were found`;
+  return { grade, text: `${found}, but not ${named(missing.map(({ number }) => number))}.${unfollowed}`, byPage };
+}
+
+/** One sentence on the numbers that are left out, unless the document's own list leaves them out too. */
+export function gapWarnings({ units, testimonies: [best] }: Fit): string[] {
+  if (best && best.missing.length === 0 && best.listed >= units.length * 0.9) return [];
+  const gaps = units.flatMap(({ opening, step }, at) => {
+    if (step !== "gap") return [];
+    const before = units[at - 1]?.opening;
+    const page = opening.block.boxes[0]?.page;
+    const leap = before ? `from ${before.number} to ${opening.number}` : `straight to ${opening.number}`;
+    return [page ? `${leap} (page ${page})` : leap];
+  });
+  return gaps.length > 0
+    ? [`The ${units[0]?.opening.mark.kind} numbers go ${named(gaps)}. Check whether the file has those between.`]
+    : [];
+}
+
+function named(items: readonly string[]): string {
+  const more = items.length - NAMED_AT_MOST;
+  return items.slice(0, NAMED_AT_MOST).join(", ") + (more > 0 ? ` and ${more} more` : "");
+}
