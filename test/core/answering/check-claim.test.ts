@@ -244,12 +244,16 @@ describe("sentences", () => {
 it.for(["1 ", "1.", "a. A", "not ", " ", "[", "(", "…", "what ", "einund", "\u0301", "“"])(
   "long runs of %j are no trouble",
   (unit) => {
+    // A combining accent changes the quote's last word.
+    const flaws = { "not ": "hidden_qualifier", "\u0301": "quote_not_found" };
     const long = unit.repeat(100_000 / unit.length);
     const source = `art1 The operator shall land ${long}now.`;
     expect(check("art1", `The operator shall land ${long}x`, `Land ${long.slice(0, 900)}`, { source })).toBeTypeOf(
       "string",
     );
-    expect(check("art1", "The operator shall land", "Land.", { source })).toBeDefined();
+    expect(check("art1", "The operator shall land", "Land.", { source })).toEqual(
+      flaws[unit] ?? { path: "art1", shown: expect.stringMatching(/^The operator shall land/) },
+    );
     expect(intentOf(long).wants).toEqual([]);
     expect(addedBy(`Describe mooring masts, burners, baskets, ropes ${long}`, "en")).toBeUndefined();
   },

@@ -94,6 +94,7 @@ describe("an answer with no model", () => {
     const [sentence, list] = [await ask("Must the weathervane be oiled?"), await ask("What must the toolbox contain?")];
     expect(sentence.text).toMatch(/weathervane shall be oiled.*except in frost/);
     expect(sentence.text.length).toBeLessThan(2000);
+    expect(list.text).toContain("a spare part of type 0");
     expect(list.text.length).toBeLessThan(8000);
     for (const { notices } of [sentence, list]) expect(notices.join()).toContain("Quoted in part");
   });

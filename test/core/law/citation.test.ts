@@ -135,7 +135,9 @@ describe("writing citations", () => {
 
   it.each(["en", "es", "fr", "de", "da"])("writes in %s what it reads back as the same provision", (language) => {
     for (const outline of [kites, mixed]) {
-      for (const { path } of outline.all.filter((each) => each.number && !each.path.includes("op."))) {
+      const numbered = outline.all.filter((each) => each.number && !each.path.includes("op."));
+      expect(numbered.length).toBeGreaterThan(10);
+      for (const { path } of numbered) {
         const [citation] = findCitations(citeProvision(outline, path, { language }), true);
         expect(theOnly(locate(outline, citation.pinpoints[0].steps))?.path).toBe(path);
       }

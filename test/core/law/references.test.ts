@@ -61,7 +61,10 @@ describe("references", () => {
     "Véase el artículo 2 de la Constitución.",
     "Nach Artikel 2 des Zweiten Buches.",
     "See Article 2(9), Article 77 and paragraph 8.",
-  ])("links nothing here for: %s", (words) => expect(from(words).filter((each) => each.startsWith("art"))).toEqual([]));
+  ])("links nothing here for: %s", (words) => {
+    // The first sentence shows that the paragraph was read at all.
+    expect(from(`Paragraph 1 applies. ${words}`).filter((each) => each.startsWith("art"))).toEqual(["art3/1"]);
+  });
 
   it("reads an amendment's references as the amended act's", () => {
     const source = `
@@ -130,10 +133,14 @@ it.each([
   "Article 1 of the Kite Act, ",
 ])("gets through 200,000 characters of %j", (piece) => {
   const text = `Article 1${piece.repeat(200_000 / piece.length)}.`;
-  const outline = outlineOf(`art1 [Definitions and entry into force] It shall apply from\n  1 ${text}`);
+  const outline = outlineOf(
+    `art1 [Definitions and entry into force] It shall apply from\n  1 See Article 2. ${text}\nart2 Words.`,
+  );
   expect(findCitations(text, true).length).toBeGreaterThan(0);
   expect(findCodes(text)).toEqual([]);
-  expect(referencesIn(outline, "art1/1").every(({ start, end }) => start < end)).toBe(true);
+  const references = referencesIn(outline, "art1/1");
+  expect(references[0]).toMatchObject({ paths: ["art2"] });
+  expect(references.filter(({ start, end }) => start >= end)).toEqual([]);
   expect([...definitionsIn(outline), ...abbreviationsIn(outline)].length).toBeLessThan(2);
   expect(applicationOf(outline, "art1").from).toBeUndefined();
   expect(findAsOf(text)?.asOf).toBeUndefined();

@@ -47,9 +47,9 @@ it("reads a law by its content whatever its name, and says that the name is wron
 });
 
 it("leaves the bytes as they were", async () => {
-  const bytes = pdf.slice();
-  await read(bytes);
-  expect(bytes).toEqual(pdf);
+  const bytes = Uint8Array.from(pdf);
+  expect((await read(bytes)).format).toBe("pdf");
+  expect(bytes).toEqual(Uint8Array.from(pdf));
 });
 
 describe("limits", () => {
@@ -127,6 +127,7 @@ describe("a mangled file ends in a tree or a clear error", () => {
     ],
     ["JSON Lines", '{"number": "1.1", "text": "One"}\n{"number": "1.1.(a)", "text": "Two"}\n'],
   ] as const)("%s", async ([, content]) => {
+    expect((await read(content)).paths).not.toEqual([]);
     const property = fc.asyncProperty(edits, async (changes) => {
       const bytes = changes.reduce((file, { at, cut, put }) => {
         const start = Math.floor((file.length * at) / 1000);

@@ -19,6 +19,10 @@ const PLAIN = lines(
 const tree = async (content: string | Uint8Array) => (await read(content)).provisions;
 
 describe("the same law gives the same tree", () => {
+  it("in plain text, which the others are compared with", async () => {
+    expect((await read(PLAIN)).paths.join(" ")).toBe("art1 art1/1 art1/1/a art1/1/b art1/1/_1 art1/2 art2");
+  });
+
   it.for([
     ["UTF-8 with a mark and CRLF", Buffer.from(`\ufeff${PLAIN.replaceAll("\n", "\r\n")}`)],
     ["UTF-16LE with a mark", iconv.encode(PLAIN, "utf-16le", { addBOM: true })],

@@ -80,7 +80,7 @@ describe("a PDF's text", () => {
     const law = await read(
       await typeset(text.map((line, index) => ({ label: String(index + 1), text: line, hang: 40 }))),
     );
-    expect(law.at("s1").text).not.toMatch(/\d/);
+    expect(law.at("s1").text).toMatch(/^and keeper x shall\D*keeper x{9} shall light a lamp at dusk\.$/);
   });
 });
 

@@ -63,7 +63,8 @@ describe("diff", () => {
       from: "2024-08-01",
       to: "2026-03-31",
     });
-    expect(await findDiffRequest(scope, "¿Qué cambió en el artículo 3 del KITE?")).toBeDefined();
+    const inSpanish = await findDiffRequest(scope, "¿Qué cambió en el artículo 3 del KITE?");
+    expect(brief(await diff(scope, inSpanish.subject))).toEqual(["amended /kite/art3"]);
     for (const question of [
       "What changes must an operator report under KITE?",
       "What changed?",

@@ -20,7 +20,7 @@ async function stocked() {
   return store;
 }
 
-const pathsIn = ({ citations }) => citations.flatMap(({ places }) => places.map(pathOf));
+const pathsIn = ({ citations }) => citations.flatMap(({ locators }) => locators.map(pathOf));
 
 describe("looking a citation up", () => {
   it("finds it however it is typed", async () => {
@@ -90,6 +90,7 @@ describe("looking a citation up", () => {
       const messages = [citation, citation.replace(/ecret/, "ample").replace("77", "78")].map((each) =>
         requireLocator(scope, each).catch((error) => error.message.replace("ample", "ecret")),
       );
+      expect(await messages[0]).toMatch(/not in the library|has no such provision/);
       expect(await messages[0]).toBe(await messages[1]);
     }
   });

@@ -61,16 +61,19 @@ describe("refs", () => {
   });
 
   it("show nothing of a hidden instrument, in either direction", async () => {
-    const { add, scope } = await shelf();
+    const { add, edit, scope } = await shelf();
     await add("KITE", KITES, KITE_FACTS);
     await add("Guide", GUIDE, { collection: "board" });
     await add("Lines", "art5 Hush.", { collection: "board", officialNumber: "Regulation (EU) 2031/7" });
-    const seen = [
-      await refs(await scope(), "KITE Article 4"),
-      await refs(await scope(), "KITE Article 3"),
-      await define(await scope(), "kite"),
-    ];
-    expect(JSON.stringify(seen)).not.toMatch(/guide|\/lines|toy/i);
+    const seen = async () =>
+      JSON.stringify([
+        await refs(await scope(), "KITE Article 4"),
+        await refs(await scope(), "KITE Article 3"),
+        await define(await scope(), "kite"),
+      ]);
+    expect(await seen()).not.toMatch(/guide|\/lines|toy/i);
+    for (const name of ["Guide", "Lines"]) await edit(name, { collection: "general" });
+    expect(await seen()).toMatch(/\/guide\/s1.*\/lines\/art5.*toy/);
   });
 });
 
