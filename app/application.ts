@@ -15,7 +15,7 @@ import { embeddedQueue } from "../workers/embedded-queue.ts";
 import type { Queue } from "../workers/queue.ts";
 import { ReaderSandbox } from "../workers/reader-sandbox.ts";
 import { chatBots } from "./chat-bots.ts";
-import { localUrl } from "./options.ts";
+import { databaseOptions, linkOptions, localUrl } from "./options.ts";
 import { openLog, openServices } from "./parts.ts";
 
 type Stop = () => unknown;
@@ -25,8 +25,8 @@ type Stop = () => unknown;
  * read in a sandbox unless `parse` is given.
  */
 export async function openApplication(settings: Settings, parse?: Parser): Promise<Application> {
-  const log = openLog(settings.PINCITE_LOG_LEVEL);
-  const library = await Library.open({ url: settings.DATABASE_URL, folder: settings.PINCITE_DATA });
+  const log = await openLog(settings.PINCITE_LOG_LEVEL);
+  const library = await Library.open(databaseOptions(settings));
   const limits = { memoryMb: settings.PINCITE_READ_MEMORY_MB, seconds: settings.PINCITE_READ_SECONDS };
   const sandbox = new ReaderSandbox(limits);
   // Run last first: stop listening, finish the jobs, then let go of what they used.
@@ -38,11 +38,7 @@ export async function openApplication(settings: Settings, parse?: Parser): Promi
   });
 
   let counting: Metrics | undefined;
-  const links = {
-    publicUrl: settings.PINCITE_PUBLIC_URL,
-    localUrl: localUrl(settings.HOST, settings.PORT),
-    restrictedHours: settings.PINCITE_LINK_HOURS,
-  };
+  const links = linkOptions(settings);
   const services = await openServices(settings, {
     library,
     log,

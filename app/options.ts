@@ -1,6 +1,8 @@
 import type { Settings } from "../config/settings.ts";
 import type { DownloadOptions } from "../core/intake/download.ts";
 import type { IntakeParts } from "../core/intake/intake.ts";
+import type { LinkOptions } from "../core/library/access/links.ts";
+import type { DatabaseOptions } from "../core/library/storage/open-database.ts";
 import type { ModelOptions } from "../core/models/options.ts";
 import type { QdrantOptions } from "../core/search/open-search.ts";
 
@@ -14,6 +16,18 @@ export function milliseconds(seconds?: number): number | undefined {
 export function localUrl(host: string, port: number): string {
   const name = ["0.0.0.0", "::"].includes(host) ? "127.0.0.1" : host;
   return `http://${name.includes(":") ? `[${name}]` : name}:${port}`;
+}
+
+export function databaseOptions(settings: Settings): DatabaseOptions {
+  return { url: settings.DATABASE_URL, folder: settings.PINCITE_DATA };
+}
+
+export function linkOptions(settings: Settings): LinkOptions {
+  return {
+    publicUrl: settings.PINCITE_PUBLIC_URL,
+    localUrl: localUrl(settings.HOST, settings.PORT),
+    restrictedHours: settings.PINCITE_LINK_HOURS,
+  };
 }
 
 export function modelOptions(settings: Settings): ModelOptions {

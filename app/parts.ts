@@ -1,4 +1,3 @@
-import { pino } from "pino";
 import type { Metrics } from "../bots/web/metrics.ts";
 import type { Settings } from "../config/settings.ts";
 import { createAnswerer } from "../core/answering/answerer.ts";
@@ -19,8 +18,11 @@ import { downloadOptions, modelOptions, prices, qdrantOptions, readingOptions } 
 export type Base = { library: Library; log: Log; parse: Parser; links: LinkOptions; onAnswer?: Metrics["onAnswer"] };
 
 /** JSON lines on standard error, which leaves standard output to results. */
-export function openLog(level: Settings["PINCITE_LOG_LEVEL"]): Log {
-  return !level || level === "silent" ? silentLog : pino({ level }, process.stderr);
+export async function openLog(level: Settings["PINCITE_LOG_LEVEL"]): Promise<Log> {
+  if (!level || level === "silent") return silentLog;
+  const { pino } = await import("pino");
+  const log: Log = pino({ level }, process.stderr);
+  return log;
 }
 
 /** Joins the parts of core/ around an open library. */

@@ -11,7 +11,8 @@ import type { ReadReply, ReadRequest } from "./reader-protocol.ts";
 export type SandboxLimits = { memoryMb: number; seconds: number };
 
 const EXTENSION = extname(import.meta.url);
-const ENTRY = new URL(`./reader-process${EXTENSION}`, import.meta.url);
+/** By way of the parent folder, because the bundled command runs this file from dist/command/. */
+const ENTRY = new URL(`../workers/reader-process${EXTENSION}`, import.meta.url);
 /** Answers come first when cores are short. */
 const LOWER_PRIORITY = 5;
 const PAGE_SECONDS = 30;

@@ -23,4 +23,11 @@ export type Application = Services & {
   close(): Promise<void>;
 };
 
-export type OpenApplication = (settings: Settings) => Promise<Application>;
+/** The part of the program that a look-up needs, which loads much sooner than the whole. */
+export type LinkedLibrary = Pick<Application, "library" | "links" | "close">;
+
+/** How the command line builds the program, or a part of it, from the settings. */
+export type Openers = {
+  library(settings: Settings): Promise<LinkedLibrary>;
+  application(settings: Settings): Promise<Application>;
+};

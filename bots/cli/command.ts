@@ -5,7 +5,7 @@ import { parseTags } from "../../core/library/details.ts";
 import type { Filters } from "../../core/library/instrument.ts";
 import type { LookupScope } from "../../core/library/lookup/locator.ts";
 import { filtersOf } from "../../core/services/given-filters.ts";
-import type { Application } from "./application.ts";
+import type { Application, LinkedLibrary } from "./application.ts";
 
 /** What a file of commands is given. */
 export type Cli = {
@@ -13,6 +13,8 @@ export type Cli = {
   command(usage: string, description: string, parent?: Command): Command;
   /** Builds the program, which is closed when the command ends. */
   open(overrides?: Environment): Promise<Application>;
+  /** Opens only the library, which is closed when the command ends. */
+  openLibrary(): Promise<LinkedLibrary>;
   /** Makes the exit code 1, for a command that has printed its own account of what failed. */
   fail(): void;
 };
@@ -56,6 +58,6 @@ export function filtersFrom(flags: FilterFlags): Filters {
   return filtersOf({ ...flags, tags: parseTags(flags.tag ?? []) });
 }
 
-export async function scopeFrom({ library }: Application, flags: FilterFlags): Promise<LookupScope> {
+export async function scopeFrom({ library }: LinkedLibrary, flags: FilterFlags): Promise<LookupScope> {
   return { library, catalog: await library.catalog(), filters: filtersFrom(flags), language: flags.language };
 }

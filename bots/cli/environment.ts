@@ -1,16 +1,24 @@
+import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
-import { parse } from "dotenv";
 import { type Environment, parseSettings, type Settings } from "../../config/settings.ts";
 import { PinciteError } from "../../core/errors.ts";
-import { decodeText } from "../../core/reading/decode-text.ts";
 
 const FILE = ".env";
 
 /** From `overrides`, then the environment, then the .env file in the current folder. */
-export function readSettings(overrides: Environment = {}): Settings {
-  // Windows editors and PowerShell save it with a byte-order mark, or as UTF-16.
-  const file = statSync(FILE, { throwIfNoEntry: false })?.isFile() ? parse(decodeText(readFileSync(FILE), FILE)) : {};
-  const parsed = parseSettings({ ...file, ...process.env, ...overrides });
+export async function readSettings(overrides: Environment = {}): Promise<Settings> {
+  const parsed = parseSettings({ ...(await readEnvFile()), ...process.env, ...overrides });
   if ("fault" in parsed) throw new PinciteError("bad_setting", parsed.fault);
   return parsed.settings;
+}
+
+async function readEnvFile(): Promise<Environment> {
+  if (!statSync(FILE, { throwIfNoEntry: false })?.isFile()) return {};
+  const { parse } = await import("dotenv");
+  const bytes = readFileSync(FILE);
+  // TextDecoder drops the byte-order mark that Windows editors write.
+  if (isUtf8(bytes) && !bytes.includes(0)) return parse(new TextDecoder().decode(bytes));
+  // PowerShell writes UTF-16. The decoder for other encodings is slow to load, so UTF-8 does without it.
+  const { decodeText } = await import("../../core/reading/decode-text.ts");
+  return parse(decodeText(bytes, FILE));
 }

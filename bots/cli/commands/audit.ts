@@ -19,7 +19,7 @@ export function auditCommands(cli: Cli): void {
       new Option("--erase <id>", "erase this person's questions, answers and votes").conflicts(["from", "to", "actor"]),
     )
     .action(async (flags: AuditFlags) => {
-      const { db } = (await cli.open()).library;
+      const { db } = (await cli.openLibrary()).library;
       if (flags.erase === undefined) {
         const entries = auditEntries(db, flags);
         return printStream(flags.json ? asJsonArray(entries) : auditLines(entries, flags.format));

@@ -29,7 +29,7 @@ export function passageCommands(cli: Cli): void {
       if ((prefix || suffix) && quote.length !== 1)
         throw new PinciteError("usage", "--prefix and --suffix go with one --quote.");
       const selectors = [...quote.map((exact) => ({ exact, prefix, suffix })), ...position];
-      const app = await cli.open();
+      const app = await cli.openLibrary();
       const passage = await showPassage(await scopeFrom(app, flags), app.links, {
         citation: words.join(" "),
         selectors,
@@ -47,7 +47,7 @@ export function passageCommands(cli: Cli): void {
   )
     .option("--quote <words>", "compare only these words of each; may be repeated", repeated)
     .action(async (citation: string, other: string, flags: PassageFlags) => {
-      const scope = await scopeFrom(await cli.open(), flags);
+      const scope = await scopeFrom(await cli.openLibrary(), flags);
       const compared = await comparePassages(
         scope,
         { citation, selectors: flags.quote },

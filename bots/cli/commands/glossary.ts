@@ -17,7 +17,7 @@ export function glossaryCommands(cli: Cli): void {
     .argument("[phrase]", "what people say")
     .argument("[meanings...]", "what the law says instead")
     .action(async (action: string, phrase: string | undefined, meanings: string[], flags: Json) => {
-      const { library } = await cli.open();
+      const { library } = await cli.openLibrary();
       if (action !== "list") {
         if (!phrase) throw new PinciteError("usage", `Give the phrase to ${action}.`);
         await (action === "add" ? addToGlossary(library, phrase, meanings) : removeFromGlossary(library, phrase));

@@ -16,7 +16,7 @@ type EditFlags = Json &
 
 export function libraryCommands(cli: Cli): void {
   withFilterFlags(cli.command("list", "list the instruments and their versions")).action(async (flags: FilterFlags) => {
-    const { catalog, filters } = await scopeFrom(await cli.open(), flags);
+    const { catalog, filters } = await scopeFrom(await cli.openLibrary(), flags);
     const instruments = catalog.select(filters).editions.map(({ instrument }) => instrument);
     const empty =
       catalog.instruments.length > 0

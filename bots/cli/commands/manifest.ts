@@ -14,7 +14,7 @@ export function manifestCommands(cli: Cli): void {
     .option("--socket-mode", "Slack: connect outwards, even though PINCITE_PUBLIC_URL is set")
     .option("--out <file>", "Teams: where to write the package", "pincite-teams.zip")
     .action(async (platform: "slack" | "teams", flags: ManifestFlags) => {
-      const { PINCITE_PUBLIC_URL: publicUrl, SLACK_APP_TOKEN: appToken, TEAMS_APP_ID: appId } = readSettings();
+      const { PINCITE_PUBLIC_URL: publicUrl, SLACK_APP_TOKEN: appToken, TEAMS_APP_ID: appId } = await readSettings();
       if (platform === "slack") {
         const { slackManifest } = await import("../../../config/slack-manifest.ts");
         const socketMode = Boolean(flags.socketMode || appToken || !publicUrl);

@@ -11,7 +11,7 @@ import { columns, printResult } from "../terminal.ts";
 export function provisionCommands(cli: Cli): void {
   withDateFlags(cli.command("show <citation...>", "print a provision, or an instrument's contents")).action(
     async (words: string[], flags: DateFlags) => {
-      const app = await cli.open();
+      const app = await cli.openLibrary();
       printResult(flags, await show(await scopeFrom(app, flags), app.links, words.join(" ")), (shown) => {
         const about = [[shown.cite, citePage(shown)].filter(Boolean).join(", "), ...shown.remarks].join(" · ");
         return [about, provisionText(shown), shown.url].join("\n\n");
@@ -23,7 +23,7 @@ export function provisionCommands(cli: Cli): void {
     async (words: string[], flags: DateFlags) => {
       printResult(
         flags,
-        await refs(await scopeFrom(await cli.open(), flags), words.join(" ")),
+        await refs(await scopeFrom(await cli.openLibrary(), flags), words.join(" ")),
         ({ cite, cites, citedBy }) => {
           const list = (places: typeof cites): string =>
             columns(places.map((place) => ["", place.cite, place.path])) || "  nothing in the library";
@@ -35,7 +35,7 @@ export function provisionCommands(cli: Cli): void {
 
   withDateFlags(cli.command("define <term...>", "give each instrument's definition of a term")).action(
     async (words: string[], flags: DateFlags) => {
-      const found = await define(await scopeFrom(await cli.open(), flags), words.join(" "));
+      const found = await define(await scopeFrom(await cli.openLibrary(), flags), words.join(" "));
       printResult(flags, definitionsJson(found), ({ term, definitions, similar }) => {
         const none = `No instrument in the library defines "${term}".${similar.length > 0 ? ` These are defined: ${similar.join(", ")}.` : ""}`;
         return definitions.map(({ cite, text }) => `${cite}\n${text}`).join("\n\n") || none;
@@ -49,7 +49,7 @@ export function provisionCommands(cli: Cli): void {
     .option("--to <date-or-id>", "the later version")
     .option("--language <code>", "compare that translation")
     .action(async (words: string[], flags: DateFlags & { from?: string; to?: string }) => {
-      const result = await diff(await scopeFrom(await cli.open(), flags), words.join(" "), flags);
+      const result = await diff(await scopeFrom(await cli.openLibrary(), flags), words.join(" "), flags);
       printResult(flags, diffJson(result), ({ cite, from, to, changes }) => {
         const heading = `${cite}, from version ${from.from ?? from.id} to version ${to.from ?? to.id}`;
         const entries = changes.map((each) =>
@@ -63,7 +63,7 @@ export function provisionCommands(cli: Cli): void {
     async (words: string[], flags: DateFlags) => {
       printResult(
         flags,
-        await exportInstrument(await scopeFrom(await cli.open(), flags), words.join(" ")),
+        await exportInstrument(await scopeFrom(await cli.openLibrary(), flags), words.join(" ")),
         ({ title, provisions }) => [title, ...provisions.map((provision) => provisionText(provision))].join("\n\n"),
       );
     },

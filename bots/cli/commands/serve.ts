@@ -19,7 +19,7 @@ export function serveCommands(cli: Cli): void {
     .option("--no-worker", "leave the jobs to separate workers")
     .action(async (flags: Json & { worker: boolean }) => {
       const stopped = stopSignal();
-      const app = await cli.open(logging("info"));
+      const app = await cli.open(await logging("info"));
       await app.serve();
       if (flags.worker) await app.work();
       await announce(app, flags);
@@ -31,7 +31,7 @@ export function serveCommands(cli: Cli): void {
     .option("--port <n>", "serve /healthz, /readyz and /metrics there", wholeNumber)
     .action(async (flags: Json & { port?: number }) => {
       const stopped = stopSignal();
-      await (await cli.open(logging("info"))).work(flags.port);
+      await (await cli.open(await logging("info"))).work(flags.port);
       printResult(flags, { working: true }, () => "The worker is taking jobs.");
       await stopped;
     });
@@ -62,8 +62,8 @@ export function serveCommands(cli: Cli): void {
 }
 
 /** Commands that end at once log nothing unless asked to; those that keep running do. */
-function logging(level: string): Environment {
-  return { PINCITE_LOG_LEVEL: readSettings().PINCITE_LOG_LEVEL ?? level };
+async function logging(level: string): Promise<Environment> {
+  return { PINCITE_LOG_LEVEL: (await readSettings()).PINCITE_LOG_LEVEL ?? level };
 }
 
 export async function signInLink(app: Application): Promise<string> {

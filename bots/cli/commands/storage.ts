@@ -33,7 +33,7 @@ export function storageCommands(cli: Cli): void {
     });
 
   cli.command("backup <file>", "write the whole library to one file").action(async (file: string, flags: Json) => {
-    const copied = await backUp((await cli.open()).library, file, TERMINAL);
+    const copied = await backUp((await cli.openLibrary()).library, file, TERMINAL);
     printResult(
       flags,
       { file, ...copied },

@@ -1,0 +1,16 @@
+import type { LinkedLibrary } from "../bots/cli/application.ts";
+import type { Settings } from "../config/settings.ts";
+import { Links } from "../core/library/access/links.ts";
+import { Library } from "../core/library/library.ts";
+import { databaseOptions, linkOptions } from "./options.ts";
+
+/** Opens the library and its links alone, for the commands that need no search, reader or model. */
+export async function openLinkedLibrary(settings: Settings): Promise<LinkedLibrary> {
+  const library = await Library.open(databaseOptions(settings));
+  try {
+    return { library, links: await Links.open(library, linkOptions(settings)), close: () => library.close() };
+  } catch (error) {
+    await library.close();
+    throw error;
+  }
+}
