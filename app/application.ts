@@ -11,6 +11,7 @@ import { Tokens } from "../core/library/access/tokens.ts";
 import { JobLeases } from "../core/library/jobs/job-leases.ts";
 import { Library } from "../core/library/library.ts";
 import type { Log } from "../core/log.ts";
+import { isStaleIndex } from "../core/search/index/search-index.ts";
 import { embeddedQueue } from "../workers/embedded-queue.ts";
 import type { Queue } from "../workers/queue.ts";
 import { ReaderSandbox } from "../workers/reader-sandbox.ts";
@@ -77,9 +78,7 @@ export async function openApplication(settings: Settings, parse?: Parser): Promi
   const probes: Probes = {
     database: () => library.catalog(),
     queue: async () => (await queue()).check(),
-    // An index that is only out of date still serves, by keywords.
-    index: () =>
-      services.search.check().catch((error) => (error.code === "conflict" ? undefined : Promise.reject(error))),
+    index: () => services.search.check().catch((error) => (isStaleIndex(error) ? undefined : Promise.reject(error))),
   };
 
   async function listen(port: number, whole: boolean): Promise<number> {

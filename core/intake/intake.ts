@@ -9,7 +9,7 @@ import type { Edition } from "../library/instrument.ts";
 import type { Library } from "../library/library.ts";
 import { loadInstruments } from "../library/load-catalog.ts";
 import { recordMentions } from "../library/lookup/mentions.ts";
-import { type Published, publish, sameBytes } from "../library/publish.ts";
+import { type Candidate, type Published, publish, versionHolding } from "../library/publish.ts";
 import { eraseUnpublished, type NewReading, type ParsedFile, storeReading } from "../library/readings.ts";
 import type { Log } from "../log.ts";
 import type { ReadOptions } from "../reading/document.ts";
@@ -45,9 +45,9 @@ export class Intake {
     const { bytes, fileName, sourceUrl, collections, suggestedName, key, onProgress } = upload;
     const details = checked(detailsSchema, upload.details ?? {});
     const fileHash = sha256(bytes);
-    // An attempt that crashed after publishing is known again by this id, and reported as what it was.
+    // Every attempt at one upload gets the same id, so a retry after a crash reports "added" and not "unchanged".
     const versionId = key ? sha256(`${key}:${fileHash}`).slice(0, 16) : newId();
-    const known = await sameBytes(library.db, { fileHash, fileName, details, collections, suggestedName });
+    const known = await versionHolding(library.db, { fileHash, fileName, details, collections, suggestedName });
     if (known) return this.#report({ ...known, notes: [] }, versionId);
 
     const parsed = await this.parse(bytes, fileName, (done, total) => onProgress?.("reading", done, total));
@@ -89,6 +89,12 @@ export class Intake {
       (done, total) => onProgress?.("indexing", done, total),
     );
     return this.#report(published, versionId);
+  }
+
+  /** What `add` would report for a file that the library already has, or nothing for a new one. It stores nothing. */
+  async alreadyAdded(file: Candidate): Promise<Added | undefined> {
+    const known = await versionHolding(this.#parts.library.db, file);
+    return known && this.#report({ ...known, notes: [] });
   }
 
   /** Reads a file within the limits, and stores nothing. */
@@ -145,7 +151,7 @@ export class Intake {
     return words(all) === words(flatten(JSON.parse(parsed.tree.provisions)));
   }
 
-  async #report(published: Published, ownVersionId: string): Promise<Added> {
+  async #report(published: Published, ownVersionId?: string): Promise<Added> {
     const [instrument] = await loadInstruments(this.#parts.library.db, { id: published.instrumentId });
     const version = instrument?.versions.find(({ id }) => id === published.versionId);
     if (!instrument || !version)

@@ -15,25 +15,27 @@ export type Published = { instrumentId: string; versionId: string; notes: string
 /** A notify job with `{ versionId }`, due when a version of an instrument that has others comes into force. */
 export const VERSION_PUBLISHED = "version-published";
 
-/** The version that already holds these bytes: under the given name, or anywhere when no name was given. */
-export async function sameBytes(
+/** A file by its bytes, or by the address that it is about to be fetched from. */
+export type Candidate = ({ fileHash: string } | { sourceUrl: string }) &
+  Pick<Publication, "details" | "collections" | "suggestedName"> & { fileName?: string };
+
+/**
+ * The version that already holds this file: under the given name, or anywhere when no name was given. Throws
+ * `conflict` if that version is in another collection than the one asked for.
+ */
+export async function versionHolding(
   db: Db,
-  {
-    fileHash,
-    fileName,
-    details,
-    collections,
-    suggestedName,
-  }: Pick<Publication, "fileHash" | "fileName" | "details" | "collections" | "suggestedName">,
+  file: Candidate,
 ): Promise<{ instrumentId: string; versionId: string } | undefined> {
+  const { fileName, details, collections, suggestedName } = file;
   let query = db
     .selectFrom("versions")
     .innerJoin("instruments", "instruments.id", "versions.instrument_id")
     .select(["versions.id as versionId", "instruments.id as instrumentId", "name", "collection"])
-    .where("file_hash", "=", fileHash);
+    .where((is) => ("fileHash" in file ? is("file_hash", "=", file.fileHash) : is("source_url", "=", file.sourceUrl)));
   if (details.name) query = query.where("slug", "=", slugOf(details.name));
-  // Two short judgments of a data set can have the very same words.
-  else if (suggestedName) query = query.where("file_name", "=", fileName);
+  // Two short judgments of a data set can have the very same words, so their names must match too.
+  else if (suggestedName && fileName) query = query.where("file_name", "=", fileName);
   if (collections) query = query.where("collection", "in", ["", ...collections]);
   const found = await query.orderBy("sequence").executeTakeFirst();
   // "Nothing changed" would leave an admin believing that an open file is now restricted.
@@ -51,7 +53,7 @@ function inAnotherCollection({ name, collection }: { name: string; collection: s
 
 /** Makes a stored and indexed reading a version of its instrument. It runs inside `library.change`. */
 export async function publish(trx: Db, revision: number, file: Publication): Promise<Published> {
-  const known = await sameBytes(trx, file);
+  const known = await versionHolding(trx, file);
   if (known) return { ...known, notes: [] };
 
   const notes: string[] = [];

@@ -1,5 +1,6 @@
 import type { Answer, Source } from "../answering/answer.ts";
 import type { Hit, Hits } from "../answering/hits.ts";
+import type { Library } from "../library/library.ts";
 import type { AnswerRecord } from "./answer-records.ts";
 
 export type SourceJson = Omit<Source, "target" | "instrumentId">;
@@ -21,6 +22,17 @@ export function sourceJson({ path, cite, url, page, printedPage, version, quote,
   return { path, cite, url, page, printedPage, version, quote, remarks };
 }
 
-export function hitsJson({ hits, notices }: Hits): { hits: Omit<Hit, "target">[]; notices: string[] } {
-  return { hits: hits.map(({ target: _target, ...hit }) => hit), notices };
+export type HitJson = Omit<Hit, "target"> & { printedPage?: string };
+
+/** Hits as the command line and the API give them, each with the number that is printed on its page. */
+export async function hitsJson(
+  library: Library,
+  { hits, notices }: Hits,
+): Promise<{ hits: HitJson[]; notices: string[] }> {
+  const listed: HitJson[] = [];
+  for (const { target, ...hit } of hits) {
+    const outline = await library.outline(target.readingId);
+    listed.push({ ...hit, printedPage: outline.get(target.path)?.printedPage });
+  }
+  return { hits: listed, notices };
 }

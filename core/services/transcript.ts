@@ -1,6 +1,6 @@
 import type { Source } from "../answering/answer.ts";
-import { citePage } from "../law/cite.ts";
 import type { AnswerRecord } from "./answer-records.ts";
+import { afterCite } from "./source-line.ts";
 
 /** A conversation as Markdown. `linkOf` gives a source's address, or nothing where none may be shown. */
 export function transcript(
@@ -20,9 +20,9 @@ export function transcript(
 
 function sourceBlocks(source: Source, number: number, url?: string): string[] {
   const cite = url ? `[${plain(source.cite)}](<${url.replace(/[<>\s]/g, encodeURIComponent)}>)` : plain(source.cite);
-  const page = citePage(source);
-  const about = [page, `version ${source.version.id}`, ...source.remarks].filter(Boolean).join(" · ");
-  return [`**\\[${number}\\]** ${cite}, ${plain(about)}`, `> ${plain(source.quote).replaceAll("\n", "\n> ")}`];
+  const printedPage = source.printedPage && plain(source.printedPage);
+  const about = afterCite({ ...source, printedPage }, [`version ${source.version.id}`, ...source.remarks.map(plain)]);
+  return [`**\\[${number}\\]** ${cite}${about}`, `> ${plain(source.quote).replaceAll("\n", "\n> ")}`];
 }
 
 /** Words from people, documents and models must not become links, pictures, HTML or headings. */

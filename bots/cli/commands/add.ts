@@ -8,7 +8,8 @@ import { type ImportSummary, type ItemResult, importItems } from "../../../core/
 import type { Item } from "../../../core/intake/bulk/item.ts";
 import { refreshItems } from "../../../core/intake/bulk/refresh.ts";
 import { enactmentPathOf, fetchEnactment, type LegisliceServer } from "../../../core/intake/legislice-api.ts";
-import { checked, type Details, detailsSchema, parseTags } from "../../../core/library/details.ts";
+import type { Details } from "../../../core/library/details.ts";
+import { type GivenDetails, parseDetails } from "../../../core/services/given-details.ts";
 import { TERMINAL } from "../../../core/services/inquiries.ts";
 import type { Application } from "../application.ts";
 import { type Cli, date, type Json, repeated, wholeNumber } from "../command.ts";
@@ -16,8 +17,7 @@ import { progressBar } from "../progress.ts";
 import { printAside, printLine, printResult } from "../terminal.ts";
 
 type AddFlags = Json &
-  Omit<Details, "tags"> & {
-    tag?: string[];
+  GivenDetails & {
     documents?: boolean;
     dateOrder?: DateOrder;
     limit?: number;
@@ -30,6 +30,7 @@ type AddFlags = Json &
     asOf?: string;
   };
 
+/** In an import of more items than this, the first failures have scrolled away, so the summary repeats them. */
 const LISTED_AGAIN_ABOVE = 20;
 
 export function addCommands(cli: Cli): void {
@@ -38,7 +39,7 @@ export function addCommands(cli: Cli): void {
     .option("--name <name>", "its short name; an existing instrument's makes this a version of it")
     .option("--title <title>", "its full title")
     .option("--type <type>", "regulation, act, judgment, guidance…")
-    .option("--from <date>", "when this version came into force", date)
+    .option("--from <date>", "when this version came into force")
     .option("--url <address>", "the publisher's page")
     .option("--collection <name>", "the collection to put it in")
     .option("--language <code>", "its language, such as en")
@@ -63,7 +64,7 @@ export function addCommands(cli: Cli): void {
     .action(async (inputs: string[], flags: AddFlags) => {
       if (flags.asOf && !flags.legislice)
         throw new PinciteError("usage", "--as-of goes with --legislice. To date a file, give --from.");
-      const details = checked(detailsSchema, { ...flags, tags: parseTags(flags.tag ?? []) });
+      const details = parseDetails(flags);
       const app = await cli.open();
       await runImport(cli, app, (await itemsOf(app, inputs, flags)).slice(0, flags.limit), details, flags);
     });
@@ -131,7 +132,6 @@ async function runImport(
   const summary = await importItems(app.intake, items, {
     actor: TERMINAL,
     details,
-    catalog: await app.library.catalog(),
     dryRun: flags.dryRun,
     onProgress: (stage, part, whole) => bar.update(done, items.length, `${stage} ${part}/${whole}`),
     onResult(result) {
@@ -148,7 +148,7 @@ function report(result: ItemResult, { json }: Json): void {
   else if (!json) printLine([result.message, ...result.warnings.map((warning) => `  Warning: ${warning}`)].join("\n"));
 }
 
-/** Names the item, unless the message does. */
+/** The failure's message, with the item's name in front unless the message already has it. */
 function failureText({ source, message }: ItemResult): string {
   return message.includes(source.split(/[/\\]/).at(-1) || source) ? message : `${source}: ${message}`;
 }
@@ -165,7 +165,6 @@ function summaryText(
     embeddingTokens === undefined
       ? []
       : [`About ${counted(embeddingTokens, "embedding token")}${cost}. Nothing was added.`];
-  // In a long import they have scrolled away.
   const failures = items.length > LISTED_AGAIN_ABOVE ? items.filter(({ outcome }) => outcome === "failed") : [];
   return [totals, ...failures.map((item) => `  ${failureText(item)}`), ...estimate].join("\n");
 }

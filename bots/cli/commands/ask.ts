@@ -1,8 +1,9 @@
 import { Option } from "commander";
 import { findHits } from "../../../core/answering/hits.ts";
-import { citePage } from "../../../core/law/cite.ts";
+import { shortened } from "../../../core/chat/replies/reply.ts";
 import { type AnswerJson, answerJson, hitsJson, type SourceJson } from "../../../core/services/answer-json.ts";
 import { TERMINAL } from "../../../core/services/inquiries.ts";
+import { sourceLine } from "../../../core/services/source-line.ts";
 import { type Cli, type FilterFlags, filtersFrom, wholeNumber, withFilterFlags } from "../command.ts";
 import { printResult } from "../terminal.ts";
 
@@ -39,10 +40,10 @@ export function askCommands(cli: Cli): void {
         limit: flags.limit,
         by: flags.by,
       });
-      printResult(flags, hitsJson(found), ({ hits, notices }) => {
-        const entries = hits.map(({ cite, page, text, path }, place) => {
-          const line = text.replace(/\s+/g, " ");
-          return `${place + 1}. ${cite}${page ? `, p. ${page}` : ""}  ${path}\n   ${line.length > LONGEST_HIT ? `${line.slice(0, LONGEST_HIT)}…` : line}`;
+      printResult(flags, await hitsJson(app.library, found), ({ hits, notices }) => {
+        const entries = hits.map((hit, place) => {
+          const words = shortened(hit.text.replace(/\s+/g, " "), LONGEST_HIT);
+          return `${place + 1}. ${sourceLine(hit)}  ${hit.path}\n   ${words}`;
         });
         return [...(hits.length > 0 ? entries : ["Nothing in the library matches."]), ...notices].join("\n\n");
       });
@@ -50,14 +51,13 @@ export function askCommands(cli: Cli): void {
 }
 
 export function answerText({ text, mode, sources, nearest, notices }: AnswerJson): string {
-  // In a quoted answer the text is the quotes.
+  // A quoted answer's text already consists of its quotes, so only a generated one repeats them under each source.
   const cited = sources.map((source, place) => `[${place + 1}] ${sourceText(source, mode === "generated")}`);
   const near = nearest.map((source) => `- ${sourceText(source, false)}`);
   return [text, ...notices, ...cited, ...near].join("\n\n");
 }
 
 function sourceText(source: SourceJson, withQuote: boolean): string {
-  const { cite, remarks, quote, url } = source;
-  const place = [cite, citePage(source)].filter(Boolean).join(", ");
-  return [[place, ...remarks].join(" · "), ...(withQuote ? [`“${quote}”`] : []), url].join("\n    ");
+  const { remarks, quote, url } = source;
+  return [sourceLine(source, remarks), ...(withQuote ? [`“${quote}”`] : []), url].join("\n    ");
 }

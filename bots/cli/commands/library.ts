@@ -1,18 +1,16 @@
 import { Option } from "commander";
 import { counted } from "../../../core/chat/replies/reply.ts";
 import { PinciteError } from "../../../core/errors.ts";
-import { parseTags } from "../../../core/library/details.ts";
-import type { Edit } from "../../../core/library/edit.ts";
 import { type Instrument, STATUSES } from "../../../core/library/instrument.ts";
 import { listed, periodOf } from "../../../core/library/listing.ts";
 import { requireLocator } from "../../../core/library/lookup/citations.ts";
 import type { LookupScope } from "../../../core/library/lookup/locator.ts";
+import { type GivenEdit, parseEdit } from "../../../core/services/given-details.ts";
 import { TERMINAL } from "../../../core/services/inquiries.ts";
-import { type Cli, date, type FilterFlags, type Json, repeated, scopeFrom, withFilterFlags } from "../command.ts";
+import { type Cli, type FilterFlags, type Json, repeated, scopeFrom, withFilterFlags } from "../command.ts";
 import { columns, confirmed, printResult } from "../terminal.ts";
 
-type EditFlags = Json &
-  Omit<Edit, "tags" | "applies" | "aliases"> & { tag?: string[]; applies?: string[]; alias?: string[] };
+type EditFlags = Json & Omit<GivenEdit, "applies" | "aliases"> & { applies?: string[]; alias?: string[] };
 
 export function libraryCommands(cli: Cli): void {
   withFilterFlags(cli.command("list", "list the instruments and their versions")).action(async (flags: FilterFlags) => {
@@ -34,34 +32,31 @@ export function libraryCommands(cli: Cli): void {
     .option("--name <name>", "its short name")
     .option("--title <title>", "its full title")
     .option("--type <type>", "regulation, act, judgment, guidance…")
-    .option("--date <date>", "its own date, which --year filters by", date)
+    .option("--date <date>", "its own date, which --year filters by")
     .option("--official-number <number>", 'such as "Regulation (EU) 2016/679"; empty to clear')
     .option("--alias <name>", "another name for it; may be repeated, and replaces the list", repeated)
     .option("--url <address>", "the publisher's page; empty to clear")
     .option("--collection <name>", "move it to this collection")
     .option("--tag <key=value>", "set a tag, or clear it with key=; may be repeated", repeated)
     .addOption(new Option("--status <status>", "whether it is law").choices(STATUSES))
-    .option("--repealed-on <date>", "the day it stopped holding", date)
+    .option("--repealed-on <date>", "the day it stopped holding")
     .option(
       "--applies <citation=date>",
       'when a provision applies from: "Art. 6(1)=2027-08-02", or a date alone for all of it',
       repeated,
     )
-    .option("--from <date>", "when a version came into force", date)
+    .option("--from <date>", "when a version came into force")
     .option("--language <code>", "a version's language")
     .option("--version <id>", "the version that --from and --language correct; by default, today's")
-    .action(async (name: string, { json, tag, applies, alias, url, officialNumber, ...rest }: EditFlags) => {
+    .action(async (name: string, { json, applies, alias, ...given }: EditFlags) => {
       const app = await cli.open();
       const scope = await scopeFrom(app, {});
       const instrument = scope.catalog.require(name);
-      const edit: Edit = {
-        ...rest,
-        url: url === "" ? null : url,
-        officialNumber: officialNumber === "" ? null : officialNumber,
-        aliases: alias?.filter(Boolean),
-        tags: tag && parseTags(tag),
+      const edit = parseEdit({
+        ...given,
+        aliases: alias,
         applies: applies && (await applicationDates(scope, instrument, applies)),
-      };
+      });
       if (Object.values(edit).every((value) => value === undefined)) {
         throw new PinciteError("usage", 'Say what to change, such as --type guidance. See "pincite help edit".');
       }
@@ -88,6 +83,7 @@ export function libraryCommands(cli: Cli): void {
     });
 }
 
+/** From "citation=date" pairs, the date as it was typed for each provision's path. */
 async function applicationDates(
   scope: LookupScope,
   instrument: Instrument,
@@ -102,7 +98,7 @@ async function applicationDates(
       : undefined;
     if (locator && locator.edition.instrument.id !== instrument.id)
       throw new PinciteError("usage", `"${citation}" is not in ${instrument.name}.`);
-    dates[locator?.path ?? ""] = day && date(day);
+    dates[locator?.path ?? ""] = day;
   }
   return dates;
 }

@@ -1,21 +1,23 @@
-import { citePage } from "../../../core/law/cite.ts";
 import { redlineText } from "../../../core/law/redline.ts";
 import { diff, diffJson } from "../../../core/library/lookup/changes.ts";
 import { define, definitionsJson } from "../../../core/library/lookup/define.ts";
 import { refs } from "../../../core/library/lookup/references.ts";
 import { exportInstrument, show } from "../../../core/library/lookup/show.ts";
+import { sourceLine } from "../../../core/services/source-line.ts";
 import { type Cli, type DateFlags, scopeFrom, withDateFlags } from "../command.ts";
 import { provisionText } from "../provision-text.ts";
 import { columns, printResult } from "../terminal.ts";
+
+/** Enough to place a change in its sentence. */
+const WORDS_AROUND_CHANGE = 12;
 
 export function provisionCommands(cli: Cli): void {
   withDateFlags(cli.command("show <citation...>", "print a provision, or an instrument's contents")).action(
     async (words: string[], flags: DateFlags) => {
       const app = await cli.openLibrary();
-      printResult(flags, await show(await scopeFrom(app, flags), app.links, words.join(" ")), (shown) => {
-        const about = [[shown.cite, citePage(shown)].filter(Boolean).join(", "), ...shown.remarks].join(" · ");
-        return [about, provisionText(shown), shown.url].join("\n\n");
-      });
+      printResult(flags, await show(await scopeFrom(app, flags), app.links, words.join(" ")), (shown) =>
+        [sourceLine(shown, shown.remarks), provisionText(shown), shown.url].join("\n\n"),
+      );
     },
   );
 
@@ -53,7 +55,7 @@ export function provisionCommands(cli: Cli): void {
       printResult(flags, diffJson(result), ({ cite, from, to, changes }) => {
         const heading = `${cite}, from version ${from.from ?? from.id} to version ${to.from ?? to.id}`;
         const entries = changes.map((each) =>
-          `${each.change}: ${each.cite}\n  ${redlineText(each.redline, { context: 12 }).replaceAll("\n", "\n  ")}`.trimEnd(),
+          `${each.change}: ${each.cite}\n  ${redlineText(each.redline, { context: WORDS_AROUND_CHANGE }).replaceAll("\n", "\n  ")}`.trimEnd(),
         );
         return [heading, ...(entries.length > 0 ? entries : ["Nothing changed."])].join("\n\n");
       });

@@ -103,6 +103,7 @@ const search = route({
         document: z.string().describe("The instrument's name"),
         url: z.string(),
         page: z.int().optional(),
+        printedPage: z.string().optional(),
         id: z.string().optional().describe("The id that a JSON Lines source gave the passage"),
       }),
     ),
@@ -111,6 +112,7 @@ const search = route({
   async handle({ input, services, actor, catalog }) {
     await services.inquiries.admit(actor, input.query);
     return hitsJson(
+      services.library,
       await findHits(services, {
         query: input.query,
         catalog,

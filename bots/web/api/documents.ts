@@ -2,17 +2,18 @@ import { z } from "zod";
 import { PinciteError } from "../../../core/errors.ts";
 import { queueUpload } from "../../../core/intake/queued-upload.ts";
 import { jobsActor } from "../../../core/library/access/tokens.ts";
-import { checked, collectionSchema, parseTags } from "../../../core/library/details.ts";
 import { editSchema } from "../../../core/library/edit.ts";
 import type { Job } from "../../../core/library/jobs/job.ts";
 import { listed } from "../../../core/library/listing.ts";
 import { exportInstrument } from "../../../core/library/lookup/show.ts";
+import { parseDetails, parseEdit } from "../../../core/services/given-details.ts";
 import { scopeOf, when } from "./provisions.ts";
 import { type Call, type Route, route } from "./route.ts";
 import * as schemas from "./schemas.ts";
 
 const document = z.string().describe("The instrument's name");
 const optional = z.string().optional();
+const typedDate = optional.describe("A date, such as 2024-03-01");
 
 const list = route({
   id: "listDocuments",
@@ -69,7 +70,7 @@ const upload = route({
   output: schemas.job,
   async handle(call) {
     const { services, actor, token, request } = call;
-    const { fileName = "upload", fetch, tag = [], ...given } = call.input;
+    const { fileName = "upload", fetch, ...given } = call.input;
     const bytes: Uint8Array = Buffer.isBuffer(request.body) ? request.body : new Uint8Array();
     if (request.is("multipart"))
       throw new PinciteError("usage", "Send the file's bytes as the whole body, not in a form.");
@@ -77,7 +78,7 @@ const upload = route({
       throw new PinciteError("usage", "Send either a file or an address in fetch, not both.");
     const payload = {
       actor,
-      details: { ...given, tags: parseTags([tag].flat()) },
+      details: parseDetails(given),
       collections: token.collections ?? undefined,
     };
     const id = await queueUpload(
@@ -95,10 +96,21 @@ const edit = route({
   path: "/documents/:document",
   summary: "Correct an instrument's details",
   admin: true,
-  input: editSchema.extend({ document, collection: optional }),
+  input: editSchema.extend({
+    document,
+    collection: optional,
+    from: typedDate,
+    date: typedDate,
+    repealedOn: typedDate,
+    applies: z
+      .record(z.string(), z.string())
+      .optional()
+      .describe('The date from which each path applies; "" clears it'),
+  }),
   output: schemas.instrument,
-  async handle({ input: { document: name, ...changes }, services, actor, catalog }) {
-    const collection = changes.collection && checked(collectionSchema, changes.collection, "collection");
+  async handle({ input: { document: name, ...given }, services, actor, catalog }) {
+    const changes = parseEdit(given);
+    const { collection } = changes;
     if (collection && !catalog.collections.some((each) => each.name === collection)) {
       throw new PinciteError("not_found", `There is no collection "${collection}" for this token.`);
     }

@@ -1,5 +1,4 @@
 import type { Source } from "../../../core/answering/answer.ts";
-import { citePage } from "../../../core/law/cite.ts";
 import type { Links } from "../../../core/library/access/links.ts";
 import type { Catalog } from "../../../core/library/catalog.ts";
 import type { Filters } from "../../../core/library/instrument.ts";
@@ -7,6 +6,7 @@ import type { AnswerRecord } from "../../../core/services/answer-records.ts";
 import { LONGEST_QUESTION } from "../../../core/services/inquiries.ts";
 import { readNotice } from "../../../core/services/notice.ts";
 import type { Services } from "../../../core/services/services.ts";
+import { afterCite } from "../../../core/services/source-line.ts";
 import { type Content, type Html, html } from "../html.ts";
 import type { WebPage } from "../page.ts";
 
@@ -61,8 +61,7 @@ function filterFields({ instruments }: Catalog, chosen: Filters): Content {
 export function turnMarkup({ id, question, answer }: AnswerRecord, links: Links): Html {
   const hrefOf = (source: Source): string => `/s/${links.token(source.target)}`;
   const entry = (source: Source, quoted: boolean): Content => {
-    const page = citePage(source);
-    return html`<li><a href="${hrefOf(source)}">${source.cite}</a> <span class="about">${[page, ...source.remarks].filter(Boolean).join(" · ")}</span>
+    return html`<li><a href="${hrefOf(source)}">${source.cite}</a><span class="about">${afterCite(source, source.remarks)}</span>
       ${quoted && html`<blockquote>${source.quote}</blockquote>`}</li>`;
   };
   const text = answer.text.split(/(\[\d+\])/).map((piece, place) => {

@@ -1,4 +1,3 @@
-import { citePage } from "../../../core/law/cite.ts";
 import { isWithin } from "../../../core/law/path.ts";
 import { flatten, type Provision } from "../../../core/law/provision.ts";
 import { enclosingUnit, isDivision } from "../../../core/law/unit.ts";
@@ -7,6 +6,7 @@ import { citeOf } from "../../../core/library/lookup/locator.ts";
 import { citedBy } from "../../../core/library/lookup/references.ts";
 import { remarksOn } from "../../../core/library/lookup/remarks.ts";
 import { contentsOf } from "../../../core/library/lookup/show.ts";
+import { belowCite, sourceLine } from "../../../core/services/source-line.ts";
 import { type Content, html } from "../html.ts";
 import type { WebPage } from "../page.ts";
 import { originalPages } from "./original-pages.ts";
@@ -24,20 +24,20 @@ export async function sourcePage(visit: Viewing): Promise<WebPage> {
   const { instrument, version } = locator.edition;
   const provision = locator.outline.get(locator.path);
   const cite = citeOf(locator);
-  const page = citePage(provision);
-  // What holds today, whatever the date of this version.
+  const place = { cite, page: provision?.page, printedPage: provision?.printedPage };
+  // Remarks are worked out for today, even on an old version, so that a reader learns that it was replaced.
   const remarks = await remarksOn({ ...scope, filters: {} }, locator);
   const original = await originalPages(visit);
   const body = html`
     <nav class="trail" aria-label="Place in the instrument">${trail(visit)}</nav>
     <h1>${cite}</h1>
-    <p class="about">${[page, `Version: ${periodOf(version)}`, ...remarks].filter(Boolean).join(" · ")}</p>
+    <p class="about">${belowCite(place, [`Version: ${periodOf(version)}`, ...remarks])}</p>
     ${await versionNotice(visit)}
     <div class="${original ? "beside" : "alone"}">
       <div class="reading">
         <section class="law" lang="${version.language}" aria-label="The provision">${await text(visit, provision)}</section>
         <p class="actions">
-          <button type="button" hidden data-copy="${[cite, page, version.from && `version of ${version.from}`].filter(Boolean).join(", ")}">Copy citation</button>
+          <button type="button" hidden data-copy="${[sourceLine(place), version.from && `version of ${version.from}`].filter(Boolean).join(", ")}">Copy citation</button>
           ${instrument.officialUrl && html`<a href="${instrument.officialUrl}" rel="noreferrer">Official text</a>`}
           ${!original && html`<a href="${address}/file">Download the original</a>`}
           <span role="status" id="copied"></span>

@@ -1,24 +1,21 @@
 import { PinciteError } from "../../errors.ts";
 import { formatDate } from "../../law/dates.ts";
-import type { Edit } from "../../library/edit.ts";
 import type { Instrument } from "../../library/instrument.ts";
 import { requireLocatorInAnyVersion } from "../../library/lookup/citations.ts";
 import { requireAdmin } from "../access.ts";
 import { versionLabel } from "../replies/answer-reply.ts";
 import { scopeOf } from "../replies/provision-reply.ts";
 import { bold, lines } from "../replies/reply.ts";
+import { EDIT_KEYS, typedEdit } from "../typed-details.ts";
 import { takeOptions } from "../typed-options.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
-import { DETAIL_KEYS, detailsFrom } from "./upload.ts";
 
-const KEYS = [...DETAIL_KEYS, "status", "repealed-on", "number", "aliases", "applies", "version"];
-
-const USAGE = `Type "edit NAME key:value", where a key is one of ${KEYS.join(", ")}.`;
+const USAGE = `Type "edit NAME key:value", where a key is one of ${EDIT_KEYS.join(", ")}.`;
 
 /** `edit GDPR status:repealed`, and `edit AI Act Article 6(1) applies:2027-08-02`. */
 export async function edit(visit: Visit, args: string): Promise<Outcome | undefined> {
   const { chat, message, services, actor, catalog } = visit;
-  const { rest, options } = takeOptions(args, (key) => KEYS.includes(key));
+  const { rest, options } = takeOptions(args, (key) => EDIT_KEYS.includes(key));
   if (args.endsWith("?") || (options.length === 0 && rest && catalog.named(rest).length === 0)) return undefined;
   await requireAdmin(chat, message);
   if (!rest || options.length === 0) throw new PinciteError("usage", USAGE);
@@ -26,18 +23,7 @@ export async function edit(visit: Visit, args: string): Promise<Outcome | undefi
   if (path && options.some(([key]) => key !== "applies")) {
     throw new PinciteError("usage", `Only "applies" can be set for one provision. ${USAGE}`);
   }
-  const { "repealed-on": repealedOn, number, aliases, applies, url, ...fields } = detailsFrom(options);
-  const cleared = (value: unknown): unknown => (value === "none" ? null : value);
-  // The schema inside checks each of these.
-  const given = {
-    ...fields,
-    repealedOn,
-    url: cleared(url),
-    officialNumber: cleared(number),
-    aliases: typeof aliases === "string" ? aliases.split(",").filter(cleared) : undefined,
-    applies: applies && { [path]: cleared(applies) ?? "" },
-  } as Edit;
-  const edited = await services.administration.edit(actor, edition.instrument, given);
+  const edited = await services.administration.edit(actor, edition.instrument, typedEdit(options, path));
   return here(visit, {
     blocks: [lines([["Saved. ", bold(edited.name)], ...detailLines(edited).map((line) => [line])])],
   });

@@ -1,15 +1,15 @@
 import { PinciteError } from "../../errors.ts";
 import { slugOf } from "../../law/path.ts";
-import { checked, type Details, detailsSchema } from "../../library/details.ts";
+import type { Details } from "../../library/details.ts";
 import { isAdmin, requireAdmin } from "../access.ts";
 import type { Message } from "../message.ts";
 import { code, type Reply, say, shortened } from "../replies/reply.ts";
+import { DETAIL_KEYS, typedDetails } from "../typed-details.ts";
 import { takeOptions } from "../typed-options.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 
 const MOST_ITEMS = 10;
 const COVERING = /^(?:here|add|attached|fyi|new|latest|updated|(?:is|are) (?:the|an?|our))\b/i;
-export const DETAIL_KEYS = [...Object.keys(detailsSchema.shape).filter((key) => key !== "tags"), "jurisdiction", "tag"];
 
 type Typed = { asked: boolean; urls: string[]; words: string[]; options: [string, string][] };
 
@@ -61,7 +61,7 @@ export async function upload(visit: Visit, typed: string): Promise<Outcome | und
       `I cannot place "${shortened(words.join(" "), 60)}". Give details as collection:legal or name:"AI Act".`,
     );
   }
-  const details = checked(detailsSchema, { ...detailsFrom(options), ...message.fields });
+  const details = typedDetails(options, message.fields);
   if (details.name && files.length + urls.length > 1) {
     throw new PinciteError(
       "usage",
@@ -84,19 +84,6 @@ async function isCoveringNote({ chat, message, services }: Visit, words: string[
   const { collections } = await services.library.catalog();
   const namesOne = collections.some(({ name }) => `-${slugOf(note)}-`.includes(`-${name}-`));
   return !namesOne && isAdmin(chat, message);
-}
-
-/** Typed options as the fields of a document. `tag:key=value` sets any tag. */
-export function detailsFrom(options: readonly [string, string][]): Record<string, unknown> {
-  const fields: Record<string, unknown> = {};
-  const tags: [string, string][] = [];
-  for (const [key, value] of options) {
-    if (key === "jurisdiction") tags.push([key, value]);
-    else if (key !== "tag") fields[key] = value;
-    else if (value.includes("=")) tags.push([value.slice(0, value.indexOf("=")), value.slice(value.indexOf("=") + 1)]);
-    else throw new PinciteError("usage", "Give a tag as tag:key=value.");
-  }
-  return tags.length > 0 ? { ...fields, tags: Object.fromEntries(tags) } : fields;
 }
 
 function howToUpload({ message, platform }: Visit): Reply {

@@ -1,5 +1,4 @@
 import type { Source } from "../../answering/answer.ts";
-import { citePage } from "../../law/cite.ts";
 import { formatDate } from "../../law/dates.ts";
 import type { Links, LinkTarget } from "../../library/access/links.ts";
 import type { Catalog } from "../../library/catalog.ts";
@@ -28,9 +27,9 @@ export function versionLabel({ from, id }: { from: string | null; id: string }):
 }
 
 export function sourceCardOf(linker: Linker, source: Source, number?: number): SourceCard {
-  const { cite, version, remarks, quote } = source;
-  const details = [citePage(source), versionLabel(version), ...remarks].filter((detail) => detail !== undefined);
-  return { kind: "citation", number, cite, url: linkToSource(linker, source), details, quote };
+  const { cite, page, printedPage, version, remarks, quote } = source;
+  const details = [versionLabel(version), ...remarks];
+  return { kind: "citation", number, cite, page, printedPage, url: linkToSource(linker, source), details, quote };
 }
 
 /** An answer with its sources, or the nearest provisions when there is none. */

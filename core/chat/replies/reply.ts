@@ -1,6 +1,7 @@
+import { afterCite, type SourcePlace } from "../../services/source-line.ts";
 import type { ActionName, Sender } from "../message.ts";
 
-/** Words with a look or a link. No text in a reply is ever markup: each adapter escapes all of it. */
+/** Words with a style or a link. No text in a reply is ever markup: each adapter escapes all of it. */
 type Styled = { text: string; style?: "bold" | "code" | "added" | "removed"; url?: string };
 
 export type Inline = string | Styled | { person: Sender };
@@ -9,16 +10,15 @@ export type Inline = string | Styled | { person: Sender };
 export type Paragraph = { kind: "text" | "quote" | "note"; parts: Inline[] };
 
 /** A cited provision. It is kept in one message with its quote. */
-export type SourceCard = {
+export type SourceCard = SourcePlace & {
   kind: "citation";
   /** Its mark in the text above. */
   number?: number;
-  cite: string;
   url?: string;
-  /** Page, version and remarks. */
+  /** What follows the page: the version and the remarks. */
   details: string[];
   quote: string;
-  /** The text above is this quote already. */
+  /** The answer above already shows this quote, so the card does not repeat it. */
   quotedAbove?: boolean;
 };
 
@@ -64,7 +64,7 @@ export function inlineText(part: Inline): string {
 export function paragraphsOf(block: ReplyBlock): Paragraph[] {
   if (block.kind !== "citation") return [block];
   const mark = block.number ? `[${block.number}] ` : "";
-  const heading = text(mark, bold(block.cite, block.url), ...block.details.map((detail) => ` · ${detail}`));
+  const heading = text(mark, bold(block.cite, block.url), afterCite(block, block.details));
   return block.quote && !block.quotedAbove ? [heading, quote(block.quote)] : [heading];
 }
 

@@ -7,7 +7,7 @@ import { cellDate, type DateOrder } from "./cell-date.ts";
 import { fieldName } from "./item.ts";
 
 /** `read` throws for a row that makes no sense, so that one bad row does not stop the list. */
-export type ListRow = { row: number; place: string; name?: string; read(): Details };
+export type ListRow = { row: number; place: string; read(): Details };
 
 type CsvRecord = { record: string[]; info: { lines: number } };
 
@@ -50,7 +50,7 @@ export function readList(bytes: Uint8Array, listName: string, dateOrder?: DateOr
           tags: Object.fromEntries(tags),
         };
       }
-      return { row: info.lines, place, name: cells.get("name"), read };
+      return { row: info.lines, place, read };
     });
 }
 

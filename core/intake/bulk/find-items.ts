@@ -64,12 +64,12 @@ async function fileItems(place: string, options: FindOptions): Promise<Item[]> {
 async function listItems(list: string, options: FindOptions): Promise<Item[]> {
   const rows = readList((await loadLocalFile(list, options.mostBytes)).bytes, list, options.dateOrder);
   if (rows.length === 0) throw new PinciteError("empty_file", `${list} has no rows below its header.`);
-  return rows.map(({ row, place, name, read }) => ({
+  return rows.map(({ row, place, read }) => ({
     label: `${list} row ${row}`,
-    resumeBy: isAddress(place) ? { url: place, name } : undefined,
+    resumeBy: isAddress(place) ? { url: place, details: read } : undefined,
     async load() {
       const details = read();
-      // A list written on Windows is read anywhere.
+      // A list written on Windows has backslashes in its paths.
       const where = isAddress(place) ? place : resolve(dirname(list), place.replaceAll("\\", "/"));
       return { ...(await load(where, options)), details };
     },

@@ -1,11 +1,8 @@
 import { type ErrorCode, messageOf, PinciteError } from "../../errors.ts";
-import { slugOf } from "../../law/path.ts";
 import { flatten, type Provision } from "../../law/provision.ts";
-import type { Catalog } from "../../library/catalog.ts";
 import { checked, type Details, detailsSchema } from "../../library/details.ts";
 import { sha256 } from "../../library/ids.ts";
-import type { Edition } from "../../library/instrument.ts";
-import { type AddedJson, addedJson, unchanged } from "../added.ts";
+import { type AddedJson, addedJson } from "../added.ts";
 import type { Intake } from "../intake.ts";
 import type { Upload } from "../upload.ts";
 import { type Item, overlaid } from "./item.ts";
@@ -30,8 +27,6 @@ export type ImportSummary = {
 export type ImportOptions = {
   actor: string;
   details: Details;
-  /** The library when the import began. */
-  catalog: Catalog;
   dryRun?: boolean;
   onProgress?: Upload["onProgress"];
   onResult?: (result: ItemResult) => void;
@@ -46,39 +41,24 @@ export async function importItems(
   items: readonly Item[],
   options: ImportOptions,
 ): Promise<ImportSummary> {
-  const known = new Map<string, Edition[]>();
-  for (const instrument of options.catalog.instruments) {
-    for (const version of instrument.versions) {
-      for (const key of [version.fileHash, version.sourceUrl ?? ""].filter(Boolean)) {
-        known.set(key, [...(known.get(key) ?? []), { instrument, version }]);
-      }
-    }
-  }
-  const alreadyThere = (key?: string, name?: string, fileName?: string): AddedJson | undefined => {
-    const edition = known
-      .get(key ?? "")
-      ?.find(({ instrument, version }) =>
-        name ? instrument.slug === slugOf(name) : version.fileName === (fileName ?? version.fileName),
-      );
-    return edition && addedJson(unchanged(edition));
-  };
+  const detailsWith = (own?: Details): Details => checked(detailsSchema, overlaid(options.details, own));
 
-  async function handle(item: Item): Promise<AddedJson | Estimate> {
-    const fetchedBefore = alreadyThere(item.resumeBy?.url, item.resumeBy?.name);
-    if (fetchedBefore) return fetchedBefore;
-    const loaded = await item.load();
-    const details = checked(detailsSchema, overlaid(options.details, loaded.details));
+  async function importItem({ resumeBy, load }: Item): Promise<AddedJson | Estimate> {
+    const fetchedBefore =
+      resumeBy && (await intake.alreadyAdded({ sourceUrl: resumeBy.url, details: detailsWith(resumeBy.details?.()) }));
+    if (fetchedBefore) return addedJson(fetchedBefore);
+    const loaded = await load();
+    const { bytes, fileName, suggestedName } = loaded;
+    const details = detailsWith(loaded.details);
     if (!options.dryRun)
       return addedJson(await intake.add({ ...loaded, details, actor: options.actor, onProgress: options.onProgress }));
-    return (
-      alreadyThere(sha256(loaded.bytes), details.name, loaded.suggestedName) ??
-      estimate(intake, loaded.bytes, loaded.fileName)
-    );
+    const held = await intake.alreadyAdded({ fileHash: sha256(bytes), fileName, suggestedName, details });
+    return held ? addedJson(held) : estimate(intake, bytes, fileName);
   }
 
   const results: ItemResult[] = [];
   for (const item of items) {
-    const result = await handle(item).catch((error) => {
+    const result = await importItem(item).catch((error) => {
       const code = error instanceof PinciteError ? error.code : undefined;
       return { outcome: "failed" as const, code, message: messageOf(error) };
     });

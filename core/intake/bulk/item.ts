@@ -9,7 +9,7 @@ export type Item = {
   label: string;
   load(): Promise<LoadedItem>;
   /** Set for an address in a list or a crawl: one that the library has fetched before is not fetched again. */
-  resumeBy?: { url: string; name?: string };
+  resumeBy?: { url: string; details?(): Details };
 };
 
 /** An item's own details win over those given for the whole import. */

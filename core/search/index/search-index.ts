@@ -1,3 +1,4 @@
+import { PinciteError } from "../../errors.ts";
 import type { Segment } from "./segment.ts";
 
 /** A passage by its number in its reading. */
@@ -43,3 +44,15 @@ export type SearchIndex = IndexWriter & {
   find(query: IndexQuery): Promise<Candidates | undefined>;
   startRebuild(): Promise<Rebuild>;
 };
+
+/** The index belongs to another library or program. Unlike a stale index it fails every search, and no rebuild mends it. */
+export class ForeignIndex extends PinciteError {
+  constructor(message: string) {
+    super("conflict", message);
+  }
+}
+
+/** Whether a failed check only means that the index is out of date, so that search still works by keywords. */
+export function isStaleIndex(error: unknown): boolean {
+  return error instanceof PinciteError && error.code === "conflict" && !(error instanceof ForeignIndex);
+}

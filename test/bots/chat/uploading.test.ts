@@ -17,7 +17,8 @@ describe.for(PLATFORMS)("%s", (platform) => {
   const people = peopleOn(office, platform);
 
   it("adds an attached file with its details, in one message that ends with what was read", async () => {
-    const typed = 'upload name:"Ferry Act" type:act from:2020-01-01 url:https://laws.example/ferries jurisdiction:EU';
+    const typed =
+      'upload name:"Ferry Act" type:act from:"1 January 2020" url:https://laws.example/ferries jurisdiction:EU';
     const edits = people.driver.fake.callsOf(people.driver.methods.edit).length;
     const report = await people.admin({}, typed, { files: { "ferries.md": ferriesAct() } });
     expect(report.text).toMatch(/^Ferry Act: 4 articles/);
@@ -57,12 +58,15 @@ describe.for(PLATFORMS)("%s", (platform) => {
   });
 
   it("keeps no copy of a file that it could not read", async () => {
-    await people.admin({}, "", { files: { "broken.pdf": "%PDF-1.7 nothing" } });
+    const { text } = await people.admin({}, "", { files: { "broken.pdf": "%PDF-1.7 nothing" } });
+    expect(text).toMatch(/broken\.pdf was not added.*corrupt/);
     expect(await office.app.library.db.selectFrom("files").select("hash").execute()).toEqual([]);
   });
 
   it.for([
-    ["upload from:yesterday", "is not a date"],
+    ["upload from:someday", "is not a date"],
+    ["upload tag:=sea", '"=sea" is not a tag'],
+    ["upload tag:sector", '"sector" is not a tag'],
     ["upload collection:borad", 'no collection "borad"'],
     ["upload name:AI Act", "cannot place"],
     ["upload this to board", "cannot place"],

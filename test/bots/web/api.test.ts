@@ -94,7 +94,9 @@ it("answers every route in the shape that its description gives", async () => {
   expect(
     await use("comparePassages", "POST /compare", { first: { citation: "Harbour art 3" }, second: words }),
   ).toMatchObject({ means: false, implies: true });
-  expect((await use("editDocument", "PATCH /documents/harbour", { status: "draft" })).status).toBe("draft");
+  expect(
+    await use("editDocument", "PATCH /documents/harbour", { status: "draft", date: "1 March 2019" }),
+  ).toMatchObject({ status: "draft", date: "2019-03-01" });
   expect((await use("listDocuments", "GET /documents")).instruments[0].versions).toHaveLength(2);
   expect((await use("exportDocument", "GET /documents/harbour?asOf=2020-01-01")).version.to).toBe("2024-01-01");
   const bad = await jobEnd((await call("POST /documents?fileName=torn.pdf", "%PDF-1.4 torn")).json.id);

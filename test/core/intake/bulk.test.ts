@@ -18,8 +18,7 @@ async function office(pages: Record<string, string> = {}) {
     else response.writeHead(path in pages ? 200 : 404).end(pages[path]);
   });
   const app = await testApp({ PINCITE_ALLOWED_HOSTS: site.host });
-  const run = async (items, more = {}) =>
-    importItems(app.intake, items, { actor: "cli", details: {}, catalog: await app.library.catalog(), ...more });
+  const run = async (items, more = {}) => importItems(app.intake, items, { actor: "cli", details: {}, ...more });
   return {
     app,
     site,
@@ -79,6 +78,22 @@ it("adds a list's files and addresses with their details, and fetches nothing tw
   ]);
   expect(await run(await find([list]))).toMatchObject({ added: 0, unchanged: 2 });
   expect(requests.filter(({ path }) => path === "/b.txt")).toHaveLength(1);
+});
+
+it("refuses what is already in another collection, in a dry run and on resuming too", async () => {
+  const { site, requests, find, run, write } = await office({ "/b.txt": harbourLaw({ subject: "docks" }) });
+  write("a.txt", harbourLaw());
+  const listIn = (collection: string) =>
+    find([write("list.csv", `file,url,collection\na.txt,,${collection}\n,${site.url}/b.txt,${collection}\n`)]);
+  expect(await run(await listIn("general"))).toMatchObject({ added: 2 });
+  const refused = { outcome: "failed", code: "conflict", message: expect.stringContaining('collection "general"') };
+  for (const dryRun of [true, false]) {
+    expect(await run(await listIn("general"), { dryRun })).toMatchObject({ unchanged: 2, failed: 0 });
+    expect((await run(await listIn("board"), { dryRun })).items).toMatchObject([refused, refused]);
+    const forAll = { dryRun, details: { collection: "board" } };
+    expect((await run(await listIn(""), forAll)).items).toMatchObject([refused, refused]);
+  }
+  expect(requests).toHaveLength(1);
 });
 
 it("adds one document for each line, with other fields as tags", async () => {

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { messageOf, PinciteError } from "../../../errors.ts";
 import { nextStamp } from "../../../library/ids.ts";
 import { ANALYSER_VERSION } from "../../text/terms.ts";
+import { ForeignIndex } from "../search-index.ts";
 import { KEYWORDS, MEANING, READING } from "./points.ts";
 
 /** `collection` is the alias that names the live collection. */
@@ -52,8 +53,7 @@ export class Collections {
     const label = labelSchema.safeParse(info.config.metadata).data;
     if (label?.library === this.#library) return label;
     const owner = label ? "another Pincite library" : "another program";
-    throw new PinciteError(
-      "conflict",
+    throw new ForeignIndex(
       `The Qdrant collection "${collection}" belongs to ${owner}. Set QDRANT_COLLECTION to a name of this library's own.`,
     );
   }

@@ -1,0 +1,31 @@
+import { citePage } from "../law/cite.ts";
+
+/* The line that names a source, the same in the terminal, in chat, in a transcript and on the web. */
+
+export type SourcePlace = { cite: string; page?: number; printedPage?: string };
+
+/** Each of `details`, such as the version or a remark, is left out if it is empty. */
+type SourceDetails = readonly (string | undefined)[];
+
+/** "GDPR Article 33(1), p. 8 (printed 17) · applies from 25 May 2018". */
+export function sourceLine(source: SourcePlace, details: SourceDetails = []): string {
+  return source.cite + afterCite(source, details);
+}
+
+/** The rest of the line, for a caller that marks the citation up as a link. */
+export function afterCite(source: SourcePlace, details: SourceDetails = []): string {
+  return [pageAfterCite(source), ...details.filter(Boolean)].join(" · ");
+}
+
+/** The page and the details, for a page that has the citation as its heading. */
+export function belowCite(source: SourcePlace, details: SourceDetails = []): string {
+  return [citePage(source), ...details].filter(Boolean).join(" · ");
+}
+
+function pageAfterCite(source: SourcePlace): string {
+  const page = citePage(source);
+  if (!page) return "";
+  // Text with no number or heading is cited by its page, which must not be given twice.
+  const cited = citePage({ page: source.page }) ?? "";
+  return source.cite.endsWith(cited) ? page.slice(cited.length) : `, ${page}`;
+}
