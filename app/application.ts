@@ -30,7 +30,7 @@ export async function openApplication(settings: Settings, parse?: Parser): Promi
   const library = await Library.open(databaseOptions(settings));
   const limits = { memoryMb: settings.PINCITE_READ_MEMORY_MB, seconds: settings.PINCITE_READ_SECONDS };
   const sandbox = new ReaderSandbox(limits);
-  // Run last first: stop listening, finish the jobs, then let go of what they used.
+  // These run in reverse order: stop listening, finish the jobs, then close what they used.
   const stops: Stop[] = [() => library.close(), () => sandbox.close()];
   const close = once(async () => {
     for (const stop of stops.toReversed()) {

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 
-// By the package's own name, so that it holds for the source, the build and an installed copy alike.
+// package.json is found by the package's own name, which works in the source, the build and an installed copy.
 const require = createRequire(import.meta.url);
 
 export const VERSION: string = require("pincite/package.json").version;

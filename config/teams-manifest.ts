@@ -28,7 +28,7 @@ export function teamsPackage(options: TeamsPackageOptions): Uint8Array {
 }
 
 function teamsManifest({ appId, publicUrl }: TeamsPackageOptions): Record<string, unknown> {
-  // Teams demands these links. The name "example.com" is reserved for standing in.
+  // Teams demands these links. Without a public URL they point to example.com, which is reserved for placeholders.
   const site = publicUrl ?? "https://example.com";
   const listed = (commands: Record<string, string>): object[] =>
     Object.entries(commands).map(([title, description]) => ({ title, description }));

@@ -9,6 +9,7 @@ import type { Queue, RunJob } from "./queue.ts";
 
 export type BullmqOptions = { url: string; libraryId: string; leases: JobLeases; log: Log };
 
+/** How soon a job that Redis has lost is found again in the database. */
 const SWEEP_MS = 1000;
 const SWEEP_SIZE = 200;
 const CONNECT_MS = 3000;
@@ -96,7 +97,8 @@ export class BullmqQueue implements Queue {
   async #add({ id, queue, attempts, runAt }: Ticket): Promise<void> {
     if (this.#producer.status !== "ready") return;
     const delay = Math.max(0, Date.parse(runAt) - Date.now());
-    // One Redis job for each attempt: a dead worker's stays locked for a while, and must not hide the next.
+    // Each attempt has its own Redis id. A dead worker's job stays locked for a while, and would block one with the
+    // same id.
     const options = { jobId: `job-${id}-${attempts}`, delay, removeOnComplete: true, removeOnFail: true };
     await this.#queue(queue).add("run", { id }, options);
   }

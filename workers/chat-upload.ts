@@ -19,7 +19,7 @@ const PROGRESS_EVERY_MS = 4000;
 /** With ten files, the report still fits one message. */
 const WARNINGS_SHOWN = 4;
 const LONGEST_LINE = 220;
-/** What it clashes with may be restricted. */
+/** Shown in a channel in place of a conflict's own message, which may name a restricted document. */
 const CLASH = "It clashes with what is in the library. Send it in a direct message to see how.";
 
 /** The job that adds the files and addresses sent in chat. Its checkpoint is the report on those that are done. */
@@ -64,8 +64,8 @@ async function runUpload(chat: Chat, job: RunningJob): Promise<void> {
         );
       let line: Paragraph;
       try {
-        const upload = { ...(await fetched(chat, job, source)), details, actor, key: job.id, onProgress };
-        line = await described(chat, job, name, await chat.services.intake.add(upload));
+        const upload = { ...(await fetchSource(chat, job, source)), details, actor, key: job.id, onProgress };
+        line = await reportLine(chat, job, name, await chat.services.intake.add(upload));
       } catch (error) {
         if (!(error instanceof PinciteError)) throw error;
         const waitedEnough = error.code === "download_failed" && job.attempt >= DOWNLOAD_ATTEMPTS;
@@ -85,7 +85,7 @@ async function runUpload(chat: Chat, job: RunningJob): Promise<void> {
   await report(chat, job, reportSoFar(job));
 }
 
-async function fetched(
+async function fetchSource(
   chat: Chat,
   job: RunningJob,
   source: KeptAttachment | string,
@@ -99,7 +99,7 @@ async function fetched(
   return { bytes: await attachmentBytes(chat, place, source), fileName: source.name };
 }
 
-async function described(chat: Chat, job: RunningJob, name: string, added: Added): Promise<Paragraph> {
+async function reportLine(chat: Chat, job: RunningJob, name: string, added: Added): Promise<Paragraph> {
   const { library, links } = chat.services;
   const { place } = (job.payload as UploadJob).progress;
   const visible = (await viewOf(library, place)).catalog.edition(added.version.id);

@@ -1,8 +1,8 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 
-/** A turn of the event loop that is this short served no request. */
+/** If a turn of the event loop is shorter than this, no request was waiting. */
 const IDLE_TURN_MS = 0.25;
-/** Keeps work going on a server that is never idle. */
+/** A caller goes on after this many turns even if the server is never idle. */
 const MOST_TURNS = 12;
 
 let line: Promise<void> = Promise.resolve();

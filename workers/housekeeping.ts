@@ -6,7 +6,10 @@ const HOUR_MS = 3_600_000;
 /** Longer than any upload takes, even one whose embeddings are throttled. */
 const ABANDONED_HOURS = 24;
 
-/** Clears what has had its time. Every worker does it, and doing it twice is harmless. */
+/**
+ * Deletes old jobs, rate counts, abandoned uploads and expired records. Every worker does it, and doing it twice is
+ * harmless.
+ */
 export async function keepHouse({ library, jobs, intake }: Services, retentionDays?: number): Promise<void> {
   const hoursAgo = (hours: number): Date => new Date(Date.now() - hours * HOUR_MS);
   await jobs.prune();

@@ -7,7 +7,7 @@ import type { ReadReply, ReadRequest } from "./reader-protocol.ts";
 const PROGRESS_EVERY_MS = 200;
 
 // V8's own limit covers only its heap, and a PDF's streams unpack outside that. The watch needs a thread of its own,
-// since a runaway reading never gives this one back. It also ends a process whose parent was killed.
+// since a runaway reading blocks the main one. It also ends a process whose parent was killed.
 const WATCH = `
   const { workerData } = require("node:worker_threads");
   const parent = process.ppid;

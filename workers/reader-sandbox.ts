@@ -8,6 +8,9 @@ import type { ParsedFile } from "../core/library/readings.ts";
 import type { ReadOptions } from "../core/reading/document.ts";
 import type { ReadReply, ReadRequest } from "./reader-protocol.ts";
 
+/** A child that holds more of its memory limit is replaced, so that one large file does not count against the next. */
+const REUSED_BELOW_SHARE = 1 / 3;
+
 export type SandboxLimits = { memoryMb: number; seconds: number };
 
 const EXTENSION = extname(import.meta.url);
@@ -106,8 +109,8 @@ export class ReaderSandbox {
       };
       const onMessage = (reply: ReadReply): void => {
         if ("progress" in reply) onProgress?.(...reply.progress);
-        // What one large file left behind must not count against the next.
-        else if ("result" in reply) settle(reply.result as T, reply.residentBytes < (memoryMb * 1024 * 1024) / 3);
+        else if ("result" in reply)
+          settle(reply.result as T, reply.residentBytes < memoryMb * 1024 * 1024 * REUSED_BELOW_SHARE);
         else settle(new PinciteError(reply.code, reply.message), true);
       };
       const timer = setTimeout(() => overLimit(`${seconds} seconds`, "PINCITE_READ_SECONDS"), seconds * 1000);

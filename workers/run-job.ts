@@ -8,6 +8,11 @@ import type { JobRow } from "../core/library/tables.ts";
 import type { Log } from "../core/log.ts";
 import type { Queue, RunJob } from "./queue.ts";
 
+/** A lease is renewed several times in its span, so that one slow or failed renewal does not lose the job. */
+const RENEWALS_A_LEASE = 4;
+/** A random part of the pause, which keeps jobs that failed together from coming back together. */
+const JITTER_SHARE = 0.25;
+
 export type JobOutcome = "done" | "retry" | "failed";
 
 export type RunnerParts = {
@@ -45,7 +50,7 @@ export function jobRunner(parts: RunnerParts): RunJob {
 async function runClaimed(job: ClaimedJob, parts: RunnerParts): Promise<void> {
   const { leases, queue, onEnd } = parts;
   const started = performance.now();
-  const heartbeat = setInterval(() => leases.update(job).catch(() => false), leases.leaseMs / 4);
+  const heartbeat = setInterval(() => leases.update(job).catch(() => false), leases.leaseMs / RENEWALS_A_LEASE);
   let ending: Ending;
   try {
     ending = await attempt(job, parts);
@@ -80,8 +85,7 @@ async function attempt(job: ClaimedJob, { leases, handlers, log, firstPauseMs = 
     const most = known?.code === "download_failed" ? DOWNLOAD_ATTEMPTS : MOST_ATTEMPTS;
     if (known?.retry !== false && job.attempts < most) {
       const backoff = Math.min(firstPauseMs * 2 ** (job.attempts - 1), LONGEST_PAUSE_MS);
-      // Jitter keeps jobs that failed together from coming back together.
-      const runAt = new Date(Date.now() + (known?.retryAfterMs ?? backoff) + (Math.random() * backoff) / 4);
+      const runAt = new Date(Date.now() + (known?.retryAfterMs ?? backoff) + Math.random() * backoff * JITTER_SHARE);
       log.warn(fields, "job will be tried again");
       return { outcome: "retry", changes: { state: "waiting", run_at: runAt.toISOString(), error: fields.error } };
     }

@@ -3,7 +3,7 @@ import type { Tokens } from "../../core/library/access/tokens.ts";
 import type { Models } from "../../core/models/open-models.ts";
 import type { Services } from "../../core/services/services.ts";
 
-/** Something set up that can be tried. It gives a line on what works, or throws what to fix. */
+/** One of `doctor`'s checks. It returns a line that says what works, or throws an error that says what to fix. */
 export type Probe = { name: string; run(): Promise<string> };
 
 /** The whole program, built from the settings. Nothing runs in the background until it is told to. */
@@ -17,9 +17,9 @@ export type Application = Services & {
   work(port?: number): Promise<void>;
   /** Starts the bots and the web server. */
   serve(): Promise<void>;
-  /** The queue, the index and the chat platforms. */
+  /** The checks of the queue, the index and the chat platforms. */
   trials(): Probe[];
-  /** Lets what is under way finish, then lets go of everything. */
+  /** Waits for running work to finish, then closes every connection. */
   close(): Promise<void>;
 };
 

@@ -3,7 +3,7 @@ import { printAside } from "./terminal.ts";
 
 export type ProgressBar = {
   update(done: number, total: number, note?: string): void;
-  /** Prints with the bar out of the way. */
+  /** Clears the bar's line before printing. */
   above(print: () => void): void;
   stop(): void;
 };

@@ -10,7 +10,7 @@ export function printLine(text: string): void {
   process.stdout.write(`${printable(text)}\n`);
 }
 
-/** Progress, warnings and errors, which stay out of a pipe's way. */
+/** For progress, warnings and errors. They go to standard error, so that piped results stay clean. */
 export function printAside(text: string): void {
   process.stderr.write(`${printable(text)}\n`);
 }

@@ -1,7 +1,7 @@
 import type { types } from "@slack/bolt";
-import { defused, fittedPieces, messagesOf } from "../../core/chat/replies/layout.ts";
+import { fittedPieces, messagesOf, withoutAutoLinks } from "../../core/chat/replies/layout.ts";
 import { inlineText, type Paragraph, paragraphsOf, type Reply, shortened } from "../../core/chat/replies/reply.ts";
-import { LIMITS } from "./limits.ts";
+import { SLACK_LIMITS } from "./limits.ts";
 import { escaped, mrkdwn } from "./markup.ts";
 
 /** One Slack message. */
@@ -18,17 +18,17 @@ type Piece = { block: types.KnownBlock; size: number };
 export const VOTE_ACTION = "vote";
 
 /** Counting each block as at least this many characters keeps a message within the number of blocks too. */
-const LEAST_SIZE = Math.ceil(LIMITS.messageText / (LIMITS.blocksPerMessage - 2));
+const LEAST_SIZE = Math.ceil(SLACK_LIMITS.messageText / (SLACK_LIMITS.blocksPerMessage - 2));
 
 export const plain = (text: string): types.PlainTextElement => ({ type: "plain_text", text });
 
 export function renderBlocks(reply: Reply): SlackPart[] {
   const runs = reply.blocks.map((block) => paragraphsOf(block).flatMap(paragraphPieces));
-  const messages = messagesOf(runs, LIMITS.messageText, (piece) => piece.size);
+  const messages = messagesOf(runs, SLACK_LIMITS.messageText, (piece) => piece.size);
   const [first] = reply.blocks.flatMap(paragraphsOf);
   const words = first?.parts.map(inlineText).join("") ?? "";
-  // An escape is five characters at most.
-  const summary = escaped(defused(shortened(words, LIMITS.fallbackText / 5)));
+  // Escaping can make one character five ("&amp;"), so the text is cut to a fifth of the limit.
+  const summary = escaped(withoutAutoLinks(shortened(words, SLACK_LIMITS.fallbackText / 5)));
   return messages.map((pieces, index) => ({
     text: index === 0 ? summary : "(continued)",
     blocks: [...pieces.map(({ block }) => block), ...(index === messages.length - 1 ? controls(reply) : [])],
@@ -38,7 +38,7 @@ export function renderBlocks(reply: Reply): SlackPart[] {
 
 function paragraphPieces({ kind, parts }: Paragraph): Piece[] {
   const markUp: typeof mrkdwn = kind === "quote" ? (part) => mrkdwn(part).replaceAll("\n", "\n>") : mrkdwn;
-  return fittedPieces(parts, LIMITS.sectionText - 1, markUp).map((piece) => {
+  return fittedPieces(parts, SLACK_LIMITS.sectionText - 1, markUp).map((piece) => {
     const words = kind === "quote" && !piece.startsWith(">") ? `>${piece}` : piece;
     // Without `verbatim`, Slack makes mentions and links of bare words.
     const text = { type: "mrkdwn", text: words, verbatim: true } as const;
@@ -55,7 +55,7 @@ function controls({ buttons = [], answerId }: Reply): types.KnownBlock[] {
     const elements = buttons.map(
       ({ label, action, value, danger }): types.Button => ({
         type: "button",
-        text: plain(shortened(label, LIMITS.buttonLabel)),
+        text: plain(shortened(label, SLACK_LIMITS.buttonLabel)),
         action_id: action,
         value,
         style: danger ? "danger" : undefined,

@@ -16,7 +16,13 @@ export type SlackOptions = {
 
 type Identity = { teamId: string; team: string; userId: string; scopes?: string[] };
 
-const PASSING = new Set(["internal_error", "fatal_error", "service_unavailable", "request_timeout", "ratelimited"]);
+const RETRIED_ERRORS = new Set([
+  "internal_error",
+  "fatal_error",
+  "service_unavailable",
+  "request_timeout",
+  "ratelimited",
+]);
 
 const REMEDIES: Record<string, string> = {
   invalid_auth: "Check SLACK_BOT_TOKEN and SLACK_APP_TOKEN.",
@@ -62,7 +68,7 @@ export class SlackClient {
     try {
       return await request(this.#api);
     } catch (error) {
-      const failure = translated(error);
+      const failure = slackError(error);
       if (failure.retryAfterMs) this.#pausedUntil.set(limit, Date.now() + failure.retryAfterMs);
       throw failure;
     }
@@ -115,10 +121,10 @@ function rateLimited(retryAfterMs: number): PinciteError {
   return new PinciteError("rate_limited", "Slack asks us to slow down.", { retry: true, retryAfterMs });
 }
 
-export function translated(cause: unknown): PinciteError {
+export function slackError(cause: unknown): PinciteError {
   if (cause instanceof PinciteError) return cause;
   if (cause instanceof webApi.WebAPIRateLimitedError) return rateLimited(cause.retryAfter * 1000);
-  if (cause instanceof webApi.WebAPIPlatformError && !PASSING.has(cause.data.error)) {
+  if (cause instanceof webApi.WebAPIPlatformError && !RETRIED_ERRORS.has(cause.data.error)) {
     const { error } = cause.data;
     return new PinciteError("forbidden", `Slack refused the call: ${error}. ${REMEDIES[error] ?? ""}`.trim(), {
       cause,

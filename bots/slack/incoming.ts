@@ -71,7 +71,7 @@ export function fromEvent(body: unknown, botUserId: string): Message | undefined
   const direct = event.channel_type === "im";
   if (!direct && event.type !== "app_mention" && !event.text.includes(`<@${botUserId}`)) return undefined;
   return {
-    // A mention can come as two events with different ids.
+    // A mention can come as two events with different ids, so its channel and time identify it.
     id: `${event.channel}:${event.ts}`,
     postId: event.ts,
     sentAt: event.ts.replace(".", ""),
@@ -82,7 +82,7 @@ export function fromEvent(body: unknown, botUserId: string): Message | undefined
       directWith: direct ? event.user : undefined,
       shared,
     },
-    // In a shared channel, `team` can be ours whoever wrote.
+    // In a shared channel, `team` can name our workspace even when an outsider wrote, so it is not trusted there.
     sender: { id: event.user, organisation: event.user_team ?? (shared ? undefined : (event.team ?? undefined)) },
     files: event.files.map(attachmentOf),
     ...typed(event.text, botUserId),
@@ -110,7 +110,7 @@ export function fromPress(body: unknown): Message | undefined {
   const sender = { id: data.user.id, organisation: data.user.team_id };
   const { message_ts, thread_ts = data.message?.thread_ts, is_ephemeral } = data.container;
   const place = { ...privatePlace(data.channel.id, sender, data.response_url), thread: thread_ts };
-  // In a direct message an ordinary reply is as private, and it lasts.
+  // In a direct message an ordinary reply is just as private as an ephemeral one, and does not vanish.
   if (place.directWith && !is_ephemeral) place.onlyFor = undefined;
   const action = { name, value: subject, postId: is_ephemeral ? undefined : message_ts };
   return { id: `${sender.id}:${action_ts}`, place, sender, text: "", action };

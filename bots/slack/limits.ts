@@ -1,5 +1,5 @@
 /** What Slack accepts, in characters unless the name says otherwise. */
-export const LIMITS = {
+export const SLACK_LIMITS = {
   blocksPerMessage: 50,
   sectionText: 3000,
   /** Slack states no total for blocks, but refuses some messages not far above this. */

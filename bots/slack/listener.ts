@@ -4,7 +4,7 @@ import type { Inbox } from "../../core/chat/inbox.ts";
 import type { Message } from "../../core/chat/message.ts";
 import { messageOf, PinciteError } from "../../core/errors.ts";
 import type { Listener } from "../chat-bot.ts";
-import { type SlackClient, type SlackOptions, translated } from "./client.ts";
+import { type SlackClient, type SlackOptions, slackError } from "./client.ts";
 import { fromCommand, fromEvent, fromForm, fromPress } from "./incoming.ts";
 import { refusalForm, UPLOAD_FORM, uploadForm } from "./upload-form.ts";
 
@@ -31,7 +31,7 @@ export async function listenToSlack(client: SlackClient, options: SlackOptions, 
     const installerOptions = { clientOptions: { slackApiUrl: client.apiUrl.href, timeout: client.timeoutMs } };
     const receiver = new SocketModeReceiver({ appToken: options.appToken, logger, installerOptions });
     route(receiver, client, inbox);
-    await receiver.start().catch((error) => Promise.reject(translated(error)));
+    await receiver.start().catch((error) => Promise.reject(slackError(error)));
     return { stop: () => receiver.client.disconnect() };
   }
   if (!options.signingSecret) {
@@ -61,7 +61,7 @@ function route(receiver: Receiver, client: SlackClient, inbox: Inbox): void {
     authorize: async () => ({ botToken: client.token }),
     ignoreSelf: false,
   });
-  // Thrown on, it makes the request fail, and Slack sends an event again.
+  // Rethrowing makes the request fail, so that Slack sends the event again.
   app.error((error) => {
     client.log.error({ platform: "slack", error: messageOf(error) }, "A message could not be stored");
     return Promise.reject(error);
@@ -86,13 +86,13 @@ function route(receiver: Receiver, client: SlackClient, inbox: Inbox): void {
   app.view(UPLOAD_FORM, ({ body }) => inbox.receive(fromForm(body)));
 }
 
-/** A trigger lasts three seconds, so the form opens first, and turns into a refusal if it must. */
+/** Slack allows three seconds to open a form, so it opens before the admin check, and shows a refusal if that fails. */
 async function openForm(client: SlackClient, inbox: Inbox, message: Message, trigger: string): Promise<void> {
   const opened = await client
     .call("views.open", (api) => api.views.open({ trigger_id: trigger, view: uploadForm() }))
     .catch(() => undefined);
   const id = opened?.view?.id;
-  // As an ordinary message, it is answered with the other ways to upload.
+  // If the form did not open, the command is handled as a message, whose reply lists the other ways to upload.
   if (!id) return inbox.receive(message);
   void inbox
     .refusalOfForm(message)

@@ -1,4 +1,4 @@
-import { defused } from "../../core/chat/replies/layout.ts";
+import { withoutAutoLinks } from "../../core/chat/replies/layout.ts";
 import type { Inline } from "../../core/chat/replies/reply.ts";
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
@@ -9,7 +9,7 @@ export function escaped(words: string): string {
   return words.replace(/[&<>]/g, (sign) => ENTITIES[sign] ?? sign);
 }
 
-/** mrkdwn has no escape for its marks, so one that could open a style, and strike out a law's words, is swapped. */
+/** mrkdwn cannot escape * _ ~ or `, which could strike out a law's words. So they are replaced with look-alikes. */
 function literal(words: string): string {
   return escaped(words).replace(/(?<![\p{L}\p{N}])[*_~](?=\S)|`/gu, (mark) => LOOK_ALIKES[mark] ?? mark);
 }
@@ -19,7 +19,7 @@ export function mrkdwn(part: Inline): string {
   if ("person" in part) return /^[A-Z0-9]+$/.test(part.person.id) ? `<@${part.person.id}>` : literal(part.person.id);
   const words = part.text.trim();
   if (!words || (!part.style && !part.url)) return literal(part.text);
-  // A style must touch its words, and ends at a line break.
+  // Slack ignores a style mark that is next to a space, and ends a style at a line break.
   const start = part.text.indexOf(words);
   const label = (part.style === "code" ? escaped(words).replaceAll("`", "ˋ") : literal(words)).replaceAll("\n", " ");
   const linked = part.url ? `<${escaped(part.url.replace(/[\s|<>]/g, encodeURIComponent))}|${label}>` : label;
@@ -29,7 +29,7 @@ export function mrkdwn(part: Inline): string {
 
 /** Streams take ordinary Markdown. A mark such as [1] is left alone, unless it could start a link. */
 export function streamMarkdown(words: string): string {
-  return escaped(defused(words).replace(/[\\*_~`#|]|(?<=\])[(:]/g, "\\$&"));
+  return escaped(withoutAutoLinks(words).replace(/[\\*_~`#|]|(?<=\])[(:]/g, "\\$&"));
 }
 
 /** What a person typed, from the markup in which Slack sends it, and whom they mentioned. */

@@ -5,15 +5,15 @@ import { type FileRequest, type Platform, type Posted, unlessRefused } from "../
 import { PinciteError } from "../../core/errors.ts";
 import { keyed, renderBlocks, type SlackPart } from "./blocks.ts";
 import type { SlackClient } from "./client.ts";
-import { startStream } from "./stream.ts";
+import { startSlackStream } from "./stream.ts";
 
 type User = NonNullable<webApi.UsersInfoResponse["user"]>;
 
 /** Slack fetches the links in a message unless told not to, and would show a restricted page to the whole channel. */
-const INERT = { unfurl_links: false, unfurl_media: false, mrkdwn: false } as const;
+const NO_PREVIEWS = { unfurl_links: false, unfurl_media: false, mrkdwn: false } as const;
 
 /** Our clock may be ahead of Slack's. */
-const CLOCK_SLACK_SECONDS = 300;
+const CLOCK_DRIFT_SECONDS = 300;
 
 export function slackPlatform(client: SlackClient): Platform<SlackPart> {
   const organisations = new LRUCache<string, string>({ max: 10_000, ttl: 10 * 60_000 });
@@ -28,7 +28,7 @@ export function slackPlatform(client: SlackClient): Platform<SlackPart> {
   }
 
   async function postPrivately(place: Place, reader: Sender, { text, blocks }: SlackPart): Promise<Posted> {
-    const message = { text, blocks, thread_ts: place.thread, ...INERT };
+    const message = { text, blocks, thread_ts: place.thread, ...NO_PREVIEWS };
     const responseUrl = place.route?.responseUrl;
     if (responseUrl) {
       const response = { ...message, response_type: "ephemeral", replace_original: false };
@@ -62,7 +62,7 @@ export function slackPlatform(client: SlackClient): Platform<SlackPart> {
 
     async isAdmin(sender): Promise<boolean> {
       const [user, { teamId }] = await Promise.all([userOf(sender), client.identity()]);
-      // The flags are about the person's own workspace, whichever that is.
+      // `is_admin` is about the person's own workspace, so that must be ours.
       return user.team_id === teamId && !user.deleted && Boolean(user.is_admin || user.is_owner);
     },
 
@@ -91,11 +91,11 @@ export function slackPlatform(client: SlackClient): Platform<SlackPart> {
 
     async post(place, part, key): Promise<Posted> {
       if (place.onlyFor) return postPrivately(place, place.onlyFor, part);
-      const message = { thread_ts: place.thread, text: part.text, blocks: keyed(part.blocks, key), ...INERT };
+      const message = { thread_ts: place.thread, text: part.text, blocks: keyed(part.blocks, key), ...NO_PREVIEWS };
       const { ts, channel = place.channel } = await client.call(`chat.postMessage ${place.channel}`, (api) =>
         api.chat.postMessage({ ...message, channel: place.channel }),
       );
-      // What is sent to a person's id lands in a channel with another, and only that one works for an edit.
+      // A message sent to a person's id lands in a direct channel with its own id, which later edits must use.
       return { place: { ...place, channel }, id: ts };
     },
 
@@ -103,7 +103,7 @@ export function slackPlatform(client: SlackClient): Platform<SlackPart> {
       if (place.onlyFor) return undefined;
       const { thread, directWith } = place;
       const { channel } = place.channel === directWith ? await directPlace({ id: directWith }) : place;
-      const range = { channel, oldest: String(Math.floor(since.getTime() / 1000) - CLOCK_SLACK_SECONDS), limit: 200 };
+      const range = { channel, oldest: String(Math.floor(since.getTime() / 1000) - CLOCK_DRIFT_SECONDS), limit: 200 };
       const page = await client
         .call<{ messages?: { ts?: string; blocks?: { block_id?: string }[] }[] }>("conversations.history", (api) =>
           thread ? api.conversations.replies({ ...range, ts: thread }) : api.conversations.history(range),
@@ -129,7 +129,7 @@ export function slackPlatform(client: SlackClient): Platform<SlackPart> {
       await client.call("reactions.add", (api) => api.reactions.add({ channel, timestamp, name: "eyes" }));
     },
 
-    startStream: (message, words) => startStream(client, message, words),
+    startStream: (message, words) => startSlackStream(client, message, words),
 
     async fileRequest({ id = "", url, name }): Promise<FileRequest> {
       // An event from a Slack Connect channel names a file, and leaves out its address.

@@ -3,11 +3,11 @@ import type { Stream } from "../../core/chat/platform.ts";
 import { PinciteError } from "../../core/errors.ts";
 import { keyed, type SlackPart } from "./blocks.ts";
 import type { SlackClient } from "./client.ts";
-import { LIMITS } from "./limits.ts";
+import { SLACK_LIMITS } from "./limits.ts";
 import { streamMarkdown } from "./markup.ts";
 
 /** The SDK's own streamer holds text back until it has 256 characters, and a claim should show at once. */
-export async function startStream(
+export async function startSlackStream(
   client: SlackClient,
   { place, sender }: Message,
   first: string,
@@ -17,7 +17,7 @@ export async function startStream(
   let streamed = "";
   const chunks = (words: string): { type: "markdown_text"; text: string }[] => {
     streamed += words;
-    if (streamMarkdown(streamed).length > LIMITS.streamedText) throw tooLong();
+    if (streamMarkdown(streamed).length > SLACK_LIMITS.streamedText) throw tooLong();
     return [{ type: "markdown_text", text: streamMarkdown(words) }];
   };
   const recipient = {

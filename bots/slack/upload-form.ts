@@ -1,6 +1,6 @@
 import type { types } from "@slack/bolt";
 import { plain } from "./blocks.ts";
-import { LIMITS } from "./limits.ts";
+import { SLACK_LIMITS } from "./limits.ts";
 
 export const UPLOAD_FORM = "upload";
 
@@ -27,7 +27,7 @@ export function uploadForm(): types.ModalView {
   const blocks = [
     field("files", "Files", "PDF, HTML, Word, Markdown, text or XML.", {
       type: "file_input",
-      max_files: LIMITS.filesPerForm,
+      max_files: SLACK_LIMITS.filesPerForm,
     }),
     field("name", "Name", "What people call it, such as GDPR. A name that is in use adds a new version.", WORDS),
     field("type", "Type", "Regulation, act, guidance, judgment…", WORDS),

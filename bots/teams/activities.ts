@@ -1,5 +1,5 @@
 import { type Activity, CardFactory } from "botbuilder";
-import { defused, fittedPieces, messagesOf } from "../../core/chat/replies/layout.ts";
+import { fittedPieces, messagesOf, withoutAutoLinks } from "../../core/chat/replies/layout.ts";
 import {
   type Button,
   type Inline,
@@ -9,7 +9,7 @@ import {
   type SourceCard,
   shortened,
 } from "../../core/chat/replies/reply.ts";
-import { LIMITS } from "./limits.ts";
+import { TEAMS_LIMITS } from "./limits.ts";
 
 /** One Teams message. */
 export type TeamsPart = Partial<Activity>;
@@ -22,7 +22,7 @@ const MARKS = { bold: "**", added: "**", removed: "~~", code: "`" };
  */
 export function literal(words: string): string {
   const signs = /[&<>\\*_~`#|]|(?<=\])[(:]|(?<=^|\n)[-+=]|(?<=(?:^|\n)\d{1,9})[.)]/g;
-  return defused(words)
+  return withoutAutoLinks(words)
     .replace(signs, (sign) => `&#${sign.charCodeAt(0)};`)
     .replaceAll("\n", "  \n");
 }
@@ -32,7 +32,7 @@ function markdown(part: Inline): string {
   if ("person" in part) return literal(part.person.name ?? part.person.id);
   const words = part.text.trim();
   if (!words || (!part.style && !part.url)) return literal(part.text);
-  // A style must touch its words.
+  // Markdown ignores a style mark that is next to a space.
   const start = part.text.indexOf(words);
   const line = words.replaceAll("\n", " ");
   const label =
@@ -56,7 +56,7 @@ function safeUrl(url: string): string {
  * without which a vote could not be tied to its answer.
  */
 export function renderActivities(reply: Reply): TeamsPart[] {
-  const messages = messagesOf(reply.blocks.map(blockPieces), LIMITS.messageText, (piece) => piece.length + 2);
+  const messages = messagesOf(reply.blocks.map(blockPieces), TEAMS_LIMITS.messageText, (piece) => piece.length + 2);
   const parts = messages.map(
     (pieces): TeamsPart => ({ type: "message", textFormat: "markdown", text: pieces.join("\n\n") }),
   );
@@ -73,7 +73,7 @@ export function renderActivities(reply: Reply): TeamsPart[] {
 
 function blockPieces(block: ReplyBlock): string[] {
   return paragraphsOf(block).flatMap(({ kind, parts }) =>
-    fittedPieces(parts, LIMITS.messageText - 10, kind === "quote" ? quoted : markdown).map((piece) => {
+    fittedPieces(parts, TEAMS_LIMITS.messageText - 10, kind === "quote" ? quoted : markdown).map((piece) => {
       if (kind === "quote") return `> ${piece.trim()}`;
       return kind === "note" && !/[*\n]/.test(piece) ? `*${piece.trim()}*` : piece.trim();
     }),
@@ -85,14 +85,14 @@ function quoted(part: Inline): string {
 }
 
 function rootEntity(cited: readonly SourceCard[], generated: boolean): NonNullable<TeamsPart["entities"]>[number] {
-  const citation = cited.slice(0, LIMITS.citationsPerMessage).map(({ number, cite, quote, url }) => ({
+  const citation = cited.slice(0, TEAMS_LIMITS.citationsPerMessage).map(({ number, cite, quote, url }) => ({
     "@type": "Claim",
     position: number,
     appearance: {
       "@type": "DigitalDocument",
-      name: shortened(cite, LIMITS.citationName),
-      abstract: shortened(quote || cite, LIMITS.citationAbstract),
-      url: url && url.length <= LIMITS.citationUrl ? url : undefined,
+      name: shortened(cite, TEAMS_LIMITS.citationName),
+      abstract: shortened(quote || cite, TEAMS_LIMITS.citationAbstract),
+      url: url && url.length <= TEAMS_LIMITS.citationUrl ? url : undefined,
     },
   }));
   return {

@@ -7,6 +7,11 @@ import { messageOf, PinciteError } from "../../core/errors.ts";
 import type { TeamsPart } from "./activities.ts";
 import type { BotCredentials, TeamsSettings } from "./credentials.ts";
 
+/** For a 429 that does not say how long to wait. */
+const DEFAULT_WAIT_SECONDS = 2;
+/** Keeps calls that were refused together from coming back together. */
+const JITTER_MS = 250;
+
 // The SDK's last release drops every field of an entity that it does not know: citations, the AI label, stream info.
 Entity.type.additionalProperties = { type: { name: "Object" } };
 
@@ -20,7 +25,7 @@ type HttpFailure = {
 };
 
 /** Besides 429, the statuses that Teams says to try again. */
-const PASSING = new Set([401, 408, 412]);
+const RETRIED_STATUSES = new Set([401, 408, 412]);
 
 /** The Bot Connector service, with each call tried once: the job that makes it knows when another try is safe. */
 export class Connector {
@@ -57,7 +62,7 @@ export class Connector {
       if (cause instanceof PinciteError) throw cause;
       const { statusCode, code, response } = cause as HttpFailure;
       if (statusCode === 401) this.#credentials.forget();
-      throw failureOf(statusCode, code ?? messageOf(cause), response?.headers?.get("retry-after"));
+      throw teamsError(statusCode, code ?? messageOf(cause), response?.headers?.get("retry-after"));
     }
   }
 
@@ -74,12 +79,12 @@ export class Connector {
 }
 
 /** The SDK's error is not kept as the cause, since it holds the request with its token. */
-export function failureOf(status: number | undefined, said: string, retryAfter?: string | null): PinciteError {
+export function teamsError(status: number | undefined, said: string, retryAfter?: string | null): PinciteError {
   if (status === 429) {
-    const retryAfterMs = Math.round(1000 * (Number(retryAfter) || 2) + 250 * Math.random());
+    const retryAfterMs = Math.round(1000 * (Number(retryAfter) || DEFAULT_WAIT_SECONDS) + JITTER_MS * Math.random());
     return new PinciteError("rate_limited", "Teams asks us to slow down.", { retry: true, retryAfterMs });
   }
-  if (!status || status >= 500 || PASSING.has(status)) {
+  if (!status || status >= 500 || RETRIED_STATUSES.has(status)) {
     return new PinciteError("unavailable", `Teams did not answer: ${status ?? said}. Try again later.`);
   }
   return new PinciteError(

@@ -25,6 +25,7 @@ type Signer = Awaited<ReturnType<ServiceClientCredentialsFactory["createCredenti
 const Grant = z.object({ access_token: z.string(), expires_in: z.coerce.number() });
 const Denial = z.object({ error: z.string() });
 
+/** A token is renewed early, so that it cannot expire during a call or by a clock that differs. */
 const RENEW_BEFORE_MS = 5 * 60_000;
 
 export function teamsSettings(options: TeamsOptions): TeamsSettings {

@@ -97,7 +97,8 @@ export function fromActivity(body: unknown): Message | undefined {
     ),
     mentions: mentions.filter((mention) => !ofBot.includes(mention)).map(({ account }) => senderOf(account)),
     files,
-    // Outside a personal chat, a file leaves no trace but the HTML that most messages have.
+    // Outside a personal chat Teams strips files and leaves an HTML attachment. Most messages have one, so this is a
+    // guess.
     filesWithheld:
       !direct && files.length === 0 && activity.attachments?.some(({ contentType }) => contentType === "text/html"),
     action,

@@ -1,5 +1,5 @@
 /** What Teams accepts, in characters unless the name says otherwise. */
-export const LIMITS = {
+export const TEAMS_LIMITS = {
   /** With twenty citations and their links, a message stays below the advised 80 KB, counted as UTF-16. */
   messageText: 12_000,
   citationsPerMessage: 20,

@@ -5,7 +5,7 @@ import { PinciteError } from "../../core/errors.ts";
 import { renderActivities, type TeamsPart } from "./activities.ts";
 import type { Connector } from "./connector.ts";
 import { deliverFile, offerFile } from "./send-file.ts";
-import { startStream } from "./stream.ts";
+import { startTeamsStream } from "./stream.ts";
 
 export function teamsPlatform(connector: Connector): Platform<TeamsPart> {
   const { tenantId } = connector.settings;
@@ -44,7 +44,7 @@ export function teamsPlatform(connector: Connector): Platform<TeamsPart> {
         api.getConversationMember(from.channel, person.address ?? person.id, options),
       );
       const found = member as { aadObjectId?: string; objectId?: string; tenantId?: string };
-      // The connector gives one name or the other, by route.
+      // The connector calls the Entra id `aadObjectId` on some routes and `objectId` on others.
       const id = found.aadObjectId ?? found.objectId ?? person.id;
       if (id.startsWith("29:"))
         throw new PinciteError("not_found", "Teams does not say who that is. Give their Entra object id.");
@@ -78,10 +78,10 @@ export function teamsPlatform(connector: Connector): Platform<TeamsPart> {
       await connector.send(place, { type: "typing" });
     },
 
-    startStream: ({ place }, words) => startStream(connector, place, words),
+    startStream: ({ place }, words) => startTeamsStream(connector, place, words),
 
     async fileRequest({ url = "" }, from): Promise<FileRequest> {
-      // The address carries its own permission.
+      // The address is signed, so the download needs no token.
       return { url, ownHosts: [new URL(from.route?.serviceUrl ?? "").host] };
     },
 

@@ -1,7 +1,7 @@
 import type { Place } from "../../core/chat/message.ts";
 import type { TextFile } from "../../core/chat/platform.ts";
 import { messageOf, PinciteError } from "../../core/errors.ts";
-import { type Connector, failureOf } from "./connector.ts";
+import { type Connector, teamsError } from "./connector.ts";
 
 const ONEDRIVE = /\.sharepoint(\.com|\.us|-mil\.us|\.cn)$/;
 
@@ -23,7 +23,7 @@ export async function deliverFile(
   file: TextFile,
   { uploadUrl = "", contentUrl, uniqueId, fileType, name = file.name }: Record<string, string>,
 ): Promise<void> {
-  // The address comes by way of the person's client.
+  // The address comes from the person's client, which could name any host, so it is checked.
   const url = URL.canParse(uploadUrl) ? new URL(uploadUrl) : undefined;
   const onOneDrive = url?.protocol === "https:" && ONEDRIVE.test(url.hostname);
   if (!url || !(onOneDrive || url.origin === new URL(place.route?.serviceUrl ?? "").origin)) {
@@ -36,9 +36,9 @@ export async function deliverFile(
     body,
     redirect: "error",
     signal: AbortSignal.timeout(connector.settings.timeoutMs),
-  }).catch((error) => Promise.reject(failureOf(undefined, messageOf(error))));
+  }).catch((error) => Promise.reject(teamsError(undefined, messageOf(error))));
   await response.body?.cancel();
-  if (!response.ok) throw failureOf(response.status, "from OneDrive", response.headers.get("retry-after"));
+  if (!response.ok) throw teamsError(response.status, "from OneDrive", response.headers.get("retry-after"));
   const card = {
     contentType: "application/vnd.microsoft.teams.card.file.info",
     name,

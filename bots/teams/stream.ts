@@ -4,12 +4,12 @@ import type { Stream } from "../../core/chat/platform.ts";
 import { PinciteError } from "../../core/errors.ts";
 import { literal, type TeamsPart } from "./activities.ts";
 import type { Connector } from "./connector.ts";
-import { LIMITS } from "./limits.ts";
+import { TEAMS_LIMITS } from "./limits.ts";
 
 type StreamInfo = { streamType: "streaming" | "final"; streamId?: string; streamSequence?: number };
 
 /** Each update holds all the text so far, and Teams takes one a second. */
-export async function startStream(
+export async function startTeamsStream(
   connector: Connector,
   place: Place,
   first: string,
@@ -22,7 +22,10 @@ export async function startStream(
   let nextAt = 0;
 
   async function send(part: TeamsPart, info: StreamInfo): Promise<string | undefined> {
-    if (Date.now() - startedAt > LIMITS.streamDurationMs || literal(streamed).length > LIMITS.messageText - 10) {
+    if (
+      Date.now() - startedAt > TEAMS_LIMITS.streamDurationMs ||
+      literal(streamed).length > TEAMS_LIMITS.messageText - 10
+    ) {
       throw new PinciteError("too_large", "The answer is too long to stream.");
     }
     if (nextAt > Date.now()) await pause(nextAt - Date.now());
@@ -32,7 +35,7 @@ export async function startStream(
       entities,
       channelData: { ...part.channelData, streamId, ...info },
     });
-    nextAt = Date.now() + LIMITS.streamIntervalMs;
+    nextAt = Date.now() + TEAMS_LIMITS.streamIntervalMs;
     return id;
   }
 

@@ -27,7 +27,7 @@ const STATUS: Record<ErrorCode, number> = {
 };
 
 /** What a caller is told of an error. The details of one that we did not foresee go only to the log. */
-export function failureOf(error: unknown, log: Log): Failure {
+export function failureReport(error: unknown, log: Log): Failure {
   if (error instanceof Unauthorised) {
     return { status: 401, code: "unauthorised", message: error.message, headers: { "www-authenticate": "Bearer" } };
   }

@@ -9,6 +9,7 @@ export type Probes = Record<string, () => Promise<unknown>>;
 
 export type HealthParts = { probes: Probes; sessions: Sessions; registry: Registry; log: Log };
 
+/** A store that hangs counts as down before the 5 seconds after which the Docker health check gives up. */
 const PROBE_MS = 4000;
 
 /** What a supervisor and a monitor call. A worker serves these alone. */

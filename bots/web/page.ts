@@ -1,6 +1,6 @@
 import type { ErrorRequestHandler, Response } from "express";
 import type { Log } from "../../core/log.ts";
-import { failureOf } from "./failures.ts";
+import { failureReport } from "./failures.ts";
 import { type Content, html } from "./html.ts";
 
 /** `script` is a file in assets/. */
@@ -30,7 +30,7 @@ const TITLES: Record<number, string> = { 403: "No access", 404: "Not here", 410:
 
 export function pageFailures(log: Log): ErrorRequestHandler {
   return (error, _request, response, _next) => {
-    const { status, message } = failureOf(error, log);
+    const { status, message } = failureReport(error, log);
     const title = TITLES[status] ?? "That did not work";
     sendPage(response.status(status), { title, body: html`<h1>${title}</h1><p>${message}</p>` });
   };

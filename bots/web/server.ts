@@ -18,6 +18,7 @@ const HEADERS = {
 
 /** Longer than the idle time of common load balancers, which otherwise reuse a connection as it closes. */
 const KEEP_ALIVE_MS = 65_000;
+/** How long requests may run on after a stop, before their connections are cut. */
 const DRAIN_MS = 30_000;
 
 export async function listen(host: string, port: number, routers: Router[]): Promise<Listening> {

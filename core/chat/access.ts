@@ -9,7 +9,7 @@ import { actorOf, channelKey, type Message, type Place, type PlatformName } from
 /** What may be shown in a place. `bound` is the collections that an admin bound it to. */
 type View = { catalog: Catalog; bound: string[] };
 
-/** It goes by who can read a place, never by who asks: an admin sees no more there than anyone else. */
+/** Access depends on who can read the place, never on who asks, so an admin sees no more there than anyone else. */
 export async function viewOf(library: Library, place: Place): Promise<View> {
   const { directWith, platform, shared } = place;
   const whole = await library.catalog();

@@ -22,7 +22,7 @@ export type DeliveryProgress = {
   part: number;
   /** The post of that item's first part. */
   first?: Posted;
-  /** The platform turned the next message away, so it is surely not there. */
+  /** The platform refused the next message with a rate limit, so a retry need not check whether it was posted. */
   turnedAway?: boolean;
 };
 
@@ -54,12 +54,12 @@ export async function deliver(
     const key = `${job.id}-${progress.item}-${progress.part}`;
     if (replaces?.id && progress.part === 0) {
       const posted = { place: { ...place, onlyFor: undefined }, id: replaces.id };
-      // Someone may have deleted it.
+      // If the edit is refused, as when someone has deleted the post, a new one is sent.
       if (await platform.edit(posted, part).then(() => true, unlessRefused)) return posted;
     }
     const found = inDoubt && (await platform.find?.(place, key, new Date(job.createdAt)));
     if (found) return found;
-    if (stream && (await finished(chat, stream, part, key))) return stream.posted;
+    if (stream && (await finishStream(chat, stream, part, key))) return stream.posted;
     await withdrawInterim();
     return platform.post(place, part, key);
   }
@@ -88,7 +88,7 @@ export async function deliver(
   if (outcome.length === 0) await withdrawInterim();
 }
 
-async function finished({ services }: Chat, stream: Stream, part: unknown, key: string): Promise<boolean> {
+async function finishStream({ services }: Chat, stream: Stream, part: unknown, key: string): Promise<boolean> {
   try {
     await stream.finish(part, key);
     return true;
@@ -98,7 +98,7 @@ async function finished({ services }: Chat, stream: Stream, part: unknown, key: 
   }
 }
 
-/** Each step does nothing the second time. */
+/** Records what a post leads to. Each step is safe to repeat, since the job may run again. */
 async function followUp(chat: Chat, job: RunningJob, posting: Posting, posted: Posted): Promise<void> {
   const { services } = chat;
   const { turn, mark, upload } = posting;

@@ -7,8 +7,8 @@ import { actorOf, channelKey, type Message } from "./message.ts";
 
 export const MESSAGE_JOB = "chat-message";
 
-/** With more signs of work than this on their way, the server or the platform is behind, and they are left out. */
-const MOST_SIGNS = 10;
+/** With this many typing indicators and reactions unsent, the server or the platform is behind, so more are skipped. */
+const MOST_PENDING_INDICATORS = 10;
 
 /** All that an adapter asks of the core while the platform waits for its acknowledgement. */
 export type Inbox = {
@@ -22,21 +22,22 @@ export type Inbox = {
 
 export function createInbox(chat: Chat): Inbox {
   const { jobs, log } = chat.services;
-  let signsOnTheirWay = 0;
+  let pendingIndicators = 0;
 
   function showWork(message: Message): void {
     const platform = platformOf(chat, message.place);
-    if (signsOnTheirWay >= MOST_SIGNS || !platform.showsWork(message.place)) return;
-    signsOnTheirWay++;
+    if (pendingIndicators >= MOST_PENDING_INDICATORS || !platform.showsWork(message.place)) return;
+    pendingIndicators++;
     platform
       .showWork(message)
       .catch((error) => log.debug({ platform: platform.name, error: messageOf(error) }, "no sign of work shown"))
-      .finally(() => signsOnTheirWay--);
+      .finally(() => pendingIndicators--);
   }
 
   return {
     async receive(given): Promise<void> {
-      // One character more than is allowed is enough to refuse it by. PostgreSQL stores no NUL.
+      // An overlong text is cut to one character over the limit, so that it is still refused. PostgreSQL cannot store
+      // NUL.
       const message = { ...given, text: given.text.slice(0, LONGEST_QUESTION + 1).replaceAll("\0", "") };
       const { place, sender, files } = message;
       const withFiles = awaitsFiles(message) && files?.length ? ":files" : "";

@@ -8,8 +8,8 @@ import type { Outcome } from "./visit.ts";
 /** `onPost` must keep the post, so that a later attempt can take it back. */
 type Parts = { platform: Platform; log: Log; onPost(posted: Posted): Promise<void> };
 
-/** A reply that is ready sooner is its own sign of work. */
-const PATIENCE_MS = 500;
+/** "Working on it…" is posted only if the reply takes longer than this. */
+const WORKING_NOTE_AFTER_MS = 500;
 
 /**
  * The one message that shows before a reply is ready: its checked claims, or else a sign of work. The model never
@@ -38,7 +38,7 @@ export class Interim {
         this.#stopped = true;
         await onPost(await platform.post(place, part, `${id}-working`));
       });
-    }, PATIENCE_MS);
+    }, WORKING_NOTE_AFTER_MS);
   }
 
   addClaim(message: Message, claim: string): void {

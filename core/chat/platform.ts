@@ -48,7 +48,10 @@ export type Platform<Part = unknown> = {
   render(reply: Reply): Part[];
   /** `key` is unique to this part of this reply, and is what `find` looks for. */
   post(place: Place, part: Part, key: string): Promise<Posted>;
-  /** Looks for a post whose fate is unknown. Left out by a platform that does not let bots read back. */
+  /**
+   * Looks for a post that may have been sent before a crash or a time-out. Left out by a platform that does not let
+   * bots read back.
+   */
   find?(place: Place, key: string, since: Date): Promise<Posted | undefined>;
   edit(posted: Posted, part: Part): Promise<void>;
   /** Takes back a message of ours, even one that is still streaming. */
@@ -68,7 +71,9 @@ export type Platform<Part = unknown> = {
   sendFile(place: Place, file: TextFile, ticket: string, accepted?: Action): Promise<void>;
 };
 
-/** Turns a refusal that will not pass into `undefined`, for a call that there is a way around. */
+/**
+ * For `catch`, where the caller has a fallback: a permanent refusal gives `undefined`, and other errors are rethrown.
+ */
 export function unlessRefused(error: unknown): undefined {
   if (error instanceof PinciteError && !error.retry) return undefined;
   throw error;

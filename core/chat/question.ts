@@ -34,7 +34,7 @@ export async function askQuestion(visit: Visit): Promise<Outcome> {
     onClaim,
   });
   const blocks: ReplyBlock[] = answerBlocks({ links: services.links, catalog }, record);
-  // A slash command leaves no message of its own.
+  // A slash command is not shown in the channel, so the reply repeats the question.
   if (!message.postId) blocks.unshift(note(`You asked: ${shortened(question, 300)}`));
   blocks.push(...filtersNote(filters));
   if (message.files?.length) {

@@ -16,7 +16,7 @@ const OVERHEARD =
 
 type OnClaim = (message: Message, claim: Claim) => void;
 
-/** Decides what to send for a message, and sends nothing. It throws only what may pass with another try. */
+/** Decides what to send for a message, and sends nothing. It throws only errors that are worth a retry. */
 export async function respond(chat: Chat, message: Message, id: string, onClaim: OnClaim): Promise<Outcome> {
   if (!awaitsFiles(message)) return decide(chat, message, id, onClaim);
   const mark = `reply:${message.place.platform}:${message.id}`;
@@ -51,7 +51,7 @@ async function decide(chat: Chat, given: Message, id: string, onClaim: OnClaim):
     return outcome;
   } catch (error) {
     if (!(error instanceof PinciteError) || error.retry) throw error;
-    // What an admin's change clashes with may be restricted.
+    // A conflict's message may name a restricted document, so only the sender sees it.
     return [{ place: error.code === "conflict" ? privatePlace(message) : message.place, reply: say(error.message) }];
   }
 }

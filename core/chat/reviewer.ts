@@ -46,7 +46,7 @@ export async function askPerson(visit: Visit, record: AnswerRecord): Promise<Out
       ...(url ? [" (", { text: "open the thread", url }, ")"] : []),
       ":",
     ),
-    // A follow-up made whole can hold words of the sources.
+    // A rewritten follow-up can repeat words of the sources, so it is shown only where they may be.
     quote(shown ? record.answer.question : record.question),
     text(bold(shown ? "My answer was:" : "My answer is left out: it rests on documents that are not used here.")),
     ...(shown ? answerBlocks({ links: services.links, catalog }, record) : []),

@@ -11,6 +11,7 @@ export type Turn = { room: string; thread: string; trail: string[] };
 
 /** A chat without threads starts afresh after this long. A thread never does. */
 const IDLE_HOURS = 4;
+/** Every turn stores its whole trail, so a very long thread keeps only its latest answers. */
 const LONGEST_TRAIL = 200;
 
 /** A channel or chat, or what one person sees of it. Private questions never become a thread's shared history. */

@@ -44,7 +44,7 @@ export function keptFilters(typed: string, catalog: Catalog, earlier: Filters = 
   return holds ? earlier : { ...earlier, in: undefined };
 }
 
-/** A filter that nobody can see would make for puzzling answers. */
+/** Lists the filters in force, since a forgotten one from earlier in the thread would make answers puzzling. */
 export function filtersNote(filters: Filters = {}): Paragraph[] {
   const typed = typedFilters(filters);
   return typed.length > 0

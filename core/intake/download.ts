@@ -5,6 +5,9 @@ import { messageOf, PinciteError } from "../errors.ts";
 import { checkedAddresses, type Resolver, systemResolver } from "./public-address.ts";
 import { tooLarge } from "./upload.ts";
 
+/** A server's own Retry-After is obeyed only up to this, so that it cannot park an upload for days. */
+const LONGEST_RETRY_AFTER_SECONDS = 600;
+
 export type DownloadOptions = {
   maxBytes: number;
   timeoutMs: number;
@@ -34,7 +37,7 @@ export class HttpRefusal extends PinciteError {
   constructor(label: string, status: number, retryAfter: string | null) {
     const retry = status === 429 || status >= 500;
     const remedy = retry ? "Try again later" : "Check the address, and that it needs no sign-in";
-    const retryAfterMs = Math.min(Number(retryAfter), 600) * 1000 || undefined;
+    const retryAfterMs = Math.min(Number(retryAfter), LONGEST_RETRY_AFTER_SECONDS) * 1000 || undefined;
     super("download_failed", `Cannot download ${label}: the server answered ${status}. ${remedy}.`, {
       retry,
       retryAfterMs,
@@ -47,8 +50,10 @@ export class HttpRefusal extends PinciteError {
 export const DOWNLOAD_ATTEMPTS = 4;
 export const USER_AGENT = "Pincite";
 const MOST_REDIRECTS = 10;
-/** A connection that broke or stalled. An unknown host, a closed port or a bad certificate will be the same next time. */
-const PASSING_FAULT = /^(ECONNRESET|EPIPE|ETIMEDOUT|EAI_AGAIN|UND_ERR_(SOCKET|\w+_TIMEOUT))$/;
+/**
+ * A connection that broke or stalled. An unknown host, a closed port or a bad certificate will be the same next time.
+ */
+const RETRIED_FAULT = /^(ECONNRESET|EPIPE|ETIMEDOUT|EAI_AGAIN|UND_ERR_(SOCKET|\w+_TIMEOUT))$/;
 
 /** Fetches over HTTP within a size and a time, and from public addresses only. */
 export function downloader(options: DownloadOptions): Download {
@@ -70,7 +75,7 @@ export function downloader(options: DownloadOptions): Download {
       if (error instanceof PinciteError) throw error;
       const cause = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
       const reason = signal.aborted ? `it took over ${options.timeoutMs / 1000} seconds` : messageOf(cause);
-      const retry = signal.aborted || PASSING_FAULT.test(String(cause.code));
+      const retry = signal.aborted || RETRIED_FAULT.test(String(cause.code));
       throw new PinciteError(
         "download_failed",
         `Cannot download ${label}: ${reason}. Check the address and try again.`,

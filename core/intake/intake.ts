@@ -27,9 +27,12 @@ export type IntakeParts = {
   reading?: Pick<ReadOptions, "ocr" | "limits">;
 };
 
+/** A name is repeated in every citation, so a longer title gives way to the file's name. */
 const LONGEST_TITLE_AS_NAME = 80;
 
-/** The way into the library: read, store, index, and only then publish, so that a version is seen whole or not at all. */
+/**
+ * The way into the library: read, store, index, and only then publish, so that a version is seen whole or not at all.
+ */
 export class Intake {
   readonly maxFileBytes: number;
   readonly #parts: IntakeParts;

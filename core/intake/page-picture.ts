@@ -5,6 +5,7 @@ import { pdfjsData } from "../reading/pdf/pdfjs-data.ts";
 /** `pagePicture`, wherever it runs. */
 export type PageRenderer = (bytes: Uint8Array, page: number) => Promise<Uint8Array>;
 
+/** About twice the width at which the viewer shows a page, so that small print is sharp. */
 const WIDTH_PIXELS = 1400;
 
 /** One page of a PDF as a PNG, so that a reader's browser needs neither the whole file nor a PDF viewer. */

@@ -10,7 +10,8 @@ export type Selection = {
   tooEarly: readonly Instrument[];
 };
 
-const REMEMBERED = 50;
+/** Filters come from askers, so the cache of their results is emptied at this size. */
+const MOST_CACHED = 50;
 
 /**
  * What the library holds at one moment, without the text. `only` narrows it to what someone may see, and everything
@@ -141,7 +142,7 @@ function matches(instrument: Instrument, { type, tags, year }: Filters): boolean
 
 function remembered<T>(memory: Map<string, T>, key: string, make: () => T): T {
   const value = memory.get(key) ?? make();
-  if (!memory.has(key) && memory.size >= REMEMBERED) memory.clear();
+  if (!memory.has(key) && memory.size >= MOST_CACHED) memory.clear();
   memory.set(key, value);
   return value;
 }

@@ -65,7 +65,7 @@ export async function newInstrument(
 async function freeName(trx: Db, wanted: string): Promise<string> {
   const slug = slugOf(wanted);
   const exact = await trx.selectFrom("instruments").select("id").where("slug", "=", slug).executeTakeFirst();
-  // An exact name wins a look-up, so this one would take the citations that are meant for the alias's owner.
+  // Another instrument's alias counts as taken too. Names win over aliases, so this one would steal its citations.
   const aliased = await trx
     .selectFrom("instruments")
     .select("aliases")

@@ -23,7 +23,8 @@ export function workedOutStart(
     (newLanguage && stated === null ? siblings.at(-1) : undefined) ??
     (newLanguage && !facts.from && stated === instrumentDate ? siblings[0] : undefined);
   if (twin) {
-    // An amended text keeps its day of adoption, so sharing that with a text in the same language proves little.
+    // An amended text keeps its date of adoption. So a match with a text in the same language is only marked as
+    // assumed.
     const mayBeAmended =
       !facts.from && siblings.some((each) => each.language === language && each.from_date === twin.from_date);
     return { from: twin.from_date, assumed: twin.from_assumed === 1 || mayBeAmended };

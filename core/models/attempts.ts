@@ -1,7 +1,10 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { modelError, type Service, timedOut } from "./model-error.ts";
 
-export type Patience = {
+/** A server that is out of reach fails soon, so that the job's own retries take over. A busy one gets every try. */
+const MOST_TRIES_WHEN_DOWN = 3;
+
+export type RetryPolicy = {
   tries: number;
   /** For each try. */
   timeoutMs: number;
@@ -14,7 +17,7 @@ const FIRST_WAIT_MS = 250;
 /** Runs a call to a model, and again after a 429 or a server's fault, waiting as long as the server asks. */
 export async function attempt<T>(
   service: Service,
-  { tries, timeoutMs, longestWaitMs }: Patience,
+  { tries, timeoutMs, longestWaitMs }: RetryPolicy,
   call: (signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
   for (let tried = 1; ; tried++) {
@@ -24,8 +27,8 @@ export async function attempt<T>(
     } catch (thrown) {
       const error = signal.aborted ? timedOut(service, timeoutMs) : modelError(thrown, service);
       const wait = error.retryAfterMs ?? Math.min(FIRST_WAIT_MS * 2 ** (tried - 1), longestWaitMs);
-      // A server that is out of reach fails soon, so that the job's own retries take over; a busy one is waited for.
-      const allowed = error.fault === "busy" ? tries : error.fault === "down" ? Math.min(tries, 3) : 1;
+      const allowed =
+        error.fault === "busy" ? tries : error.fault === "down" ? Math.min(tries, MOST_TRIES_WHEN_DOWN) : 1;
       if (tried >= allowed || wait > longestWaitMs) throw error;
       await pause(wait);
     }

@@ -1,7 +1,7 @@
 import type {} from "@azure/openai/types";
 import type { OpenAI } from "openai";
 import type { Log } from "../log.ts";
-import { attempt, type Patience } from "./attempts.ts";
+import { attempt, type RetryPolicy } from "./attempts.ts";
 import type { Connection } from "./connection.ts";
 import { isHttpFailure, ModelError, modelError, type Service, timedOut } from "./model-error.ts";
 import type { ChatModelOptions } from "./options.ts";
@@ -20,7 +20,7 @@ export class OpenAiChat implements ChatModel {
   readonly #connection: Connection;
   readonly #options: ChatModelOptions;
   readonly #service: Service;
-  readonly #patience: Patience;
+  readonly #retryPolicy: RetryPolicy;
   readonly #log: Log;
   /** Parameters that this server has refused, as older models and API versions do. */
   readonly #unsupported = new Set<string>();
@@ -30,7 +30,7 @@ export class OpenAiChat implements ChatModel {
     this.#connection = connection;
     this.#options = options;
     this.#service = { ...connection, label: `The chat model "${options.model}"`, modelSetting: "PINCITE_CHAT_MODEL" };
-    this.#patience = { tries: 2, timeoutMs: options.timeoutMs ?? 60_000, longestWaitMs: 3000 };
+    this.#retryPolicy = { tries: 2, timeoutMs: options.timeoutMs ?? 60_000, longestWaitMs: 3000 };
     this.#log = log;
   }
 
@@ -76,7 +76,7 @@ export class OpenAiChat implements ChatModel {
       count(request, reply);
     }
     // The SDK ends an aborted stream as if it were complete.
-    if (signal.aborted && !reply.finish) throw timedOut(this.#service, this.#patience.timeoutMs);
+    if (signal.aborted && !reply.finish) throw timedOut(this.#service, this.#retryPolicy.timeoutMs);
     this.#checkEnd(reply);
   }
 
@@ -85,7 +85,7 @@ export class OpenAiChat implements ChatModel {
     call: (client: OpenAI, body: Body, signal: AbortSignal) => Promise<T>,
   ): Promise<T> {
     const client = await this.#connection.client();
-    return attempt(this.#service, this.#patience, async (signal) => {
+    return attempt(this.#service, this.#retryPolicy, async (signal) => {
       const dropped = new Set(this.#unsupported);
       for (;;) {
         try {

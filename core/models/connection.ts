@@ -10,7 +10,13 @@ const V1_SCOPE = "https://ai.azure.com/.default";
 const DATED_SCOPE = "https://cognitiveservices.azure.com/.default";
 
 /** Left undefined, the SDK would take these from the environment. */
-const EXPLICIT = { organization: null, project: null, webhookSecret: null, logLevel: "off", maxRetries: 0 } as const;
+const IGNORE_ENVIRONMENT = {
+  organization: null,
+  project: null,
+  webhookSecret: null,
+  logLevel: "off",
+  maxRetries: 0,
+} as const;
 
 /** The server of the chat model, and of the embedder unless it has one of its own. */
 export function mainConnection({ azure, baseUrl, apiKey }: ModelOptions, modelSetting: string): Connection {
@@ -32,7 +38,7 @@ export function plainConnection(baseURL: string, apiKey: string | undefined, url
     const { OpenAI } = await import("openai");
     // The SDK insists on a key, and a local server may have none.
     const defaultHeaders = apiKey ? {} : { Authorization: null };
-    return new OpenAI({ ...EXPLICIT, baseURL, apiKey: apiKey ?? "none", defaultHeaders });
+    return new OpenAI({ ...IGNORE_ENVIRONMENT, baseURL, apiKey: apiKey ?? "none", defaultHeaders });
   });
   return { urlSetting, keySetting: "OPENAI_API_KEY", client };
 }
@@ -42,9 +48,9 @@ async function azureClient(azure: AzureOptions): Promise<OpenAI> {
   // The portal shows the endpoint with and without the route.
   const base = `${azure.endpoint.replace(/(\/openai(\/v1)?)?\/?$/, "")}/openai`;
   const secret = azure.apiKey ?? (await entraTokens(azure));
-  if (!azure.apiVersion) return new OpenAI({ ...EXPLICIT, baseURL: `${base}/v1/`, apiKey: secret });
+  if (!azure.apiVersion) return new OpenAI({ ...IGNORE_ENVIRONMENT, baseURL: `${base}/v1/`, apiKey: secret });
   const credentials = typeof secret === "string" ? { apiKey: secret } : { apiKey: "", azureADTokenProvider: secret };
-  return new AzureOpenAI({ ...EXPLICIT, ...credentials, baseURL: base, apiVersion: azure.apiVersion });
+  return new AzureOpenAI({ ...IGNORE_ENVIRONMENT, ...credentials, baseURL: base, apiVersion: azure.apiVersion });
 }
 
 async function entraTokens({ credential, scope, apiVersion }: AzureOptions): Promise<() => Promise<string>> {

@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import { z } from "zod";
 import type { Db } from "../library/database.ts";
 import type { Log } from "../log.ts";
-import { attempt, type Patience } from "./attempts.ts";
+import { attempt, type RetryPolicy } from "./attempts.ts";
 import type { Connection } from "./connection.ts";
 import { cachedVectors, cacheVectors, forgetVectors, hashOf } from "./embedding-cache.ts";
 import { isHttpFailure, ModelError, type Service } from "./model-error.ts";
@@ -14,7 +14,8 @@ const BATCH_TEXTS = 64;
 const BATCH_TOKENS = 16_000;
 /** A token is at least one byte, so this always fits the 8,192 tokens of one input. */
 const LONGEST_INPUT_BYTES = 8000;
-const FOR_PASSAGES: Patience = { tries: 12, timeoutMs: 120_000, longestWaitMs: 90_000 };
+/** Nobody waits on an upload's embeddings, so they sit out a quota that is renewed each minute. */
+const FOR_PASSAGES: RetryPolicy = { tries: 12, timeoutMs: 120_000, longestWaitMs: 90_000 };
 
 const replyShape = z.object({
   data: z.array(z.object({ index: z.number().optional(), embedding: z.custom<number[]>(Array.isArray) })),
@@ -47,8 +48,8 @@ export class OpenAiEmbedder implements Embedder {
   async embedQuery(text: string, usage?: Usage): Promise<Float32Array> {
     const known = this.#queries.get(text);
     if (known) return known;
-    const patience = { tries: 1, timeoutMs: this.#options.queryTimeoutMs ?? 5000, longestWaitMs: 0 };
-    const [vector] = await this.#embed([inputOf(text, this.#options.queryPrefix)], patience, usage);
+    const retryPolicy = { tries: 1, timeoutMs: this.#options.queryTimeoutMs ?? 5000, longestWaitMs: 0 };
+    const [vector] = await this.#embed([inputOf(text, this.#options.queryPrefix)], retryPolicy, usage);
     this.#queries.set(text, vector);
     return vector as Float32Array;
   }
@@ -83,9 +84,9 @@ export class OpenAiEmbedder implements Embedder {
     return forgetVectors(this.#db, texts.map(hashOf));
   }
 
-  async #embed(input: string[], patience: Patience, usage?: Usage): Promise<Float32Array[]> {
+  async #embed(input: string[], retryPolicy: RetryPolicy, usage?: Usage): Promise<Float32Array[]> {
     const client = await this.#connection.client();
-    const reply = await attempt(this.#service, patience, (signal) =>
+    const reply = await attempt(this.#service, retryPolicy, (signal) =>
       client.embeddings
         // Left to itself the SDK asks for base64, and misreads a server that sends floats all the same.
         .create({ model: this.#options.model, input, encoding_format: "float" }, { signal })
@@ -96,8 +97,8 @@ export class OpenAiEmbedder implements Embedder {
     );
     if (reply === "too many") {
       const half = Math.ceil(input.length / 2);
-      const first = await this.#embed(input.slice(0, half), patience, usage);
-      return [...first, ...(await this.#embed(input.slice(half), patience, usage))];
+      const first = await this.#embed(input.slice(0, half), retryPolicy, usage);
+      return [...first, ...(await this.#embed(input.slice(half), retryPolicy, usage))];
     }
     const parsed = replyShape.safeParse(reply).data;
     if (parsed?.data.length !== input.length) throw this.#unusable("did not give one vector for each text");
@@ -127,7 +128,7 @@ export class OpenAiEmbedder implements Embedder {
 }
 
 function inputOf(text: string, prefix = ""): string {
-  // An empty input is refused, and so is half of a surrogate pair, which the trip through bytes mends.
+  // Servers refuse an empty input, and half of a surrogate pair. Converting to bytes and back replaces such a half.
   return Buffer.from(prefix + (text.trim() || "-"))
     .subarray(0, LONGEST_INPUT_BYTES)
     .toString();

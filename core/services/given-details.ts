@@ -13,7 +13,9 @@ export type GivenDetails = Typed<"name" | "title" | "type" | "from" | "date" | "
   tags?: Record<string, string>;
 };
 
-/** Null or an empty value clears `url` and `officialNumber`. An empty value clears one tag, or one date in `applies`. */
+/**
+ * Null or an empty value clears `url` and `officialNumber`. An empty value clears one tag, or one date in `applies`.
+ */
 export type GivenEdit = Omit<GivenDetails, "url"> &
   Typed<"status" | "repealedOn" | "version"> & {
     url?: string | null;

@@ -35,6 +35,7 @@ export type InquiryParts = {
 export const TERMINAL = "cli";
 
 export const LONGEST_QUESTION = 8000;
+/** The earlier answers that a follow-up is read against. Each may go into a prompt, so they are few. */
 export const REMEMBERED_TURNS = 6;
 const MOST_TURNS = 500;
 

@@ -33,7 +33,7 @@ export function erasePerson(db: Db, admin: string, person: string): Promise<{ qu
       .set({ detail: sql`replace(detail, ${JSON.stringify(id)}, ${JSON.stringify(ERASED)})` })
       .where("action", "=", "collection")
       .execute();
-    // The rows stay, since they are what drops a message that is delivered again.
+    // Job rows are blanked, not deleted, because their ids are how a message that is delivered again is recognised.
     const blank = {
       state: "done",
       actor: null,

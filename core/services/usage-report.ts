@@ -10,7 +10,7 @@ export type UsageReport = {
   models: { model: string | null; answers: number; inputTokens: number; outputTokens: number; cost: number | null }[];
 };
 
-const LISTED = 15;
+const MOST_ROWS = 15;
 const DAY_MS = 86_400_000;
 
 /** What was asked over the last so many days, across all collections. */
@@ -31,20 +31,20 @@ export async function usageReport(db: Db, dayCount: number): Promise<UsageReport
     .where("number", ">", 0)
     .groupBy(["reading_id", "path"])
     .orderBy("count", "desc")
-    .limit(LISTED)
+    .limit(MOST_ROWS)
     .execute();
   const unanswered = await answers
     .select(["question", "created_at as at"])
     .where("status", "=", "not_found")
     .orderBy("at", "desc")
-    .limit(LISTED)
+    .limit(MOST_ROWS)
     .execute();
   const votedDown = await answers
     .innerJoin("votes", "answer_id", "answers.id")
     .select(["question", "answer", "comment", "votes.created_at as at"])
     .where("vote", "<", 0)
     .orderBy("at", "desc")
-    .limit(LISTED)
+    .limit(MOST_ROWS)
     .execute();
   const models = await answers
     .select(({ fn }) => [

@@ -53,7 +53,7 @@ export function accessCommands(cli: Cli): void {
     .option("--admin", "with create: it may change the library too")
     .option("--collection <name>", "with create: it reaches only this collection; may be repeated", repeated)
     .action(async (action: string | undefined, name: string | undefined, flags: TokenFlags) => {
-      // The main token is an admin's, and must not be taken for the narrower one that these flags ask for.
+      // Without "create" this would print the main admin token, which the user could mistake for a restricted one.
       if (action !== "create" && (flags.admin || flags.collection))
         throw new PinciteError("usage", 'Those flags go with "token create <name>".');
       const app = await cli.open();

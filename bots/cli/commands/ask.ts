@@ -7,6 +7,7 @@ import { sourceLine } from "../../../core/services/source-line.ts";
 import { type Cli, type FilterFlags, filtersFrom, wholeNumber, withFilterFlags } from "../command.ts";
 import { printResult } from "../terminal.ts";
 
+/** About three lines of a terminal, so that ten hits can be skimmed. */
 const LONGEST_HIT = 300;
 
 export function askCommands(cli: Cli): void {

@@ -10,6 +10,9 @@ import { readSettings } from "../environment.ts";
 import { printAside, printLine, printResult } from "../terminal.ts";
 import { answerText } from "./ask.ts";
 
+/** npm passes on a Ctrl-C that this process has already had from the terminal, so two this close are one. */
+const SAME_SIGNAL_MS = 500;
+
 const DEMO_FOLDER = "pincite-demo";
 const DEMO_QUESTION = "How quickly must a serious incident be reported?";
 
@@ -79,13 +82,12 @@ async function announce(app: Application, flags: Json): Promise<void> {
   );
 }
 
-/** The first signal lets running work finish. A second one, not at once after it, ends the process. */
+/** The first signal lets running work finish. A second one ends the process. */
 function stopSignal(): Promise<void> {
   return new Promise((resolve) => {
     let first: number | undefined;
     const onSignal = (): void => {
-      // npm passes on a Ctrl-C that this process has already had from the terminal.
-      if (first && Date.now() - first > 500) process.exit(1);
+      if (first && Date.now() - first > SAME_SIGNAL_MS) process.exit(1);
       first ??= Date.now();
       resolve();
     };

@@ -15,7 +15,7 @@ export function storageCommands(cli: Cli): void {
     .option("--all", "with --reread: read every file again")
     .action(async (flags: Json & { reread?: boolean; all?: boolean }) => {
       const { library, intake, search } = await cli.open();
-      // First, since an index that is out of date takes no new reading.
+      // The index is rebuilt before files are read again, because an outdated index accepts no new reading.
       const rebuilt = await withProgress("Indexing", (onProgress) => search.rebuild(onProgress));
       await recordEvent(library.db, { actor: TERMINAL, action: "reindex", detail: rebuilt });
       const again = flags.reread
@@ -44,7 +44,7 @@ export function storageCommands(cli: Cli): void {
   cli.command("restore <file>", "fill an empty library from a backup").action(async (file: string, flags: Json) => {
     const empty = await cli.open();
     const copied = await restore(empty.library, file, TERMINAL);
-    // The library's identity and keys are the backup's now.
+    // The restore replaced the library's id and keys, so the program is opened again to use the new ones.
     await empty.close();
     const { search } = await cli.open();
     await withProgress("Indexing", (onProgress) => search.rebuild(onProgress)).catch((error) => {

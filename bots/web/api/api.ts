@@ -4,7 +4,7 @@ import { tooLarge } from "../../../core/intake/upload.ts";
 import { actorOfToken, catalogFor } from "../../../core/library/access/tokens.ts";
 import { checked } from "../../../core/library/details.ts";
 import type { Services } from "../../../core/services/services.ts";
-import { failureOf } from "../failures.ts";
+import { failureReport } from "../failures.ts";
 import type { Sessions } from "../sessions.ts";
 import { ASKING_ROUTES } from "./asking.ts";
 import { DOCUMENT_ROUTES } from "./documents.ts";
@@ -24,10 +24,11 @@ export function apiRouter(services: Services, sessions: Sessions): Router {
   const file = express.raw({ type: anyType, limit: maxFileBytes });
   const router = Router();
   for (const route of ROUTES) {
-    // A misspelt date or version that was ignored would answer for today, or erase every version.
+    // Unknown fields are refused: ignoring a misspelt `asOf` would answer for today, and a misspelt `version` erase
+    // all.
     const schema = route.input.strict();
     router[route.method](route.path, async (request, response) => {
-      // The caller is known before any of the body is read.
+      // The token is checked first, so that a stranger cannot make the server read a large body.
       const token = await sessions.caller(request);
       if (route.admin && token.role !== "admin") throw new PinciteError("forbidden", "This needs an admin token.");
       if (hasJsonBody(route)) await readBody(json, request, response);
@@ -65,7 +66,7 @@ export function apiRouter(services: Services, sessions: Sessions): Router {
 
 export function jsonFailures({ log }: Pick<Services, "log">): ErrorRequestHandler {
   return (error, _request, response, _next) => {
-    const { status, headers, code, message } = failureOf(error, log);
+    const { status, headers, code, message } = failureReport(error, log);
     response.status(status).set(headers).json({ error: { code, message } });
   };
 }

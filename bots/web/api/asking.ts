@@ -9,7 +9,7 @@ import { filtersOf } from "../../../core/services/given-filters.ts";
 import { readNotice } from "../../../core/services/notice.ts";
 import type { Services } from "../../../core/services/services.ts";
 import { transcript } from "../../../core/services/transcript.ts";
-import { failureOf } from "../failures.ts";
+import { failureReport } from "../failures.ts";
 import { type Route, route } from "./route.ts";
 import * as schemas from "./schemas.ts";
 
@@ -76,7 +76,7 @@ const ask = route({
       sendEvent(response, "answer", answerJson(record));
     } catch (error) {
       if (!response.headersSent) throw error;
-      const { code, message } = failureOf(error, services.log);
+      const { code, message } = failureReport(error, services.log);
       sendEvent(response, "error", { error: { code, message } });
     }
     response.end();

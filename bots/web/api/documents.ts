@@ -7,7 +7,7 @@ import type { Job } from "../../../core/library/jobs/job.ts";
 import { listed } from "../../../core/library/listing.ts";
 import { exportInstrument } from "../../../core/library/lookup/show.ts";
 import { parseDetails, parseEdit } from "../../../core/services/given-details.ts";
-import { scopeOf, when } from "./provisions.ts";
+import { scopeOfCall, when } from "./provisions.ts";
 import { type Call, type Route, route } from "./route.ts";
 import * as schemas from "./schemas.ts";
 
@@ -40,7 +40,7 @@ const tree = route({
     warnings: z.array(z.string()),
     provisions: z.array(schemas.provision),
   }),
-  handle: (call) => exportInstrument(scopeOf(call), call.input.document),
+  handle: (call) => exportInstrument(scopeOfCall(call), call.input.document),
 });
 
 const upload = route({

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { dateSchema } from "../../../core/library/details.ts";
 import { comparePassages, showPassage } from "../../../core/library/lookup/show-passage.ts";
-import { scopeOf, when } from "./provisions.ts";
+import { scopeOfCall, when } from "./provisions.ts";
 import { type Route, route } from "./route.ts";
 import * as schemas from "./schemas.ts";
 
@@ -14,7 +14,7 @@ const selector = z.union([
 const selection = z.object({
   asOf: dateSchema.optional().describe("The date of the version to select in"),
   carryTo: dateSchema.optional().describe("Then carry the selection over to the version of that day"),
-  citation: schemas.cite,
+  citation: schemas.citation,
   selectors: z
     .array(selector)
     .max(100)
@@ -35,7 +35,7 @@ const passage = route({
     enactment: z.unknown(),
     csl: z.unknown().describe("Its citation, as CSL-JSON"),
   }),
-  handle: (call) => showPassage(scopeOf(call), call.services.links, call.input),
+  handle: (call) => showPassage(scopeOfCall(call), call.services.links, call.input),
 });
 
 const side = z.object({ cite: z.string(), text: z.string() });
@@ -53,7 +53,7 @@ const compare = route({
     implies: z.boolean().describe("The first has all the words of the second"),
     impliedBy: z.boolean(),
   }),
-  handle: (call) => comparePassages(scopeOf(call), call.input.first, call.input.second),
+  handle: (call) => comparePassages(scopeOfCall(call), call.input.first, call.input.second),
 });
 
 export const PASSAGE_ROUTES: Route[] = [passage, compare];

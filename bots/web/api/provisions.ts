@@ -13,7 +13,7 @@ export const when = {
   language: z.string().optional().describe("Picks among translations: en, es…"),
 };
 
-export function scopeOf({ services, catalog, input }: Call<{ asOf?: string; language?: string }>): LookupScope {
+export function scopeOfCall({ services, catalog, input }: Call<{ asOf?: string; language?: string }>): LookupScope {
   return { library: services.library, catalog, filters: filtersOf({ asOf: input.asOf }), language: input.language };
 }
 
@@ -22,7 +22,7 @@ const showing = route({
   method: "get",
   path: "/provisions",
   summary: "One provision, or an instrument's contents",
-  input: z.object({ cite: schemas.cite, ...when }),
+  input: z.object({ cite: schemas.citation, ...when }),
   output: z.object({
     ...schemas.provision.shape,
     cite: z.string(),
@@ -30,7 +30,7 @@ const showing = route({
     version: schemas.version,
     remarks: z.array(z.string()),
   }),
-  handle: (call) => show(scopeOf(call), call.services.links, call.input.cite),
+  handle: (call) => show(scopeOfCall(call), call.services.links, call.input.cite),
 });
 
 const references = route({
@@ -38,9 +38,9 @@ const references = route({
   method: "get",
   path: "/refs",
   summary: "What a provision cites, and what cites it",
-  input: z.object({ cite: schemas.cite, ...when }),
+  input: z.object({ cite: schemas.citation, ...when }),
   output: z.object({ cites: z.array(schemas.cited), citedBy: z.array(schemas.cited) }),
-  handle: (call) => refs(scopeOf(call), call.input.cite),
+  handle: (call) => refs(scopeOfCall(call), call.input.cite),
 });
 
 const dateOrId = z.string().optional();
@@ -51,7 +51,7 @@ const changes = route({
   path: "/diff",
   summary: "What changed between two versions",
   input: z.object({
-    cite: schemas.cite,
+    cite: schemas.citation,
     from: dateOrId.describe("A date or a version's id. By default, the version before"),
     to: dateOrId.describe("A date or a version's id"),
     language: when.language,
@@ -67,7 +67,7 @@ const changes = route({
       }),
     ),
   }),
-  handle: async (call) => diffJson(await diff(scopeOf(call), call.input.cite, call.input)),
+  handle: async (call) => diffJson(await diff(scopeOfCall(call), call.input.cite, call.input)),
 });
 
 const definitions = route({
@@ -80,7 +80,7 @@ const definitions = route({
     term: z.string(),
     definitions: z.array(schemas.cited.extend({ term: z.string(), text: z.string(), version: schemas.version })),
   }),
-  handle: async (call) => definitionsJson(await define(scopeOf(call), call.input.term)),
+  handle: async (call) => definitionsJson(await define(scopeOfCall(call), call.input.term)),
 });
 
 export const PROVISION_ROUTES: Route[] = [showing, references, changes, definitions];

@@ -18,7 +18,7 @@ export const filters = {
   asOf,
 };
 
-export const cite = z
+export const citation = z
   .string()
   .min(1, "is empty")
   .max(1000)

@@ -1,10 +1,14 @@
 import { flatten, type LineBox } from "../../../core/law/provision.ts";
 import { type Content, html } from "../html.ts";
-import type { Viewing } from "./visit.ts";
+import type { Viewing } from "./viewing.ts";
 
+/** Each page is drawn on request, so a long provision shows only its first ones. */
 const MOST_PAGES = 4;
 
-/** The PDF's own pages with the quoted lines highlighted, or with no quote the provision's. Other formats are a download. */
+/**
+ * The PDF's own pages with the quoted lines highlighted, or with no quote the provision's. Other formats are a
+ * download.
+ */
 export async function originalPages({ link, locator, scope, address }: Viewing): Promise<Content> {
   if (locator.edition.version.format !== "pdf") return undefined;
   const provision = locator.outline.get(locator.path);

@@ -6,60 +6,63 @@ import { isDivision, unitOf } from "../../../core/law/unit.ts";
 import { citeOf } from "../../../core/library/lookup/locator.ts";
 import { referencesFrom } from "../../../core/library/lookup/references.ts";
 import { type Html, html } from "../html.ts";
-import type { Viewing } from "./visit.ts";
+import type { Viewing } from "./viewing.ts";
 
 type Stretch = { start: number; end: number };
 type Anchor = Stretch & { href: string; title: string; kind: "reference" | "term" };
 
 /** "Article 33" for a unit or a division, "(a)" for what is below one. */
-export function nameOf({ locator }: Viewing, provision: Provision): string {
+export function provisionLabel({ locator }: Viewing, provision: Provision): string {
   if (!unitOf(provision)) return labelOf(provision);
   const { instrument, version } = locator.edition;
   const cite = citeProvision(locator.outline, provision.path, {
     language: version.language,
     jurisdiction: instrument.tags.jurisdiction,
   });
-  // "Chapter IV, Section 2" always stands under its chapter here.
+  // The page shows a section under its chapter, so "Chapter IV, Section 2" is cut to "Section 2".
   return isDivision(provision) ? (cite.split(", ").at(-1) ?? cite) : cite;
 }
 
-/** A provision with its quoted words marked and its references and defined terms linked. `shown` picks among those below it. */
+/**
+ * A provision with its quoted words marked and its references and defined terms linked. `shown` picks among those below
+ * it.
+ */
 export async function provisionMarkup(
-  visit: Viewing,
+  viewing: Viewing,
   provision: Provision,
   shown: (each: Provision) => boolean = () => true,
 ): Promise<Html> {
   const { heading, columns, cells, notes = [], path } = provision;
-  if (cells) return rowMarkup(visit, provision, cells);
+  if (cells) return rowMarkup(viewing, provision, cells);
   const below: Html[] = [];
-  for (const child of provision.children.filter(shown)) below.push(await provisionMarkup(visit, child, shown));
-  const name = nameOf(visit, provision);
+  for (const child of provision.children.filter(shown)) below.push(await provisionMarkup(viewing, child, shown));
+  const name = provisionLabel(viewing, provision);
   const titled = Boolean(heading || (unitOf(provision) && name));
   const words =
     provision.text &&
-    html`<p>${!titled && name && html`<span class="number">${name}</span> `}${await wordsMarkup(visit, provision, 0, provision.text.length)}</p>`;
+    html`<p>${!titled && name && html`<span class="number">${name}</span> `}${await wordsMarkup(viewing, provision, 0, provision.text.length)}</p>`;
   const table = provision.children.some((child) => child.cells);
-  return html`<div class="provision${path === visit.link.path ? " cited" : ""}">
+  return html`<div class="provision${path === viewing.link.path ? " cited" : ""}">
     ${titled ? html`<p class="heading">${name} ${heading}</p>` : !words && name && html`<span class="number alone">${name}</span>`}${words}
     ${table ? html`<div class="scrolls" tabindex="0"><table>${columns && html`<tr>${columns.map((column) => html`<th scope="col">${column}</th>`)}</tr>`}${below}</table></div>` : below}
     ${notes.map((note) => html`<p class="note">Note: ${note}</p>`)}
   </div>`;
 }
 
-async function rowMarkup(visit: Viewing, row: Provision, cells: string[]): Promise<Html> {
+async function rowMarkup(viewing: Viewing, row: Provision, cells: string[]): Promise<Html> {
   const markup: Html[] = [];
   let from = 0;
   for (const cell of cells) {
     const start = row.text.indexOf(cell, from);
-    markup.push(html`<td>${start < 0 ? cell : await wordsMarkup(visit, row, start, start + cell.length)}</td>`);
+    markup.push(html`<td>${start < 0 ? cell : await wordsMarkup(viewing, row, start, start + cell.length)}</td>`);
     if (start >= 0) from = start + cell.length;
   }
   return html`<tr>${markup}</tr>`;
 }
 
-async function wordsMarkup(visit: Viewing, { path, text }: Provision, from: number, to: number): Promise<Html[]> {
-  const marks = visit.link.spans?.filter((span) => span.path === path) ?? [];
-  const anchors = (await anchorsIn(visit, path)).filter(({ start, end }) => start >= from && end <= to);
+async function wordsMarkup(viewing: Viewing, { path, text }: Provision, from: number, to: number): Promise<Html[]> {
+  const marks = viewing.link.spans?.filter((span) => span.path === path) ?? [];
+  const anchors = (await anchorsIn(viewing, path)).filter(({ start, end }) => start >= from && end <= to);
   const pieces: Html[] = [];
   let at = from;
   for (const { start, end, href, title, kind } of anchors.sort((a, b) => a.start - b.start)) {

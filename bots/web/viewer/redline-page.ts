@@ -4,7 +4,7 @@ import { periodOf } from "../../../core/library/listing.ts";
 import { diffEditions } from "../../../core/library/lookup/changes.ts";
 import { type Content, html } from "../html.ts";
 import type { WebPage } from "../page.ts";
-import type { Viewing } from "./visit.ts";
+import type { Viewing } from "./viewing.ts";
 
 const WORDS_AROUND = 20;
 

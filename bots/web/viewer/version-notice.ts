@@ -2,7 +2,7 @@ import { formatDate } from "../../../core/law/dates.ts";
 import { today, versionOn } from "../../../core/library/instrument.ts";
 import { changesTo } from "../../../core/library/lookup/changes.ts";
 import { type Content, html } from "../html.ts";
-import type { Viewing } from "./visit.ts";
+import type { Viewing } from "./viewing.ts";
 
 /** Says so if a later text has replaced this one or is about to, and whether that touches this provision. */
 export async function versionNotice({ link, locator, scope, hrefOf }: Viewing): Promise<Content> {

@@ -8,9 +8,10 @@ import type { Services } from "../../../core/services/services.ts";
 import { sendPage } from "../page.ts";
 import { redlinePage } from "./redline-page.ts";
 import { sourcePage } from "./source-page.ts";
-import { openVisit } from "./visit.ts";
+import { openViewing } from "./viewing.ts";
 
 const CACHED_PICTURE_BYTES = 40_000_000;
+/** Beyond this many, a request is refused at once, since it would wait too long for its turn. */
 const MOST_WAITING_PICTURES = 40;
 
 /** What a signed link opens. The link is the only credential, and reaches one file. */
@@ -44,8 +45,11 @@ export function viewerRouter(services: Services, renderPage: PageRenderer): Rout
 
   return Router()
     .get("/s/:token", async (request, response) => {
-      const visit = await openVisit(services, request.params.token);
-      sendPage(response, await (visit.link.redlineTo ? redlinePage(visit, visit.link.redlineTo) : sourcePage(visit)));
+      const viewing = await openViewing(services, request.params.token);
+      sendPage(
+        response,
+        await (viewing.link.redlineTo ? redlinePage(viewing, viewing.link.redlineTo) : sourcePage(viewing)),
+      );
     })
     .get("/s/:token/pages/:page.png", async (request, response) => {
       const { fileHash, format, pages } = await versionOf(request.params.token);

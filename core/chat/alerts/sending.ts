@@ -51,7 +51,7 @@ export async function audienceFor(
 ): Promise<{ place: Place; catalog: Catalog; edition: Edition } | undefined> {
   if (!chat.options.alerts) return undefined;
   const platform = platformOf(chat, stored);
-  // What only one person saw is gone from the channel, so they are told directly.
+  // An ephemeral answer has no thread to reply in, so its reader gets the alert as a direct message.
   const found = stored.onlyFor ? platform.directPlace(stored.onlyFor, stored) : platform.refresh(stored);
   const place = await found.catch(unlessRefused);
   if (!place) return undefined;

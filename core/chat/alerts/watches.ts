@@ -22,7 +22,7 @@ function predecessorOf({ instrument, version }: Edition): { before?: StoredVersi
   return { before, isNew: earlier.length > 0 && !isTranslation };
 }
 
-/** An older text that is added to fill in the history is no news. */
+/** One alert for each watching channel. An older text that is added to fill in the history gets none. */
 export async function watchAlerts(db: Db, edition: Edition): Promise<Alert[]> {
   const { instrument, version } = edition;
   if (!predecessorOf(edition).isNew || !isCurrent(edition)) return [];

@@ -3,7 +3,7 @@ import type { Selector } from "../../law/text-selector.ts";
 import { lookUp, requireLocator } from "../../library/lookup/citations.ts";
 import type { LookupScope } from "../../library/lookup/locator.ts";
 import { comparePassages, type PassageRequest, showPassage } from "../../library/lookup/show-passage.ts";
-import { filteredScope, scopeOf, sourceCardAt } from "../replies/provision-reply.ts";
+import { filteredScope, scopeOfVisit, sourceCardAt } from "../replies/provision-reply.ts";
 import { bold, code, quote, shortened, text } from "../replies/reply.ts";
 import { takeOptions } from "../typed-options.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
@@ -30,14 +30,17 @@ function selectorOf(words: string): Selector {
   return exact ? { prefix, exact, suffix } : words;
 }
 
-/** `cite GDPR Article 33(1) "without undue delay"`: the words, a link that marks them, and CSL-JSON. `to:DATE` carries them to another version. */
-export async function cite(visit: Visit, args: string): Promise<Outcome | undefined> {
+/**
+ * `cite GDPR Article 33(1) "without undue delay"`: the words, a link that marks them, and CSL-JSON. `to:DATE` carries
+ * them to another version.
+ */
+export async function citeCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   const { rest: words, options } = takeOptions(args, (key) => key === "to");
   const { rest, scope: typed } = await filteredScope(visit, words);
   const request = await typedPassage(typed, rest);
   if (!request) return undefined;
   const carryTo = options[0] && parseDate(options[0][1]);
-  const scope = carryTo ? scopeOf(visit, { ...typed.filters, asOf: carryTo }) : typed;
+  const scope = carryTo ? scopeOfVisit(visit, { ...typed.filters, asOf: carryTo }) : typed;
   const { links } = visit.services;
   const passage = await showPassage(typed, links, { ...request, carryTo });
   const locator = await requireLocator(scope, passage.path);
@@ -51,8 +54,11 @@ export async function cite(visit: Visit, args: string): Promise<Outcome | undefi
   return here(visit, { blocks });
 }
 
-/** `compare Amendment V "due process of law" with Amendment XIV section 1`. Each side has its own `as-of:`, and words given once count for both. */
-export async function compare(visit: Visit, args: string): Promise<Outcome | undefined> {
+/**
+ * `compare Amendment V "due process of law" with Amendment XIV section 1`. Each side has its own `as-of:`, and words
+ * given once count for both.
+ */
+export async function compareCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   const masked = args.replace(QUOTED, (words) => "_".repeat(words.length));
   const joint = / (?:with|to|and|vs\.?) /i.exec(masked);
   if (!joint) return undefined;
@@ -63,7 +69,7 @@ export async function compare(visit: Visit, args: string): Promise<Outcome | und
   const sharing = (own: PassageRequest, spare: PassageRequest): PassageRequest =>
     own.selectors?.length ? own : { ...own, selectors: spare.selectors };
   const { first, second, means, implies, impliedBy } = await comparePassages(
-    scopeOf(visit, { ...right.scope.filters, ...left.scope.filters, asOf: undefined }),
+    scopeOfVisit(visit, { ...right.scope.filters, ...left.scope.filters, asOf: undefined }),
     sharing(one, other),
     sharing(other, one),
   );

@@ -19,7 +19,7 @@ const USAGE = note(
 const MEMBER_ID = /^(?:[UW][A-Z0-9]{2,20}|[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12})$/;
 
 /** Its replies are private, since they name restricted collections and their members. */
-export async function collection(visit: Visit, args: string): Promise<Outcome | undefined> {
+export async function collectionCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   const [, typedVerb = "", given = "", people = ""] =
     /^(create|restrict|open|delete|members|add|drop) ("[^"]+"|“[^”]+”|\S+) ?([^?]*)$/i.exec(args) ?? [];
   const verb = typedVerb.toLowerCase();
@@ -49,7 +49,7 @@ async function membersOf({ message, platform }: Visit, people: string): Promise<
     (message.mentions ?? []).map((person) => platform.identify(person, message.place)),
   );
   const typed = words.filter((word) => MEMBER_ID.test(word)).map((id) => (id.includes("-") ? id.toLowerCase() : id));
-  // The names of those who are mentioned are words too.
+  // A mention leaves the person's name in the text, so unknown words are refused only when nobody is mentioned.
   const unknown = mentioned.length === 0 && people !== "none" && words.find((word) => !MEMBER_ID.test(word));
   if (unknown) {
     throw new PinciteError(
@@ -69,7 +69,7 @@ function described({ name, restricted, members }: Collection): Inline[] {
   ];
 }
 
-export async function scope(visit: Visit, args: string): Promise<Outcome | undefined> {
+export async function scopeCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   const { chat, message, services, db, actor, catalog } = visit;
   if (!args)
     return here(

@@ -7,7 +7,7 @@ import type { Outcome, Visit } from "../visit.ts";
  */
 export type Command = (visit: Visit, args: string) => Promise<Outcome | undefined>;
 
-/** The instrument that the words name. One word that names none is taken for a slip, and several for a question. */
+/** The instrument that the words name. One unknown word is taken for a typo, and throws; several make a question. */
 export function namedInstrument({ catalog }: Visit, words: string): Instrument | undefined {
   const bare = words.replace(/^the /i, "");
   const name = [words, bare].find((candidate) => catalog.named(candidate).length > 0);

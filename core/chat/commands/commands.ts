@@ -1,50 +1,50 @@
 import { LONGEST_QUESTION } from "../../services/inquiries.ts";
 import type { Outcome, Visit } from "../visit.ts";
-import { cite, compare } from "./cite-and-compare.ts";
-import { collection, scope } from "./collections.ts";
+import { citeCommand, compareCommand } from "./cite-and-compare.ts";
+import { collectionCommand, scopeCommand } from "./collections.ts";
 import type { Command } from "./command.ts";
-import { diff } from "./diff.ts";
-import { edit } from "./edit.ts";
-import { exportThread } from "./export.ts";
-import { help, smallTalk } from "./help.ts";
-import { list, search, status } from "./library.ts";
-import { define, refs } from "./references.ts";
-import { remove } from "./remove.ts";
-import { notice, reviewer } from "./settings.ts";
-import { show } from "./show.ts";
-import { citedSource, sources, startAfresh } from "./thread.ts";
-import { upload } from "./upload.ts";
-import { alerts, unwatch, watch } from "./watch.ts";
+import { diffCommand } from "./diff.ts";
+import { editCommand } from "./edit.ts";
+import { exportCommand } from "./export.ts";
+import { helpCommand, smallTalk } from "./help.ts";
+import { listCommand, searchCommand, statusCommand } from "./library.ts";
+import { defineCommand, refsCommand } from "./references.ts";
+import { removeCommand } from "./remove.ts";
+import { noticeCommand, reviewerCommand } from "./settings.ts";
+import { showCommand } from "./show.ts";
+import { citedSource, newCommand, sourcesCommand } from "./thread.ts";
+import { uploadCommand } from "./upload.ts";
+import { alertsCommand, unwatchCommand, watchCommand } from "./watch.ts";
 
 const BY_WORD = new Map<string, Command>(
   Object.entries({
-    help,
-    list,
-    show,
-    search,
-    sources,
-    export: exportThread,
-    new: startAfresh,
-    refs,
-    cite,
-    compare,
-    define,
-    watch,
-    unwatch,
-    alerts,
-    status,
-    remove,
-    edit,
-    collection,
-    collections: collection,
-    scope,
-    notice,
-    reviewer,
+    help: helpCommand,
+    list: listCommand,
+    show: showCommand,
+    search: searchCommand,
+    sources: sourcesCommand,
+    export: exportCommand,
+    new: newCommand,
+    refs: refsCommand,
+    cite: citeCommand,
+    compare: compareCommand,
+    define: defineCommand,
+    watch: watchCommand,
+    unwatch: unwatchCommand,
+    alerts: alertsCommand,
+    status: statusCommand,
+    remove: removeCommand,
+    edit: editCommand,
+    collection: collectionCommand,
+    collections: collectionCommand,
+    scope: scopeCommand,
+    notice: noticeCommand,
+    reviewer: reviewerCommand,
   }),
 );
 
 /** These look at the whole message. */
-const BY_PHRASE: Command[] = [upload, smallTalk, citedSource, diff];
+const BY_PHRASE: Command[] = [uploadCommand, smallTalk, citedSource, diffCommand];
 
 /** Gives nothing if the message is a question. */
 export async function runCommand(visit: Visit): Promise<Outcome | undefined> {

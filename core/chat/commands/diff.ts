@@ -1,5 +1,5 @@
 import { PinciteError } from "../../errors.ts";
-import { diff as compare } from "../../library/lookup/changes.ts";
+import { diff } from "../../library/lookup/changes.ts";
 import { findDiffRequest } from "../../library/lookup/diff-request.ts";
 import { filteredScope } from "../replies/provision-reply.ts";
 import { diffBlocks } from "../replies/redline-reply.ts";
@@ -8,7 +8,7 @@ import { takeOptions } from "../typed-options.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 
 /** `diff AI Act from:2025-01-01`, and "What changed in Article 6 of the AI Act?". */
-export async function diff(visit: Visit, typed: string): Promise<Outcome | undefined> {
+export async function diffCommand(visit: Visit, typed: string): Promise<Outcome | undefined> {
   const { rest: words, options } = takeOptions(typed, (key) => key === "from" || key === "to");
   const { rest, scope } = await filteredScope(visit, words);
   const request = await findDiffRequest(scope, rest);
@@ -21,5 +21,5 @@ export async function diff(visit: Visit, typed: string): Promise<Outcome | undef
   const { services, actor } = visit;
   await services.inquiries.admit(actor, typed);
   const ends = { from: request?.from, to: request?.to ?? scope.filters?.asOf, ...Object.fromEntries(options) };
-  return here(visit, { blocks: diffBlocks(services.links, await compare(scope, subject, ends)) });
+  return here(visit, { blocks: diffBlocks(services.links, await diff(scope, subject, ends)) });
 }

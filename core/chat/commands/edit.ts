@@ -4,7 +4,7 @@ import type { Instrument } from "../../library/instrument.ts";
 import { requireLocatorInAnyVersion } from "../../library/lookup/citations.ts";
 import { requireAdmin } from "../access.ts";
 import { versionLabel } from "../replies/answer-reply.ts";
-import { scopeOf } from "../replies/provision-reply.ts";
+import { scopeOfVisit } from "../replies/provision-reply.ts";
 import { bold, lines } from "../replies/reply.ts";
 import { EDIT_KEYS, typedEdit } from "../typed-details.ts";
 import { takeOptions } from "../typed-options.ts";
@@ -13,13 +13,13 @@ import { here, type Outcome, type Visit } from "../visit.ts";
 const USAGE = `Type "edit NAME key:value", where a key is one of ${EDIT_KEYS.join(", ")}.`;
 
 /** `edit GDPR status:repealed`, and `edit AI Act Article 6(1) applies:2027-08-02`. */
-export async function edit(visit: Visit, args: string): Promise<Outcome | undefined> {
+export async function editCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   const { chat, message, services, actor, catalog } = visit;
   const { rest, options } = takeOptions(args, (key) => EDIT_KEYS.includes(key));
   if (args.endsWith("?") || (options.length === 0 && rest && catalog.named(rest).length === 0)) return undefined;
   await requireAdmin(chat, message);
   if (!rest || options.length === 0) throw new PinciteError("usage", USAGE);
-  const { edition, path } = await requireLocatorInAnyVersion(scopeOf(visit), rest);
+  const { edition, path } = await requireLocatorInAnyVersion(scopeOfVisit(visit), rest);
   if (path && options.some(([key]) => key !== "applies")) {
     throw new PinciteError("usage", `Only "applies" can be set for one provision. ${USAGE}`);
   }

@@ -11,7 +11,7 @@ import { say } from "../replies/reply.ts";
 import { trailBefore, trailOf, visibleAnswers } from "../threads.ts";
 import { type FileSending, here, type Outcome, type Visit } from "../visit.ts";
 
-export async function exportThread(visit: Visit, args: string): Promise<Outcome | undefined> {
+export async function exportCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   if (!/^(?:(?:this|the) )?(?:thread|conversation|chat)?$/i.test(args)) return undefined;
   const { db, message, platform } = visit;
   const trail = await trailBefore(db, message);

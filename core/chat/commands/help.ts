@@ -1,4 +1,5 @@
 import { isAdmin } from "../access.ts";
+import { anyOf } from "../patterns.ts";
 import { bold, code, counted, lines, type Paragraph, say, text } from "../replies/reply.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 
@@ -27,12 +28,34 @@ const FOR_ADMINS = {
   "alerts off": "no notes here when a cited provision changes",
 };
 
-const GREETING =
-  /^(?:(?:hi|hello|hey|hiya|yo|howdy|hola|buenas|bonjour|salut|hallo|hej|ciao|good (?:morning|afternoon|evening|day)|buenos días|guten (?:tag|morgen))(?: there| all| everyone| pincite| bot)?(?: how are you)?|start|what can you do|who are you|how do (?:i use you|you work)|)$/;
-const THANKS =
-  /^(?:(?:ok|okay|great|perfect) )?(?:thanks?(?: you)?(?: a lot| very much| so much)?|many thanks|cheers|thx|gracias|merci|danke|ok|okay|great|perfect|got it)$/;
+const HELLO = anyOf(
+  /hi|hello|hey|hiya|yo|howdy/, // "hi"
+  /good (?:morning|afternoon|evening|day)/, // "good morning"
+  /hola|buenas|buenos días/, // Spanish: "hola"
+  /bonjour|salut/, // French: "bonjour"
+  /hallo|guten (?:tag|morgen)/, // German: "guten tag"
+  /hej|ciao/, // Danish and Italian: "hej"
+);
+const ADDRESSEE = anyOf("there", "all", "everyone", "pincite", "bot");
+const GREETING = new RegExp(
+  `^${anyOf(
+    `${HELLO}(?: ${ADDRESSEE})?(?: how are you)?`, // "hi there how are you"
+    /what can you do|who are you|how do (?:i use you|you work)/, // "how do you work"
+    "start", // "/start"
+    "", // A mention with no words, or with only an emoji.
+  )}$`,
+);
 
-export async function help(visit: Visit, args = ""): Promise<Outcome | undefined> {
+const APPROVAL = anyOf("ok", "okay", "great", "perfect");
+const THANK_YOU = anyOf(
+  /thanks?(?: you)?(?: a lot| very much| so much)?/, // "thank you very much"
+  /many thanks|cheers|thx|got it/, // "cheers"
+  /gracias|merci|danke/, // Spanish, French and German: "merci"
+  APPROVAL, // "ok"
+);
+const THANKS = new RegExp(`^(?:${APPROVAL} )?${THANK_YOU}$`); // "great thanks"
+
+export async function helpCommand(visit: Visit, args = ""): Promise<Outcome | undefined> {
   if (!/^(?:me|please|commands)?[.!?]?$/i.test(args)) return undefined;
   const { chat, message, platform, catalog } = visit;
   const blocks = [
@@ -60,7 +83,7 @@ export async function smallTalk(visit: Visit, typed: string): Promise<Outcome | 
     .filter(Boolean)
     .join(" ");
   if (THANKS.test(words)) return here(visit, say("You are welcome."));
-  return GREETING.test(words) ? help(visit) : undefined;
+  return GREETING.test(words) ? helpCommand(visit) : undefined;
 }
 
 function table(commands: Record<string, string>): Paragraph {

@@ -1,22 +1,25 @@
 import { messageOf, PinciteError } from "../../errors.ts";
 import { locatorIn } from "../../library/lookup/locator.ts";
 import { requireAdmin } from "../access.ts";
+import { anyOf } from "../patterns.ts";
 import { linkInto, versionLabel } from "../replies/answer-reply.ts";
 import { filteredScope, sourceCardAt } from "../replies/provision-reply.ts";
 import { bold, counted, type Inline, lines, note, type ReplyBlock, say, shortened, text } from "../replies/reply.ts";
 import { filtersNote, takeFilters } from "../typed-filters.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 
-const PAGE = 25;
-const HITS = 6;
+const DOCUMENTS_A_PAGE = 25;
+const MOST_HITS = 6;
 
-export async function list(visit: Visit, args: string): Promise<Outcome | undefined> {
+const LIBRARY_NOUN = anyOf("documents", "docs", "files", "instruments", "laws", "regulations", "library");
+const PAGE_NUMBER = /(?:page )?(\d{1,4})/.source; // "page 2", or "2"
+/** What may follow "list" without making it a question: "all your documents page 2". */
+const LIST_REQUEST = new RegExp(`^(?:all ?)?(?:(?:the|your) )?${LIBRARY_NOUN}? ?(?:${PAGE_NUMBER})?[.?]?$`, "i");
+
+export async function listCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   const { catalog, services } = visit;
   const { rest, filters } = takeFilters(args, catalog);
-  const asked =
-    /^(?:all ?)?(?:(?:the|your) )?(?:documents|docs|files|instruments|laws|regulations|library)? ?(?:(?:page )?(\d{1,4}))?[.?]?$/i.exec(
-      rest,
-    );
+  const asked = LIST_REQUEST.exec(rest);
   if (!asked) return undefined;
   const editions = catalog
     .select(filters)
@@ -31,9 +34,9 @@ export async function list(visit: Visit, args: string): Promise<Outcome | undefi
       ),
     );
   }
-  const pages = Math.ceil(editions.length / PAGE);
+  const pages = Math.ceil(editions.length / DOCUMENTS_A_PAGE);
   const page = Math.min(Math.max(Number(asked[1] ?? 1), 1), pages);
-  const rows = editions.slice((page - 1) * PAGE, page * PAGE).map((edition): Inline[] => {
+  const rows = editions.slice((page - 1) * DOCUMENTS_A_PAGE, page * DOCUMENTS_A_PAGE).map((edition): Inline[] => {
     const { instrument, version } = edition;
     const { name, type, status, versions } = instrument;
     const details = [
@@ -52,14 +55,14 @@ export async function list(visit: Visit, args: string): Promise<Outcome | undefi
   return here(visit, { blocks: [text(`${counted(editions.length, "document")}:`), lines(rows), ...more] });
 }
 
-export async function search(visit: Visit, args: string): Promise<Outcome | undefined> {
-  // "Search warrants: who may issue them?"
+export async function searchCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
+  // A question can start with this word too: "Search warrants: who may issue them?"
   if (args.endsWith("?")) return undefined;
   const { services, catalog, actor } = visit;
   const { rest: query, scope } = await filteredScope(visit, args.replace(/^for /i, ""));
   if (!query) throw new PinciteError("usage", 'Say what to look for, as in "search breach notification".');
   await services.inquiries.admit(actor, query);
-  const { matches, notices } = await services.search.find({ query, catalog, filters: scope.filters, limit: HITS });
+  const { matches, notices } = await services.search.find({ query, catalog, filters: scope.filters, limit: MOST_HITS });
   const blocks: ReplyBlock[] = matches.length > 0 ? [] : [text("Nothing here matches those words.")];
   for (const { edition, path, text: words } of matches) {
     blocks.push(await sourceCardAt(visit, scope, await locatorIn(services.library, edition, path), words));
@@ -67,7 +70,7 @@ export async function search(visit: Visit, args: string): Promise<Outcome | unde
   return here(visit, { blocks: [...blocks, ...notices.map((notice) => note(notice)), ...filtersNote(scope.filters)] });
 }
 
-export async function status(visit: Visit, args: string): Promise<Outcome | undefined> {
+export async function statusCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   if (args) return undefined;
   const { chat, message, catalog, services, actor } = visit;
   await requireAdmin(chat, message);

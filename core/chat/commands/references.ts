@@ -1,16 +1,25 @@
 import type { Answer } from "../../answering/answer.ts";
 import { PinciteError } from "../../errors.ts";
 import { lookUp, requireLocatorRenumbered } from "../../library/lookup/citations.ts";
-import { define as definitionsOf } from "../../library/lookup/define.ts";
+import { define } from "../../library/lookup/define.ts";
 import { citeOf, type Locator, pathOf } from "../../library/lookup/locator.ts";
 import { citedBy, cites } from "../../library/lookup/references.ts";
 import { type Related, relatedTo } from "../../library/lookup/related.ts";
 import { linkInto } from "../replies/answer-reply.ts";
-import { filteredScope, scopeOf, sourceCardAt, wholeText } from "../replies/provision-reply.ts";
+import { filteredScope, scopeOfVisit, sourceCardAt, wholeText } from "../replies/provision-reply.ts";
 import { bold, type Inline, note, type Paragraph, type Reply, type ReplyBlock, say, text } from "../replies/reply.ts";
 import { filtersNote } from "../typed-filters.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 import { locatorOfSource } from "./show.ts";
+
+/** An undefined "term" of more words is taken for a question: "Define the duties of a processor". */
+const LONGEST_TERM_WORDS = 3;
+/** More exceptions than this would bury the answer if quoted, and are listed as links. */
+const MOST_QUOTED_EXCEPTIONS = 3;
+/** About a paragraph; the link has the rest. */
+const LONGEST_EXCEPTION = 700;
+/** For each relation of each source, of which an answer may have several. */
+const MOST_RELATED_LINKS = 10;
 
 const MOST_LINKS = 30;
 const MOST_DEFINITIONS = 8;
@@ -40,7 +49,7 @@ function linkList(
   return text(bold(`${title}:`), ...(items.length > 0 ? links : [" nothing in the library"]), ...more);
 }
 
-export async function refs(visit: Visit, args: string): Promise<Outcome | undefined> {
+export async function refsCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   const { rest, scope } = await filteredScope(visit, args.replace(/^(?:to|for|of) /i, ""));
   if (!rest) throw new PinciteError("usage", 'Give a provision, as in "refs GDPR Article 33".');
   if ((await lookUp(scope, rest)).citations.length === 0) return undefined;
@@ -60,12 +69,11 @@ export async function refs(visit: Visit, args: string): Promise<Outcome | undefi
   return here(visit, { blocks });
 }
 
-export async function define(visit: Visit, args: string): Promise<Outcome | undefined> {
+export async function defineCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   const { rest, scope } = await filteredScope(visit, args);
-  const { term, definitions, similar } = await definitionsOf(scope, rest);
+  const { term, definitions, similar } = await define(scope, rest);
   if (definitions.length === 0) {
-    // "Define the duties of a processor" is a question.
-    if (term.split(" ").length > 3) return undefined;
+    if (term.split(" ").length > LONGEST_TERM_WORDS) return undefined;
     const near =
       similar.length > 0 ? `These are defined: ${similar.join(", ")}.` : "Ask it as a question to search the text.";
     return here(visit, {
@@ -83,7 +91,7 @@ export async function define(visit: Visit, args: string): Promise<Outcome | unde
 
 /** An exception can undo an answer, so its words are shown. The rest are links. */
 export async function relatedReply(visit: Visit, { sources, filters }: Answer): Promise<Reply> {
-  const scope = scopeOf(visit, { asOf: filters.asOf });
+  const scope = scopeOfVisit(visit, { asOf: filters.asOf });
   const seen = new Set(sources.map(({ path }) => path));
   const blocks: ReplyBlock[] = [];
   for (const source of sources) {
@@ -93,11 +101,12 @@ export async function relatedReply(visit: Visit, { sources, filters }: Answer): 
     for (const [relation, title] of Object.entries(RELATIONS)) {
       const items = related.filter((each) => each.relation === relation);
       if (items.length === 0) continue;
-      if (relation !== "exception" || items.length > 3) blocks.push(linkList(visit, title, items, 10));
+      if (relation !== "exception" || items.length > MOST_QUOTED_EXCEPTIONS)
+        blocks.push(linkList(visit, title, items, MOST_RELATED_LINKS));
       else {
         blocks.push(note(`${title}:`));
         for (const { locator } of items)
-          blocks.push(await sourceCardAt(visit, scope, locator, wholeText(locator), 700));
+          blocks.push(await sourceCardAt(visit, scope, locator, wholeText(locator), LONGEST_EXCEPTION));
       }
     }
   }

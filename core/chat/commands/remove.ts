@@ -8,9 +8,10 @@ import { takeOptions } from "../typed-options.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 import { namedInstrument } from "./command.ts";
 
+/** A button stays in the channel, and must not erase a document long after anyone meant it to. */
 const CONFIRM_MINUTES = 15;
 
-export async function remove(visit: Visit, args: string): Promise<Outcome | undefined> {
+export async function removeCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   const { rest, options } = takeOptions(args, (key) => key === "version");
   if (!rest) throw new PinciteError("usage", 'Say what to remove: "remove GDPR", or "remove GDPR version:ID".');
   const instrument = namedInstrument(visit, rest);

@@ -10,7 +10,7 @@ import { here, lastingPlace, type Outcome, type Visit } from "../visit.ts";
 
 const LONGEST_NOTICE = 300;
 
-export async function notice(visit: Visit, args: string): Promise<Outcome | undefined> {
+export async function noticeCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   // "Notice set out in Article 2…" is a question.
   const [matched, wording] = /^(?:set (?!(?:out|forth|down|by|in|under|for|at) )(.+[^?])|reset|)$/i.exec(args) ?? [];
   if (matched === undefined) return undefined;
@@ -24,7 +24,7 @@ export async function notice(visit: Visit, args: string): Promise<Outcome | unde
   return here(visit, { blocks: [text("Each answer ends with:"), quote(await readNotice(visit.db))] });
 }
 
-export async function reviewer(visit: Visit, args: string): Promise<Outcome | undefined> {
+export async function reviewerCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   const { chat, message, platform, db } = visit;
   const [person] = args.startsWith("@") ? (message.mentions ?? []) : [];
   const word = args.toLowerCase();

@@ -24,7 +24,10 @@ import {
 } from "../replies/reply.ts";
 import { filtersNote } from "../typed-filters.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
-import { cite } from "./cite-and-compare.ts";
+import { citeCommand } from "./cite-and-compare.ts";
+
+/** Tried in turn until the contents fit: every level, then the top three, then the top two. */
+const CONTENTS_DEPTHS = [9, 3, 2];
 
 /** Two or three messages. Beyond that the link is the better way to read. */
 const LONGEST_REPLY = 24_000;
@@ -33,12 +36,12 @@ const LONGEST_CONTEXT = 5000;
 const MOST_PROVISIONS = 8;
 const CONTENTS_LINES = 130;
 
-export async function show(visit: Visit, args: string): Promise<Outcome | undefined> {
+export async function showCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   const { rest, scope } = await filteredScope(visit, args);
   if (!rest)
     throw new PinciteError("usage", 'Say what to show: "show GDPR Article 33(1)", or "show GDPR" for its contents.');
   const { citations, alone } = await lookUp(scope, rest);
-  if (!alone) return /["“]/.test(rest) ? cite(visit, args) : undefined;
+  if (!alone) return /["“]/.test(rest) ? citeCommand(visit, args) : undefined;
   const locators = citations.flatMap((cited) => (cited.status === "found" ? cited.locators : []));
   const shown = locators.slice(0, MOST_PROVISIONS);
   const blocks: ReplyBlock[] = citations.flatMap(({ problem }) => (problem ? text(problem) : []));
@@ -81,7 +84,7 @@ function contentsBlocks({ outline, edition }: Locator, contents: Provision[]): R
       const line = [isDivision(provision) ? bold(shortened(label, 150)) : shortened(label, 150)];
       return [...(label ? [line] : []), ...(depth > 1 ? linesOf(provision.children, depth - 1) : [])];
     });
-  const deepest = [9, 3, 2].find((depth) => linesOf(contents, depth).length <= CONTENTS_LINES) ?? 1;
+  const deepest = CONTENTS_DEPTHS.find((depth) => linesOf(contents, depth).length <= CONTENTS_LINES) ?? 1;
   const all = linesOf(contents, deepest);
   const more =
     all.length > CONTENTS_LINES ? [note(`And ${all.length - CONTENTS_LINES} more. The link has them all.`)] : [];

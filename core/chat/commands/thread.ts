@@ -1,4 +1,5 @@
 import type { AnswerRecord } from "../../services/answer-records.ts";
+import { anyOf } from "../patterns.ts";
 import { sourceCardOf } from "../replies/answer-reply.ts";
 import { bold, say, shortened, text } from "../replies/reply.ts";
 import { closeTrail, trailBefore, visibleAnswers } from "../threads.ts";
@@ -7,10 +8,18 @@ import { fullTextReply } from "./show.ts";
 
 const LISTED_ANSWERS = 10;
 const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"];
-const OPENER =
-  /^(?:please |can you |could you )?(?:(?:show|give|open|quote|read)(?: me| us)? )?(?:the )?(?:full text of (?:the )?)?/;
-const SOURCE =
-  /^(?:(?:source|citation|reference) (?:number |no\.? ?|#)?\[?(\d{1,2})\]?|(\w+) (?:source|citation|reference|one)|\[(\d{1,2})\])(?: in full)?(?:,? please)?[.?!]?$/;
+const POLITENESS = anyOf("please ", "can you ", "could you ");
+const REQUEST = /(?:show|give|open|quote|read)(?: me| us)? /.source; // "show me "
+/** What may stand before the source's number: "could you show me the full text of the ". */
+const OPENER = new RegExp(`^${POLITENESS}?(?:${REQUEST})?(?:the )?(?:full text of (?:the )?)?`);
+
+const SOURCE_NOUN = anyOf("source", "citation", "reference");
+const NUMBERED_SOURCE = anyOf(
+  String.raw`${SOURCE_NOUN} (?:number |no\.? ?|#)?\[?(\d{1,2})\]?`, // "source number 2"
+  String.raw`(\w+) (?:${SOURCE_NOUN}|one)`, // "second source", "last one"
+  /\[(\d{1,2})\]/, // "[2]"
+);
+const SOURCE = new RegExp(`^${NUMBERED_SOURCE}(?: in full)?(?:,? please)?[.?!]?$`);
 
 const NONE = "I have cited nothing in this conversation that is available here.";
 
@@ -19,7 +28,7 @@ async function citingAnswers({ db, message, catalog }: Visit): Promise<AnswerRec
   return records.filter(({ answer }) => answer.sources.length > 0);
 }
 
-export async function sources(visit: Visit, args: string): Promise<Outcome | undefined> {
+export async function sourcesCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   if (args) return undefined;
   const linker = { links: visit.services.links, catalog: visit.catalog };
   const blocks = (await citingAnswers(visit))
@@ -36,7 +45,7 @@ export async function citedSource(visit: Visit, typed: string): Promise<Outcome 
   const [, digits, word = "", mark] = SOURCE.exec(typed.toLowerCase().replace(OPENER, "")) ?? [];
   const number = Number(digits ?? mark ?? /^(\d+)(?:st|nd|rd|th)$/.exec(word)?.[1] ?? ORDINALS.indexOf(word) + 1);
   if (!number && word !== "last") return undefined;
-  // If the last answer is hidden now, an earlier one's second source is not what was asked for.
+  // Only the very last answer counts. If it is hidden now, falling back to an earlier one would show the wrong source.
   const { db, message, catalog } = visit;
   const [last] = await visibleAnswers(db, (await trailBefore(db, message)).slice(-1), catalog);
   const cited = last ? (last.answer.sources.length > 0 ? last.answer.sources : last.answer.nearest) : [];
@@ -47,7 +56,7 @@ export async function citedSource(visit: Visit, typed: string): Promise<Outcome 
   return here(visit, await fullTextReply(visit, [source]));
 }
 
-export async function startAfresh(visit: Visit, args: string): Promise<Outcome | undefined> {
+export async function newCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   if (!/^(?:chat|conversation|topic|question)?$/i.test(args)) return undefined;
   const last = (await trailBefore(visit.db, visit.message)).at(-1);
   if (last) await closeTrail(visit.db, last);

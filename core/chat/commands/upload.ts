@@ -8,12 +8,14 @@ import { DETAIL_KEYS, typedDetails } from "../typed-details.ts";
 import { takeOptions } from "../typed-options.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 
+/** As many as Slack's form takes, and as one message can report on. */
 const MOST_ITEMS = 10;
-const COVERING = /^(?:here|add|attached|fyi|new|latest|updated|(?:is|are) (?:the|an?|our))\b/i;
+/** Words that hand a file over: "Here is the new one". */
+const COVERING_NOTE = /^(?:here|add|attached|fyi|new|latest|updated|(?:is|are) (?:the|an?|our))\b/i;
 
-type Typed = { asked: boolean; urls: string[]; words: string[]; options: [string, string][] };
+type TypedUpload = { asked: boolean; urls: string[]; words: string[]; options: [string, string][] };
 
-function typedUpload(text: string): Typed {
+function typedUpload(text: string): TypedUpload {
   const { rest, options } = takeOptions(text, (key) => DETAIL_KEYS.includes(key));
   const all = rest.split(/\s+/).filter(Boolean);
   const asked = /^\/?upload[.:!]?$/i.test(all[0] ?? "");
@@ -38,7 +40,7 @@ export function awaitsFiles({ text, place, postId }: Message): boolean {
   return urls.length === 0 && (asked || words.length === 0);
 }
 
-export async function upload(visit: Visit, typed: string): Promise<Outcome | undefined> {
+export async function uploadCommand(visit: Visit, typed: string): Promise<Outcome | undefined> {
   const { chat, message } = visit;
   const { asked, urls, words, options } = typedUpload(typed);
   const files = message.files ?? [];
@@ -54,7 +56,7 @@ export async function upload(visit: Visit, typed: string): Promise<Outcome | und
   if (files.length + urls.length > MOST_ITEMS) {
     throw new PinciteError("too_large", `Upload at most ${MOST_ITEMS} files at a time, or use "pincite add".`);
   }
-  // Words that were passed over might have said where a confidential file was to go.
+  // Unknown words are refused, not ignored: they might have named the collection for a confidential file.
   if ((asked || options.length > 0) && !bare) {
     throw new PinciteError(
       "usage",
@@ -72,7 +74,7 @@ export async function upload(visit: Visit, typed: string): Promise<Outcome | und
   const order = { actor: visit.actor, files, urls: asked ? urls : [], details };
   const reply = say("Received. It is waiting to be read…");
   if (!message.place.onlyFor) return [{ place: message.place, reply, upload: order }];
-  // What only one person sees cannot be updated.
+  // An ephemeral message cannot be edited to show progress, so the report goes to a direct message.
   const place = await visit.platform.directPlace(message.sender, message.place);
   return [{ place, reply, upload: order }, ...here(visit, say("I will report on the upload in a direct message."))];
 }
@@ -80,7 +82,7 @@ export async function upload(visit: Visit, typed: string): Promise<Outcome | und
 /** "Here is the new one", from an admin in a direct message. "Check this contract" must not publish the contract. */
 async function isCoveringNote({ chat, message, services }: Visit, words: string[]): Promise<boolean> {
   const note = words.join(" ");
-  if (!message.place.directWith || !COVERING.test(note) || /\?|\S:\S/.test(note)) return false;
+  if (!message.place.directWith || !COVERING_NOTE.test(note) || /\?|\S:\S/.test(note)) return false;
   const { collections } = await services.library.catalog();
   const namesOne = collections.some(({ name }) => `-${slugOf(note)}-`.includes(`-${name}-`));
   return !namesOne && isAdmin(chat, message);
@@ -95,7 +97,7 @@ function howToUpload({ message, platform }: Visit): Reply {
   );
 }
 
-/** A slip must not put a confidential document where everyone can read it. */
+/** Refuses a mistyped or forgotten collection, which could put a confidential document where everyone can read it. */
 async function requireCollection({ services, bound }: Visit, { collection }: Details): Promise<void> {
   const { collections } = await services.library.catalog();
   if (collection && !collections.some(({ name }) => name === collection)) {

@@ -8,7 +8,7 @@ import { bold, say } from "../replies/reply.ts";
 import { here, lastingPlace, type Outcome, type Visit } from "../visit.ts";
 import { namedInstrument } from "./command.ts";
 
-export async function watch(visit: Visit, args: string): Promise<Outcome | undefined> {
+export async function watchCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   if (!args) return listWatches(visit);
   const instrument = namedInstrument(visit, args);
   if (!instrument) return undefined;
@@ -39,7 +39,7 @@ export async function watch(visit: Visit, args: string): Promise<Outcome | undef
   );
 }
 
-export async function unwatch(visit: Visit, args: string): Promise<Outcome | undefined> {
+export async function unwatchCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   if (!args) return listWatches(visit);
   const instrument = namedInstrument(visit, args);
   if (!instrument) return undefined;
@@ -65,7 +65,7 @@ async function listWatches(visit: Visit): Promise<Outcome> {
 }
 
 /** In a channel it takes an admin, since others rely on the notes. */
-export async function alerts(visit: Visit, args: string): Promise<Outcome | undefined> {
+export async function alertsCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   const word = args.toLowerCase();
   if (!["", "on", "off"].includes(word)) return undefined;
   const { chat, message, db, actor } = visit;

@@ -1,5 +1,8 @@
 import { cutPoint, type Inline } from "./reply.ts";
 
+/** Cuts aim a little short of the limit, because escapes are not spread evenly. */
+const CUT_SHARE = 0.95;
+
 /**
  * Marks a paragraph up as pieces of at most `most` characters. Words are cut before they are marked up, so no link
  * or escape is ever broken.
@@ -17,8 +20,8 @@ function fitted(part: Inline, most: number, markUp: (part: Inline) => string): s
   const styled = typeof part === "string" ? { text: part } : part;
   if ("person" in styled) return [whole.slice(0, most)];
   if (styled.url) return fitted({ ...styled, url: undefined }, most, markUp);
-  // Escapes make words longer, by about as much in each stretch as in the whole.
-  const step = Math.max(2, Math.floor((0.95 * most * styled.text.length) / whole.length));
+  // Escapes make text longer. The cut assumes that each piece grows by the same share as the whole did.
+  const step = Math.max(2, Math.floor((CUT_SHARE * most * styled.text.length) / whole.length));
   const pieces: string[] = [];
   for (let rest = styled.text; rest; ) {
     const end = cutPoint(rest, step);
@@ -51,7 +54,9 @@ export function messagesOf<T>(runs: readonly T[][], most: number, sizeOf: (piece
   return packed(fitting, most, total).map((group) => group.flat());
 }
 
-/** Puts an invisible joiner into bare addresses and mentions, which Markdown renderers would bring to life. */
-export function defused(words: string): string {
+/**
+ * Puts an invisible joiner into bare addresses and mentions, so that a Markdown renderer does not make links of them.
+ */
+export function withoutAutoLinks(words: string): string {
   return words.replace(/:(?=\/\/)|\bwww(?=\.)|@(?=\w)/gi, "$&\u2060");
 }

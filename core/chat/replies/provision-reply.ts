@@ -9,7 +9,7 @@ import type { Visit } from "../visit.ts";
 import { sourceCardOf } from "./answer-reply.ts";
 import { type SourceCard, shortened } from "./reply.ts";
 
-export function scopeOf({ services, catalog }: Visit, filters?: Filters): LookupScope {
+export function scopeOfVisit({ services, catalog }: Visit, filters?: Filters): LookupScope {
   return { library: services.library, catalog, filters };
 }
 
@@ -18,7 +18,7 @@ export async function filteredScope(visit: Visit, args: string): Promise<{ rest:
   const { db, message, catalog } = visit;
   const [last] = await visibleAnswers(db, (await trailBefore(db, message)).slice(-1), catalog);
   const { rest, filters } = takeFilters(args, catalog, keptFilters(args, catalog, last?.filters));
-  return { rest, scope: scopeOf(visit, filters) };
+  return { rest, scope: scopeOfVisit(visit, filters) };
 }
 
 /** A provision's words with those under it, and the lead-in without which a list point says nothing. */

@@ -4,8 +4,12 @@ import type { CitedChange, Diff } from "../../library/lookup/changes.ts";
 import { linkInto, versionLabel } from "./answer-reply.ts";
 import { bold, type Inline, inlineText, lines, note, quote, type ReplyBlock, shortened, text } from "./reply.ts";
 
+/** Enough to place a change in its sentence. */
+const WORDS_AROUND_CHANGE = 12;
+
 const KINDS = ["added", "removed", "amended", "renumbered"] as const;
 const LONGEST_REDLINE = 2500;
+/** More changes than this are listed without their words, so that the reply stays readable. */
 const REDLINES_SHOWN = 8;
 const CHANGES_LISTED = 120;
 
@@ -20,14 +24,14 @@ export const REDLINE_KEY = note(
 export function changeBlocks({ cite, oldCite, change, redline }: CitedChange, url?: string): ReplyBlock[] {
   const parts: Inline[] = [];
   let room = LONGEST_REDLINE;
-  for (const { op, text: words } of shortenRedline(redline, 12)) {
+  for (const { op, text: words } of shortenRedline(redline, WORDS_AROUND_CHANGE)) {
     if (room <= 1) {
       parts.push(" …");
       break;
     }
     const shown = shortened(words, room);
     room -= words.length;
-    // A style ends at a line break, and must not touch the next one.
+    // Platforms end a style at a line break, and ignore two styles that have no space between them.
     const spaced = op === "removed" && !/\s$/.test(shown) ? `${shown} ` : shown;
     parts.push(...(op === "same" ? [shown] : spaced.split(/(?<=\n)/).map((line) => ({ text: line, style: op }))));
   }

@@ -14,7 +14,7 @@ export function cellDate(cell: string, order?: DateOrder): string {
   if (/^\d{5}$/.test(text)) return new Date(DAY_ZERO + Number(text) * 86_400_000).toISOString().slice(0, 10);
   if (/^\d{8}$/.test(text)) return parseDate(text.replace(/(\d{4})(\d\d)(\d\d)/, "$1-$2-$3"));
   const [numeric, first, , second, year] = NUMERIC.exec(text) ?? [];
-  // With full stops the day is first.
+  // parseDate reads a date with full stops as day first, so the parts are put in that order.
   if (numeric && order) return parseDate(order === "dmy" ? `${first}.${second}.${year}` : `${second}.${first}.${year}`);
   try {
     return parseDate(text.replace(/^(\d{1,2})-(\p{L}{3,9})-(\d{2,4})$/u, "$1 $2 $3"));

@@ -54,7 +54,7 @@ export function readList(bytes: Uint8Array, listName: string, dateOrder?: DateOr
     });
 }
 
-/** Whole words of bytes beyond ASCII are not Windows-1252, and a few names are too little to tell the code page by. */
+/** Four non-ASCII bytes in a row mean a script such as Cyrillic. A list has too little text to guess its code page. */
 function refuseOtherScripts(bytes: Buffer, listName: string): void {
   if (isUtf8(bytes) || bytes.includes(0) || !/[\x80-\xff]{4}/.test(bytes.toString("latin1"))) return;
   throw new PinciteError(

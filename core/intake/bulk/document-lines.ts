@@ -15,6 +15,7 @@ const NAME = ["name", "citation", "neutral_citation", "case_name", "title", "id"
 const TITLE = ["title", "case_name", "case_title"];
 const DATE = ["date", "decision_date", "judgment_date", "date_decided", "date_filed"];
 const URL_FIELDS = ["url", "source_url", "link"];
+/** A longer field is prose, such as a summary, and of no use as a filter. */
 const LONGEST_TAG = 500;
 const NEWLINE = 10;
 
@@ -61,7 +62,7 @@ async function linesOf(path: string, mostBytes: number): Promise<Line[]> {
     offset += chunk.length;
   }
   endLine(offset);
-  // One line may be a whole file whose lines end in carriage returns alone.
+  // A file with old Mac line ends (CR alone) looks like one line here, so it is decoded and split again.
   const [only, second] = lines;
   return only && !second && offset <= mostBytes ? heldLines(decodeText(await readFile(path), path)) : lines;
 }

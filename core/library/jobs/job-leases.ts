@@ -33,7 +33,8 @@ export class JobLeases {
         .execute();
       return rows as Ticket[];
     } catch (error) {
-      // Leases run out during an outage although their holders live. Those get the first word when it ends.
+      // Live workers cannot renew leases while the database is down, so no job is taken over until they have had time
+      // to.
       this.#noTakeoverUntil = Date.now() + this.leaseMs;
       throw error;
     }

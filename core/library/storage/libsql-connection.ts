@@ -33,7 +33,7 @@ export async function openLibsql(file: string): Promise<SqliteDatabase> {
     },
     prepare(sql) {
       const statement = statements.get(sql) ?? prepare(sql);
-      // A prepared statement keeps its last parameters, which may be a whole file.
+      // These inserts are not cached, because a prepared statement keeps its last parameters, here a whole file.
       if (!/^insert into "(files|trees)"/.test(sql)) statements.set(sql, statement);
       return statement;
     },

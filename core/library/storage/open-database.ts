@@ -30,7 +30,7 @@ export async function openDatabase(options: DatabaseOptions): Promise<Database> 
 
 async function openFile(folder: string): Promise<Database> {
   const { openLibsql } = await import("./libsql-connection.ts");
-  // The file holds the signing key and the API token.
+  // Only the owner may enter the folder, because the file holds the signing key and the API token.
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const dialect = new SqliteDialect({ database: await openLibsql(join(folder, DATABASE_FILE)) });
   return { db: new Kysely<Tables>({ dialect, plugins: [storableText] }), dialect: "sqlite" };
@@ -39,7 +39,7 @@ async function openFile(folder: string): Promise<Database> {
 async function connectPostgres(connectionString: string): Promise<Database> {
   const { default: pg } = await import("pg");
   const types = new pg.TypeOverrides();
-  // Counts and sums are numbers in the embedded store too.
+  // pg gives counts and sums as strings. The embedded store gives numbers, and callers expect those.
   types.setTypeParser(pg.types.builtins.INT8, Number);
   types.setTypeParser(pg.types.builtins.NUMERIC, Number);
   const pool = new pg.Pool({
@@ -49,7 +49,7 @@ async function connectPostgres(connectionString: string): Promise<Database> {
     query_timeout: 120_000,
     keepAlive: true,
   });
-  // A dropped connection fails the query that uses it. Left unheard, its event would end the process as well.
+  // A dropped connection fails the query that uses it. Without a listener, its error event would also end the process.
   pool.on("error", () => {});
   pool.on("connect", (client) => client.on("error", () => {}));
   return {

@@ -18,46 +18,48 @@ import {
   Segment,
 } from "./segment.ts";
 
-/** A reading's own words, between spaces, which a misspelling may stand for; and its abbreviations. */
+/**
+ * `words` lists a reading's words, separated by spaces, for correcting misspellings. The rest are its abbreviations.
+ */
 export type Vocabulary = { words: string; stated: Abbreviation[]; implied: Abbreviation[] };
 
 export type AnalysedReading = {
   readingId: string;
   language: string;
-  passages: Snippet[];
+  snippets: Snippet[];
   segment: Segment;
   vocabulary: Vocabulary;
 };
 
 const STOP_WORD = -1;
 
-/** Cuts a reading into passages and inverts them, a slice of time at a go. */
+/** Cuts a reading into snippets and indexes their terms, pausing now and then to let the event loop run. */
 export async function analyseReading({ readingId, language, provisions }: IndexedReading): Promise<AnalysedReading> {
   const pace = new Pace();
   const builder = new SegmentBuilder(language);
   const anchors = new Anchors(provisions);
-  const passages: Snippet[] = [];
+  const snippets: Snippet[] = [];
   const [stated, implied] = [new Map<string, string>(), new Map<string, string>()];
-  for (const passage of snippetsOf(provisions)) {
-    if (passages.length === MOST_SNIPPETS - 1) {
+  for (const snippet of snippetsOf(provisions)) {
+    if (snippets.length === MOST_SNIPPETS - 1) {
       throw new PinciteError("too_large", "This document has over a million passages. Split it and add the parts.");
     }
-    const previous = passages.at(-1);
-    builder.add(passage, previous);
-    anchors.add(passage);
-    for (const [short, long] of statedAbbreviations(passage, language)) stated.set(short, long);
-    if (passage.heading !== previous?.heading) {
-      for (const [short, long] of impliedAbbreviations(passage.heading, language)) implied.set(short, long);
+    const previous = snippets.at(-1);
+    builder.add(snippet, previous);
+    anchors.add(snippet);
+    for (const [short, long] of statedAbbreviations(snippet, language)) stated.set(short, long);
+    if (snippet.heading !== previous?.heading) {
+      for (const [short, long] of impliedAbbreviations(snippet.heading, language)) implied.set(short, long);
     }
-    passages.push(passage);
+    snippets.push(snippet);
     if (pace.due) await pace.rest();
   }
-  for (const [number, { unit }] of passages.entries()) {
-    if (unit !== passages[number - 1]?.unit) builder.addAnchor(number, anchors.texts.get(unit) ?? "");
+  for (const [number, { unit }] of snippets.entries()) {
+    if (unit !== snippets[number - 1]?.unit) builder.addAnchor(number, anchors.texts.get(unit) ?? "");
     if (pace.due) await pace.rest();
   }
   const vocabulary = { words: builder.words().join(" "), stated: [...stated], implied: [...implied] };
-  return { readingId, language, passages, segment: await builder.finish(pace), vocabulary };
+  return { readingId, language, snippets, segment: await builder.finish(pace), vocabulary };
 }
 
 class SegmentBuilder {
@@ -76,24 +78,24 @@ class SegmentBuilder {
     this.#language = language;
   }
 
-  add(passage: Snippet, previous?: Snippet): void {
+  add(snippet: Snippet, previous?: Snippet): void {
     const number = this.#rows.length / ROW_SIZE;
     const first = (same: boolean, column: number): number => (same ? (this.#rows.at(column - ROW_SIZE) ?? 0) : number);
     const row = [
       this.#length,
-      first(previous?.unit === passage.unit, COLUMNS.unit),
-      first(previous?.path === passage.path, COLUMNS.provision),
-      this.#addField(HEADING, number, passage.heading),
-      SNIPPET_ROLES.indexOf(passage.role),
+      first(previous?.unit === snippet.unit, COLUMNS.unit),
+      first(previous?.path === snippet.path, COLUMNS.provision),
+      this.#addField(HEADING, number, snippet.heading),
+      SNIPPET_ROLES.indexOf(snippet.role),
       0,
     ];
     this.#rows.push(...row);
-    this.#length += this.#addField(BODY, number, passage.text);
-    this.#addField(CONTEXT, number, `${passage.setting} ${passage.lead}`);
+    this.#length += this.#addField(BODY, number, snippet.text);
+    this.#addField(CONTEXT, number, `${snippet.setting} ${snippet.lead}`);
   }
 
-  addAnchor(passage: number, text: string): void {
-    this.#rows[passage * ROW_SIZE + COLUMNS.anchorLength] = this.#addField(ANCHOR, passage, text);
+  addAnchor(snippet: number, text: string): void {
+    this.#rows[snippet * ROW_SIZE + COLUMNS.anchorLength] = this.#addField(ANCHOR, snippet, text);
   }
 
   words(): string[] {
@@ -130,7 +132,7 @@ class SegmentBuilder {
     return new Segment(data);
   }
 
-  #addField(field: number, passage: number, text: string): number {
+  #addField(field: number, snippet: number, text: string): number {
     // Neighbours mostly share their heading and lead-in.
     let latest = this.#latest[field];
     if (latest?.text !== text) {
@@ -139,7 +141,7 @@ class SegmentBuilder {
     }
     const occurrences = this.#occurrences[field] ?? [];
     latest.terms.forEach((term, position) => {
-      occurrences.push(term, posting(field, passage, Math.min(position, LAST_POSITION)));
+      occurrences.push(term, posting(field, snippet, Math.min(position, LAST_POSITION)));
       this.#counts[term] = (this.#counts[term] ?? 0) + 1;
     });
     return latest.terms.length;

@@ -2,7 +2,7 @@ import type { Embedder } from "../../models/ports.ts";
 
 /*
  * Embedders disagree on what a cosine means: unrelated texts score near 0 with one and near 0.8 with another. So a
- * question's best passage is measured against these invented sentences, which stand for everything else that it could
+ * question's best snippet is measured against these invented sentences, which stand for everything else that it could
  * have been about.
  */
 const ENGLISH = [
@@ -40,7 +40,7 @@ const ENGLISH = [
   "Hello, how are you today? Tell me a joke.",
 ];
 
-/** Texts are nearer for sharing a language, so a passage in another one needs a background in another one too. */
+/** Texts are nearer for sharing a language, so a snippet in another one needs a background in another one too. */
 const SPANISH = [
   "El banco mantendrá capital y activos líquidos suficientes para cubrir sus riesgos de crédito.",
   "El emisor de valores cotizados publicará un folleto e informará a los inversores.",
@@ -73,7 +73,7 @@ export async function backgroundVectors(embedder: Embedder): Promise<Float32Arra
 /** How a question's cosines with the background are spread. */
 export type Background = { mean: number; deviation: number; highest: number };
 
-/** `foreign` is for passages that are not in the question's language. `vectors` are the background's. */
+/** `foreign` is for snippets that are not in the question's language. `vectors` are the background's. */
 export function backgroundsOf(
   question: Float32Array,
   vectors: readonly Float32Array[],

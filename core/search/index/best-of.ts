@@ -11,8 +11,8 @@ export class BestOf {
     this.#limit = limit;
   }
 
-  offer(readingId: string, passage: number, score: number): void {
-    if (this.#kept.push({ readingId, passage, score }) < 2 * this.#limit) return;
+  offer(readingId: string, snippet: number, score: number): void {
+    if (this.#kept.push({ readingId, passage: snippet, score }) < 2 * this.#limit) return;
     this.#kept = this.best();
     this.floor = this.#kept.at(-1)?.score ?? this.floor;
   }

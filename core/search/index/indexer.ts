@@ -12,18 +12,20 @@ export type IndexerParts = { library: Library; store: SegmentStore; index: Index
 
 /** A steady stream of uploads must not keep the new index from going live. */
 const MOST_PASSES = 5;
+/** The most documents that a search indexes by itself while its asker waits. */
 const MOST_MENDED = 100;
 
-/** Gives the number of passages. */
+/** Gives the number of snippets. */
 export async function indexReading(
   { store, index, embedder }: IndexerParts,
   reading: IndexedReading,
   onProgress?: Progress,
 ): Promise<number> {
   const analysed = await analyseReading(reading);
-  const { readingId, segment, passages } = analysed;
-  // Before anything is stored: forgetting a failed upload must not erase the vectors that were paid for.
-  const vectors = await embedder?.embedPassages(passages.map(shown).map(textForModel), onProgress);
+  const { readingId, segment, snippets } = analysed;
+  // Embedding comes before storing. Clearing a failed upload erases the cached vectors of stored snippets, which cost
+  // money.
+  const vectors = await embedder?.embedPassages(snippets.map(shown).map(textForModel), onProgress);
   // Cached now, so that no asker waits for them.
   if (embedder) await backgroundVectors(embedder);
   await store.save(analysed);
@@ -59,7 +61,7 @@ export function notIndexed(count: number): PinciteError {
 export async function forgetReadings(parts: IndexerParts, readingIds: readonly string[]): Promise<void> {
   const { store, index, embedder } = parts;
   for (const readingId of embedder ? readingIds : []) {
-    await embedder?.forgetPassages((await store.allPassages(readingId)).map(textForModel));
+    await embedder?.forgetPassages((await store.allSnippets(readingId)).map(textForModel));
   }
   await store.forget(readingIds);
   await index.forget(readingIds);
@@ -83,7 +85,7 @@ export async function rebuildIndex(
   return { readings: sizes.size, passages: [...sizes.values()].reduce((sum, size) => sum + size, 0) };
 }
 
-/** Tells whether there was anything to add. `sizes` has the passages of each reading that is in the new index. */
+/** Tells whether there was anything to add. `sizes` has the snippets of each reading that is in the new index. */
 async function catchUp(parts: IndexerParts, sizes: Map<string, number>, onProgress?: Progress): Promise<boolean> {
   const missing = [...(await wantedReadings(parts.library))].filter(([id]) => !sizes.has(id));
   const total = sizes.size + missing.length;

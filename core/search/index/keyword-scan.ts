@@ -3,23 +3,34 @@ import { BestOf } from "./best-of.ts";
 import type { QueryTerm, Scored } from "./search-index.ts";
 import { fieldOf, type Range, type Segment, snippetOf } from "./segment.ts";
 
-/** What one occurrence counts for in a passage's own words, its heading, its context and its anchors. */
-const FIELD_WEIGHTS = [1, 1, 0.4, 0.2];
+/**
+ * BM25's b: how far a text's length discounts its terms, from 0 to 1. It is set a little below the usual 0.75, so that
+ * a long sentence of a law is not pushed out by short list points.
+ */
+const LENGTH_SHARE = 0.65;
+
+/** What one occurrence of a term counts for, in the order of the fields in segment.ts. Qdrant stores the results. */
+const FIELD_WEIGHTS = [
+  1, // The snippet's own words.
+  1, // Its heading, which says what the rule is about as surely as its words do.
+  0.4, // Its lead-in and chapter heading, which its neighbours share, and so tell it apart less.
+  0.2, // The words with which other provisions cite it, which are only partly about it.
+];
 
 /** A fixed length stands in for the library's average, so that a weight stored in Qdrant never goes out of date. */
 const USUAL_LENGTH = 35;
 
-/** BM25's factor for a term's frequency: it rises ever more slowly, and less for a long text. */
+/** BM25's factor for a term's frequency, with k1 = 1: it rises ever more slowly, and less for a long text. */
 export function saturated(frequency: number, relativeLength: number): number {
-  return (2 * frequency) / (frequency + 0.35 + 0.65 * relativeLength);
+  return (2 * frequency) / (frequency + (1 - LENGTH_SHARE) + LENGTH_SHARE * relativeLength);
 }
 
-/** Gives, for one term, its weight in each passage that has it. Both indexes find their candidates by these. */
+/** Gives, for one term, its weight in each snippet that has it. Both indexes find their candidates by these. */
 export class TermWeigher {
   #frequencies = new Float32Array(0);
   #touched = new Uint32Array(0);
 
-  weigh(segment: Segment, postings: Range, take: (passage: number, weight: number) => void): void {
+  weigh(segment: Segment, postings: Range, take: (snippet: number, weight: number) => void): void {
     if (this.#touched.length < segment.size) {
       this.#frequencies = new Float32Array(2 * segment.size);
       this.#touched = new Uint32Array(2 * segment.size);
@@ -28,20 +39,20 @@ export class TermWeigher {
     let count = 0;
     for (let place = postings.start; place < postings.end; place++) {
       const posting = segment.data[place] ?? 0;
-      const passage = snippetOf(posting);
-      const frequency = frequencies[passage] ?? 0;
-      if (frequency === 0) touched[count++] = passage;
-      frequencies[passage] = frequency + (FIELD_WEIGHTS[fieldOf(posting)] ?? 0);
+      const snippet = snippetOf(posting);
+      const frequency = frequencies[snippet] ?? 0;
+      if (frequency === 0) touched[count++] = snippet;
+      frequencies[snippet] = frequency + (FIELD_WEIGHTS[fieldOf(posting)] ?? 0);
     }
     for (let place = 0; place < count; place++) {
-      const passage = touched[place] ?? 0;
-      take(passage, saturated(frequencies[passage] ?? 0, segment.length(passage, passage + 1) / USUAL_LENGTH));
-      frequencies[passage] = 0;
+      const snippet = touched[place] ?? 0;
+      take(snippet, saturated(frequencies[snippet] ?? 0, segment.length(snippet, snippet + 1) / USUAL_LENGTH));
+      frequencies[snippet] = 0;
     }
   }
 }
 
-/** The best passages of these segments by BM25. */
+/** The best snippets of these segments by BM25. */
 export async function scanSegments(
   segments: Iterable<[readingId: string, segment: Segment]>,
   terms: readonly QueryTerm[],
@@ -52,8 +63,8 @@ export async function scanSegments(
   const pace = new Pace();
   let scores = new Float32Array(0);
   let factor = 0;
-  const add = (passage: number, weight: number): void => {
-    scores[passage] = (scores[passage] ?? 0) + factor * weight;
+  const add = (snippet: number, weight: number): void => {
+    scores[snippet] = (scores[snippet] ?? 0) + factor * weight;
   };
   for (const [readingId, segment] of segments) {
     if (scores.length < segment.size) scores = new Float32Array(2 * segment.size);
@@ -62,10 +73,10 @@ export async function scanSegments(
       factor = weight * rarity;
       if (postings) weigher.weigh(segment, postings, add);
     }
-    for (let passage = 0; passage < segment.size; passage++) {
-      const score = scores[passage] ?? 0;
-      if (score > 0 && score > best.floor) best.offer(readingId, passage, score);
-      scores[passage] = 0;
+    for (let snippet = 0; snippet < segment.size; snippet++) {
+      const score = scores[snippet] ?? 0;
+      if (score > 0 && score > best.floor) best.offer(readingId, snippet, score);
+      scores[snippet] = 0;
     }
     if (pace.due) await pace.rest();
   }

@@ -1,7 +1,7 @@
 import { PinciteError } from "../../errors.ts";
 import type { Segment } from "./segment.ts";
 
-/** A passage by its number in its reading. */
+/** A snippet by its number in its reading. */
 export type SnippetKey = { readingId: string; passage: number };
 
 export type Scored = SnippetKey & { score: number };
@@ -21,7 +21,7 @@ export type IndexQuery = {
 /** Both are best first. The scores of `byMeaning` are cosines. */
 export type Candidates = { byKeywords: Scored[]; byMeaning: Scored[] };
 
-/** `vectors`, when there is an embedder, has one for each passage. */
+/** `vectors`, when there is an embedder, has one for each snippet. */
 export type IndexEntry = { readingId: string; segment: Segment; vectors?: readonly Float32Array[] };
 
 /** How much an index holds of some readings. What another analyser or embedding model made does not count. */
@@ -45,7 +45,9 @@ export type SearchIndex = IndexWriter & {
   startRebuild(): Promise<Rebuild>;
 };
 
-/** The index belongs to another library or program. Unlike a stale index it fails every search, and no rebuild mends it. */
+/**
+ * The index belongs to another library or program. Unlike a stale index it fails every search, and no rebuild mends it.
+ */
 export class ForeignIndex extends PinciteError {
   constructor(message: string) {
     super("conflict", message);

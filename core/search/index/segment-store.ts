@@ -16,11 +16,11 @@ type SegmentRows = SelectQueryBuilder<SearchTables, "search_segments", { reading
 const CACHED_SEGMENT_BYTES = 600_000_000;
 const CACHED_CHARACTERS = 10_000_000;
 
-/** Passages are stored some to a row: few enough to read one cheaply, and enough to write a law in a few statements. */
+/** Snippets are stored some to a row: few enough to read one cheaply, and enough to write a law in a few statements. */
 const BLOCK = 8;
 
 /**
- * Each reading's segment and passages, kept in the record whichever index finds the candidates, since the ranking
+ * Each reading's segment and snippets, kept in the record whichever index finds the candidates, since the ranking
  * reads them. A reading's text never changes, so each process can cache its segment.
  */
 export class SegmentStore {
@@ -38,11 +38,11 @@ export class SegmentStore {
   }
 
   /** The segment is written last, so a reading that has one is whole. */
-  async save({ readingId, language, passages, segment, vocabulary }: AnalysedReading): Promise<void> {
+  async save({ readingId, language, snippets, segment, vocabulary }: AnalysedReading): Promise<void> {
     const pace = new Pace();
     const key = { reading_id: readingId, analyser: ANALYSER_VERSION };
     let block = 0;
-    for (const batch of batchesOf(passages, 64 * BLOCK)) {
+    for (const batch of batchesOf(snippets, 64 * BLOCK)) {
       const rows = [...batchesOf(batch, BLOCK)].map((some) => ({
         ...key,
         block: block++,
@@ -122,7 +122,7 @@ export class SegmentStore {
   }
 
   /** Of every analyser. */
-  async allPassages(readingId: string): Promise<ShownSnippet[]> {
+  async allSnippets(readingId: string): Promise<ShownSnippet[]> {
     const query = this.#db.selectFrom("search_passages").select("passages").where("reading_id", "=", readingId);
     return (await query.execute()).flatMap((row) => JSON.parse(row.passages));
   }

@@ -1,27 +1,29 @@
 import { type Role, SNIPPET_ROLES } from "../text/snippets.ts";
 
-/** Where in a passage a term stands. Context is the lead-in, the column headings and the chapter's heading. */
+/** Where in a snippet a term stands. Context is the lead-in, the column headings and the chapter's heading. */
 export const BODY = 0;
 export const HEADING = 1;
 export const CONTEXT = 2;
-/** The words with which other provisions cite an article. They stand with its first passage. */
+/** The words with which other provisions cite an article. They stand with its first snippet. */
 export const ANCHOR = 3;
 
+/** A posting has 20 bits for the snippet. */
 export const MOST_SNIPPETS = 1 << 20;
+/** A posting has 9 bits for the position. Later terms all get the last one. */
 export const LAST_POSITION = 511;
 
-/** The numbers that are kept for each passage. `before` counts the body terms of all earlier passages. */
+/** The numbers that are kept for each snippet. `before` counts the body terms of all earlier snippets. */
 export const COLUMNS = { before: 0, unit: 1, provision: 2, headingLength: 3, role: 4, anchorLength: 5 } as const;
 export const ROW_SIZE = 6;
 
-/** Postings `start` to `end`, exclusive; or passages, counted from 0 in their reading. */
+/** Postings `start` to `end`, exclusive; or snippets, counted from 0 in their reading. */
 export type Range = { start: number; end: number };
 
 type Level = "unit" | "provision";
 
-/** One occurrence of a term. Postings sort by field, then passage, then position. */
-export function posting(field: number, passage: number, position = 0): number {
-  return field * 2 ** 29 + passage * 512 + position;
+/** One occurrence of a term. Postings sort by field, then snippet, then position. */
+export function posting(field: number, snippet: number, position = 0): number {
+  return field * 2 ** 29 + snippet * 512 + position;
 }
 
 export function fieldOf(posting: number): number {
@@ -35,11 +37,11 @@ export function snippetOf(posting: number): number {
 /**
  * One reading's inverted index, with positions. It is a single array of integers, searched just as it is stored, so
  * opening one costs no parsing: two counts, the sorted term hashes, where each term's postings start, a row for each
- * passage and one more, and the postings.
+ * snippet and one more, and the postings.
  */
 export class Segment {
   readonly data: Uint32Array;
-  /** How many passages it has. */
+  /** How many snippets it has. */
   readonly size: number;
   readonly #terms: number;
   readonly #rows: number;
@@ -78,50 +80,50 @@ export class Segment {
     return start;
   }
 
-  /** How often a term stands in one field of passages `start` to `end`. */
+  /** How often a term stands in one field of snippets `start` to `end`. */
   count(postings: Range, field: number, start: number, end: number): number {
     return this.seek(postings, posting(field, end)) - this.seek(postings, posting(field, start));
   }
 
-  /** In how many passages' own words a term stands. */
+  /** In how many snippets' own words a term stands. */
   spread(postings: Range): number {
-    let passages = 0;
+    let snippets = 0;
     let previous = -1;
     for (let place = postings.start; place < postings.end; place++) {
       const each = this.data[place] ?? 0;
       if (fieldOf(each) !== BODY) break;
-      if (snippetOf(each) !== previous) passages++;
+      if (snippetOf(each) !== previous) snippets++;
       previous = snippetOf(each);
     }
-    return passages;
+    return snippets;
   }
 
-  /** The number of terms in the own words of passages `start` to `end`. */
+  /** The number of terms in the own words of snippets `start` to `end`. */
   length(start: number, end: number): number {
     return this.#cell(end, COLUMNS.before) - this.#cell(start, COLUMNS.before);
   }
 
-  headingLength(passage: number): number {
-    return this.#cell(passage, COLUMNS.headingLength);
+  headingLength(snippet: number): number {
+    return this.#cell(snippet, COLUMNS.headingLength);
   }
 
-  anchorLength(passage: number): number {
-    return this.#cell(passage, COLUMNS.anchorLength);
+  anchorLength(snippet: number): number {
+    return this.#cell(snippet, COLUMNS.anchorLength);
   }
 
-  role(passage: number): Role {
-    return SNIPPET_ROLES[this.#cell(passage, COLUMNS.role)] ?? "rule";
+  role(snippet: number): Role {
+    return SNIPPET_ROLES[this.#cell(snippet, COLUMNS.role)] ?? "rule";
   }
 
-  /** The first passage of the article or provision that this one is part of. */
-  first(passage: number, level: Level): number {
-    return this.#cell(passage, COLUMNS[level]);
+  /** The first snippet of the article or provision that this one is part of. */
+  first(snippet: number, level: Level): number {
+    return this.#cell(snippet, COLUMNS[level]);
   }
 
-  /** All the passages of that article or provision. */
-  around(passage: number, level: Level): Range {
-    const start = this.first(passage, level);
-    let [low, end] = [passage + 1, this.size];
+  /** All the snippets of that article or provision. */
+  around(snippet: number, level: Level): Range {
+    const start = this.first(snippet, level);
+    let [low, end] = [snippet + 1, this.size];
     while (low < end) {
       const middle = (low + end) >>> 1;
       if (this.first(middle, level) === start) low = middle + 1;
@@ -134,7 +136,7 @@ export class Segment {
     return { start: this.data[place + this.#terms] ?? 0, end: this.data[place + this.#terms + 1] ?? 0 };
   }
 
-  #cell(passage: number, column: number): number {
-    return this.data[this.#rows + passage * ROW_SIZE + column] ?? 0;
+  #cell(snippet: number, column: number): number {
+    return this.data[this.#rows + snippet * ROW_SIZE + column] ?? 0;
   }
 }

@@ -6,9 +6,13 @@ import { BestOf } from "./best-of.ts";
 import type { Scored } from "./search-index.ts";
 import { batchesOf, type SearchDb, searchTables } from "./tables.ts";
 
-/** Some passages' vectors at a byte a dimension, with the factor that gives each its length again. */
+/** The largest value of a signed byte, which a vector's largest component is scaled to. */
+const LARGEST_BYTE = 127;
+
+/** Some snippets' vectors with one byte for each dimension. Multiplying by a vector's scale restores its values. */
 type Block = { scales: Float32Array; values: Int8Array };
 
+/** Vectors in one row of the table. Stored rows depend on it. */
 const BLOCK = 256;
 const CACHED_BYTES = 1_000_000_000;
 
@@ -65,15 +69,15 @@ export class VectorStore {
     const cosines = new Float32Array(BLOCK);
     const pace = new Pace();
     for (const readingId of readingIds) {
-      let passage = 0;
+      let snippet = 0;
       for (const block of this.#cache.get(readingId) ?? (await this.#load(readingId))) {
         if (block.values.length !== block.scales.length * query.length) {
           this.#cache.clear();
           throw new PinciteError("unavailable", "The stored vectors are of another model. Run `pincite reindex`.");
         }
         fillCosines(cosines, query, block);
-        for (let row = 0; row < block.scales.length; row++, passage++) {
-          if ((cosines[row] ?? 0) > best.floor) best.offer(readingId, passage, cosines[row] ?? 0);
+        for (let row = 0; row < block.scales.length; row++, snippet++) {
+          if ((cosines[row] ?? 0) > best.floor) best.offer(readingId, snippet, cosines[row] ?? 0);
         }
         if (pace.due) await pace.rest();
       }
@@ -119,15 +123,17 @@ function pack(vectors: readonly Float32Array[]): Uint8Array {
   vectors.forEach((vector, row) => {
     let largest = Number.MIN_VALUE;
     for (const value of vector) largest = Math.max(largest, Math.abs(value));
-    scales[row] = largest / 127;
+    scales[row] = largest / LARGEST_BYTE;
     for (let place = 0; place < dimensions; place++) {
-      values[row * dimensions + place] = Math.round(((vector[place] ?? 0) / largest) * 127);
+      values[row * dimensions + place] = Math.round(((vector[place] ?? 0) / largest) * LARGEST_BYTE);
     }
   });
   return Buffer.from(buffer);
 }
 
-/** Four sums at once, which the processor works on side by side. Inside an async function this runs far slower. */
+/**
+ * Keeps four separate sums, which the processor adds in parallel. V8 runs this loop far slower in an async function.
+ */
 function fillCosines(cosines: Float32Array, query: Float32Array, { scales, values }: Block): void {
   const size = query.length;
   for (let row = 0; row < scales.length; row++) {

@@ -18,6 +18,7 @@ const labelSchema = z.object({ library: z.string(), name: z.string(), analyser: 
 export type CollectionLabel = z.infer<typeof labelSchema>;
 
 const TIMEOUT_MS = 20_000;
+/** The first collection's name is fixed, so that processes that start together make the same one. */
 const FIRST_STAMP = "0";
 
 /** One library's collections in Qdrant: the live one behind the alias, and any that a rebuild is filling. */

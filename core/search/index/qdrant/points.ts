@@ -15,14 +15,16 @@ export const READING = "reading";
 
 /** Far below Qdrant's 32 MB, since a request is serialised in one go on the event loop. */
 const BATCH_BYTES = 1_000_000;
+/** Generous estimates of JSON's size: a point's id and payload, and one number written in full. */
 const BYTES_A_POINT = 160;
 const BYTES_A_NUMBER = 22;
+/** The snippet number of a reading's seal, which no real snippet reaches. */
 const SEAL = 0xffffffff;
 
 /** Qdrant takes only integers and UUIDs as ids. */
-function pointIds(readingId: string): (passage: number) => string {
+function pointIds(readingId: string): (snippet: number) => string {
   const start = sha256(readingId).replace(/^(.{8})(.{4})(.{4})(.{4})(.{4}).*/, "$1-$2-$3-$4-$5");
-  return (passage) => start + passage.toString(16).padStart(8, "0");
+  return (snippet) => start + snippet.toString(16).padStart(8, "0");
 }
 
 /** A reading's seal is a point that no query finds. It is written last, and says that the reading is whole. */
@@ -35,15 +37,15 @@ export async function* pointBatches({ readingId, segment, vectors }: IndexEntry)
   const idOf = pointIds(readingId);
   let batch: Point[] = [];
   let bytes = 0;
-  for (const [passage, keywords] of (await sparseVectors(segment)).entries()) {
-    const dense = vectors?.[passage];
+  for (const [snippet, keywords] of (await sparseVectors(segment)).entries()) {
+    const dense = vectors?.[snippet];
     const size = BYTES_A_POINT + BYTES_A_NUMBER * (2 * keywords.indices.length + (dense?.length ?? 0));
     if (bytes + size > BATCH_BYTES && batch.length > 0) {
       yield batch;
       [batch, bytes] = [[], 0];
     }
     const vector = { [KEYWORDS]: keywords, ...(dense && { [MEANING]: Array.from(dense) }) };
-    batch.push({ id: idOf(passage), vector, payload: { [READING]: readingId, passage } });
+    batch.push({ id: idOf(snippet), vector, payload: { [READING]: readingId, passage: snippet } });
     bytes += size;
   }
   // Within one request, points on different shards are not written in order.
@@ -57,9 +59,9 @@ async function sparseVectors(segment: Segment): Promise<Schemas["SparseVector"][
   const weigher = new TermWeigher();
   const pace = new Pace();
   for (const [hash, postings] of segment.terms()) {
-    weigher.weigh(segment, postings, (passage, weight) => {
-      vectors[passage]?.indices.push(hash);
-      vectors[passage]?.values.push(Math.round(weight * 1000) / 1000);
+    weigher.weigh(segment, postings, (snippet, weight) => {
+      vectors[snippet]?.indices.push(hash);
+      vectors[snippet]?.values.push(Math.round(weight * 1000) / 1000);
     });
     if (pace.due) await pace.rest();
   }

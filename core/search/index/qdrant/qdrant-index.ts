@@ -35,7 +35,7 @@ export class QdrantIndex implements SearchIndex {
       let written: string | undefined;
       for (;;) {
         const label = await this.#collections.liveOrFirst();
-        // Another analyser's passages have other numbers. The reading stays unsealed until the index is rebuilt.
+        // Another analyser's snippets have other numbers. The reading stays unsealed until the index is rebuilt.
         if (label.name === written || label.analyser !== ANALYSER_VERSION) return;
         await this.#write(label, entry);
         written = label.name;

@@ -14,7 +14,7 @@ export type Viewing = {
   hrefOf(locator: Pick<Locator, "edition" | "path">, more?: Partial<LinkTarget>): string;
 };
 
-export async function openVisit({ library, links }: Services, token: string): Promise<Viewing> {
+export async function openViewing({ library, links }: Services, token: string): Promise<Viewing> {
   const link = await links.resolve(token, await library.catalog());
   const { instrument, version } = link.edition;
   // The tree that the link was made for, even if the file has been read again since.
