@@ -33,7 +33,8 @@ it("packs a Teams manifest within the schema's limits, with icons of the require
     validDomains: ["pincite.example"],
   });
   expect(manifest.description.short.length).toBeLessThanOrEqual(80);
-  for (const { commands } of manifest.bots[0].commandLists) expect(commands.length).toBeLessThanOrEqual(10);
+  const counts = manifest.bots[0].commandLists.map(({ commands }) => commands.length);
+  expect(counts).toEqual(Array(2).fill(expect.toSatisfy((count) => count >= 1 && count <= 10)));
   for (const [kind, size] of [
     ["color", 192],
     ["outline", 32],

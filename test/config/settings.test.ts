@@ -35,5 +35,6 @@ it("names each wrong setting without repeating its value", () => {
 
 it("has every setting in the manual", () => {
   const manual = readFileSync("docs/settings.md", "utf8");
+  expect(SETTING_NAMES).toContain("PORT");
   expect(SETTING_NAMES.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
 });

@@ -24,11 +24,15 @@ describe.for(SIZES)("a bot and two workers on $size", ({ servers, skip }) => {
     const path = /https:\/\/pincite\.example(\/s\/[\w.-]+)/.exec(inSlack.text)?.[1];
     expect(await (await fetch(slack.botUrl + path)).text()).toMatch(/<mark>[^<]*48 hours/);
 
+    // A refused activity is logged, which shows that the logs searched below are written at all.
+    expect((await teams.send(teams.activity(QUESTION), "junk")).status).toBe(401);
+
     const { ok, checks } = await cli("doctor");
     expect([ok, checks.length]).toEqual([true, 8]);
     const ended = await Promise.all(started.map((each) => each.stop()));
     expect(ended.map(({ code }) => code)).toEqual([0, 0, 0]);
     const logs = ended.map(({ stderr }) => stderr).join();
+    expect(logs).toContain("An activity was refused");
     for (const secret of ["serious incident", slack.botToken, slack.signingSecret, teams.appPassword])
       expect(logs).not.toContain(secret);
   });

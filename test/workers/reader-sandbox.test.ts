@@ -32,7 +32,7 @@ it("passes on results and refusals, and leaves the caller's bytes whole", async 
     retry: false,
   });
   expect((await parse(SAMPLE, { fileName: "a.pdf" })).summary).toMatch(/articles.*3 pages$/);
-  expect(SAMPLE.length).toBeGreaterThan(1000);
+  expect(SAMPLE.equals(readFileSync("sample/sample-regulation.pdf"))).toBe(true);
 });
 
 it("ends a file that outgrows the memory limit, and reads the next", async () => {

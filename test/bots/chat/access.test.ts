@@ -5,6 +5,8 @@ import { addLaw, PLATFORMS, peopleOn, useOffice } from "./office.ts";
 
 const SECRET = /35 percent|Bonuses|retention bonus of a director[.;]/;
 
+const NOT_FOUND = /^I found nothing in the library/;
+
 const office = useOffice(undefined, POSTGRES_URL ? "postgres" : "sqlite");
 beforeAll(async () => {
   await addLaw(office, ferriesAct(), { name: "Ferry Act" });
@@ -22,17 +24,18 @@ describe.for(PLATFORMS)("%s", (platform) => {
   }
 
   it.for([
-    BONUS,
-    "list",
-    "search retention bonus",
-    "define zebra award",
-    "define zebra",
-    "Article 2",
-    "watch",
-    "scope",
-  ])("shows nothing restricted for %j, even to an admin", async (typed) => {
+    [BONUS, NOT_FOUND],
+    ["list", /^1 document:.*Ferry Act/s],
+    ["search retention bonus", /^Ferry Act Article|^Nothing here matches/],
+    ["define zebra award", 'No document here defines "zebra award"'],
+    ["define zebra", 'No document here defines "zebra"'],
+    ["Article 2", "Ferry Act Article 2"],
+    ["watch", "Nothing is watched here"],
+    ["scope", "Here I answer from: general."],
+  ] as const)("shows nothing restricted for %j, even to an admin", async ([typed, expected]) => {
     for (const room of [people.channel(), {}]) {
       const { text } = await people.admin(room, typed);
+      expect(text).toMatch(expected);
       expect(text).not.toMatch(SECRET);
       expect(text).not.toMatch(/board$|defined: zebra/);
     }
@@ -49,7 +52,10 @@ describe.for(PLATFORMS)("%s", (platform) => {
   ])("answers %j alike for a restricted name and for an unknown one", async (typed) => {
     const replyFor = async (name: string) =>
       (await people.admin(people.channel(), typed.replace("NAME", name))).text.replaceAll(name, "NAME");
-    expect(await replyFor("Bonuses")).toBe(await replyFor("Quokkas"));
+    const unknown = await replyFor("Quokkas");
+    // An unknown word after "show" makes the message a question.
+    expect(unknown).toMatch(typed === "show NAME" ? NOT_FOUND : /NAME.* is not in the library/);
+    expect(await replyFor("Bonuses")).toBe(unknown);
   });
 
   it("counts only what may be seen", async () => {
@@ -61,7 +67,7 @@ describe.for(PLATFORMS)("%s", (platform) => {
     const room = await boardRoom();
     const answer = await people.ask(room, BONUS);
     expect(answer.text).toContain("35 percent");
-    expect((await people.ask({ channel: room.channel }, REPORTING)).text).not.toContain("72 hours");
+    expect((await people.ask({ channel: room.channel }, REPORTING)).text).toMatch(NOT_FOUND);
     await people.admin(room, "scope all");
     const later = [
       ...(await people.press(answer, "Show full text")),
@@ -69,8 +75,15 @@ describe.for(PLATFORMS)("%s", (platform) => {
       await people.ask(room, "sources"),
       await people.ask(room, "show me the first source"),
     ];
-    expect(later).toHaveLength(4);
+    const refusals = [
+      "no longer available here",
+      "no longer available here",
+      "cited nothing",
+      "no source that is available",
+    ];
+    expect(later.map(({ text }) => text)).toEqual(refusals.map((words) => expect.stringContaining(words)));
     for (const { text } of later) expect(text).not.toMatch(SECRET);
+    expect((await people.ask(room, "export")).text).toContain("not available where the file would go");
     expect(await people.exported(room)).toBeUndefined();
   });
 
@@ -78,10 +91,16 @@ describe.for(PLATFORMS)("%s", (platform) => {
     const set = await people.admin(people.channel(), "collection add board", { mention: "colleague" });
     expect(set.reader).toBe("admin");
     expect((await people.ask({}, BONUS, { as: "colleague" })).text).toContain("35 percent");
-    expect((await people.ask({}, BONUS)).text).not.toMatch(SECRET);
-    expect((await people.ask(people.channel(), BONUS, { as: "colleague" })).text).not.toMatch(SECRET);
+    for (const { text } of [
+      await people.ask({}, BONUS),
+      await people.ask(people.channel(), BONUS, { as: "colleague" }),
+    ]) {
+      expect(text).toMatch(NOT_FOUND);
+      expect(text).not.toMatch(SECRET);
+    }
+    expect((await people.ask({}, "sources", { as: "colleague" })).text).toMatch(SECRET);
     await people.admin({}, `collection drop board ${people.driver.idOf("colleague")}`);
-    expect((await people.ask({}, "sources", { as: "colleague" })).text).not.toMatch(SECRET);
+    expect((await people.ask({}, "sources", { as: "colleague" })).text).toContain("cited nothing");
   });
 
   it("does not open an answer from another channel by its id", async () => {
@@ -134,7 +153,10 @@ describe.for(PLATFORMS)("%s", (platform) => {
     expect((await people.admin(room, "scope board")).text).toContain("cannot use a restricted collection");
     await people.admin(room, "scope general");
     expect((await people.ask(room, "sources")).text).toContain("cited nothing");
-    expect((await people.ask(room, REPORTING)).reader).toBeUndefined();
+    expect(await people.ask(room, REPORTING)).toMatchObject({
+      reader: undefined,
+      text: expect.stringContaining("72 hours"),
+    });
   });
 
   it("hands a question to the reviewer once, and the answer only if it may be shown there", async () => {
@@ -152,7 +174,7 @@ describe.for(PLATFORMS)("%s", (platform) => {
     expect(withheld).toMatchObject({ reader: "colleague", text: expect.stringContaining(BONUS) });
     expect(withheld?.text).not.toMatch(SECRET);
     await people.admin({}, "reviewer off");
-    expect((await people.ask(people.channel(), REPORTING)).buttons).not.toContain("Ask a person");
+    expect((await people.ask(people.channel(), REPORTING)).buttons).toEqual(["Show full text", "Related provisions"]);
   });
 
   it("lets an admin reword the notice", async () => {

@@ -85,17 +85,17 @@ describe.for(PLATFORMS)("%s", (platform) => {
 
   it("sends nothing where alerts are off, the watch has ended or access is withdrawn", async () => {
     await addLaw(office, bonusPolicy(), { name: "Bonuses", from: "2020-01-01", collection: platform });
-    const [muted, withdrawn] = [people.channel(), people.channel()];
-    await people.ask(muted, BONUS);
+    const [muted, withdrawn, entitled] = [people.channel(), people.channel(), people.channel()];
+    for (const room of [muted, withdrawn, entitled])
+      expect((await people.ask(room, BONUS)).text).toContain("35 percent");
+    await people.admin(entitled, `scope ${platform}`);
     await people.admin(muted, `scope ${platform}`);
     await people.admin(muted, "alerts off");
     await people.ask(muted, "watch Bonuses");
     await people.ask(muted, "unwatch Bonuses");
-    await people.ask(withdrawn, BONUS);
-    await people.ask(withdrawn, "watch Bonuses");
+    expect((await people.ask(withdrawn, "watch Bonuses")).text).toContain("I will post a summary");
     await people.admin({}, `collection restrict ${platform}`);
-    expect(await people.during(() => addLaw(office, bonusPolicy(50), { name: "Bonuses", from: "2022-01-01" }))).toEqual(
-      [],
-    );
+    const posts = await people.during(() => addLaw(office, bonusPolicy(50), { name: "Bonuses", from: "2022-01-01" }));
+    expect(posts).toMatchObject([{ channel: entitled.channel, text: expect.stringContaining("out of date") }]);
   });
 });

@@ -51,6 +51,7 @@ describe.for(PLATFORMS)("%s", (platform) => {
 
   it("says so when the library does not say", async () => {
     const reply = await people.ask(people.channel(), "How do I configure TLS in nginx?");
+    expect(reply.text).toContain("I found nothing in the library");
     expect(reply.text).not.toContain("[1]");
     expect(reply.buttons).toEqual([]);
   });
@@ -70,7 +71,7 @@ describe.for(PLATFORMS)("%s", (platform) => {
     expect((await people.ask(room, "show me the first source")).text).toContain("within 10 days");
     expect((await people.ask(room, "show me the ninth source")).text).toContain("no source 9");
     const filtered = await people.ask(room, "To whom does an operator report an incident?");
-    expect(filtered.text).toContain("Filters: in:Drones");
+    expect(filtered.text).toMatch(/\[1\] Drones.*Filters: in:Drones/s);
     expect(filtered.text).not.toContain("[1] Ferry");
     expect((await people.ask(room, "in:Ferry Act")).text).toContain("[1] Ferry Act Article 2");
     expect((await people.ask(room, "and the aviation office? in:all")).text).toContain("[1] Drones");
@@ -94,6 +95,10 @@ describe.for(PLATFORMS)("%s", (platform) => {
     ["", "Ask me a question"],
     ["/help", "show GDPR Article 33"],
     ["list", "4 documents"],
+    ["list all your documents page 1", "4 documents"],
+    ["Good morning everyone, how are you?", "Ask me a question"],
+    ["Great, thank you very much!", "You are welcome"],
+    ["could you show me source no. 2, please?", "has no source that is available"],
     ["list type:guidance", "1 document:"],
     ["show Ferry Act art. 3(2)", "every twelve months"],
     ["show Ferry Act", "Article 4 – Penalties"],
@@ -167,7 +172,7 @@ describe.for(PLATFORMS)("%s", (platform) => {
     const room = people.channel();
     const answer = await people.ask(room, "What shall a semaphore flag read? <!channel> [a](https://evil.example)");
     const replies = [answer, await people.ask(room, "sources"), await people.ask(room, "show Signals Article 1")];
-    expect(answer.text).toContain("<!channel>");
+    for (const { text } of replies) expect(text).toMatch(/<!channel>.*evil\.example/s);
     expect(replies.flatMap(({ live }) => live).filter((target) => !target.startsWith(PUBLIC_URL))).toEqual([]);
   });
 });

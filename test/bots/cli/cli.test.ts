@@ -120,7 +120,10 @@ it("exits 2 on wrong usage, 1 on a failure and 0 on not found, with one line for
       stderr: expect.stringMatching(new RegExp(`^pincite: .*${words}.*\n$`)),
     });
   }
-  expect((await run("ask", "How do I configure TLS in nginx?")).code).toBe(0);
+  expect(await run("ask", "How do I configure TLS in nginx?", "--json")).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('"status": "not_found"'),
+  });
 });
 
 it("administers: edit, collections, tokens, glossary, eval, audit, backup and remove", async () => {
@@ -154,7 +157,10 @@ it("administers: edit, collections, tokens, glossary, eval, audit, backup and re
 
   await json("backup", join(folder, "all.backup"));
   await json("add", file("b.txt", harbourLaw().replace(/Article 4.*/s, "")), "--name", "Harbour");
-  expect((await run("eval", questions, "--baseline", file("base.json", JSON.stringify(report)))).code).toBe(1);
+  expect(await run("eval", questions, "--baseline", file("base.json", JSON.stringify(report)))).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("hit@1 fell from 1 to 0"),
+  });
   await json("remove", "Harbour");
   const actions = (await run("audit", "--format", "jsonl")).stdout
     .trim()
@@ -203,6 +209,8 @@ it("reads a .env file as Windows saves it, below the environment", async () => {
   const { folder, file } = await terminal();
   file(".env", Buffer.from("\uFEFFPINCITE_API_TOKEN=from-the-file\r\n", "utf16le"));
   expect((await pincite(["token"], {}, folder)).stdout).toBe("from-the-file\n");
+  file(".env", "\uFEFFPINCITE_API_TOKEN=in-utf-8\r\n");
+  expect((await pincite(["token"], {}, folder)).stdout).toBe("in-utf-8\n");
   expect((await pincite(["token"], { PINCITE_API_TOKEN: "" }, folder)).stdout).toMatch(/^[\da-f]{64}\n$/);
 });
 

@@ -17,7 +17,9 @@ beforeAll(async () => {
   );
 });
 
-/** The packages and source files that a command loads. V8's coverage names each script, and a bundle names its sources. */
+/**
+ * The packages and source files that a command loads. V8's coverage names each script, and a bundle names its sources.
+ */
 async function loadedBy(...args: string[]): Promise<string[]> {
   const coverage = mkdtempSync(join(folder, "coverage-"));
   expect(await pincite(args, { NODE_V8_COVERAGE: coverage }, folder)).toMatchObject({ code: 0, stderr: "" });

@@ -170,6 +170,10 @@ describe("events and files", () => {
       await only(press(answer, "Show full text")),
       await only(during(() => office.slack.command(BONUS, { channel }))),
     ];
+    expect(later.map(({ text }) => text)).toEqual([
+      expect.stringContaining("no longer available here"),
+      expect.stringContaining("There is nothing to search"),
+    ]);
     for (const { text } of later) expect(text).not.toContain("35 percent");
   });
 

@@ -15,7 +15,8 @@ it("needs a token on every route, and an admin's to change anything", async () =
     expect([(await call(route, undefined, "")).status, (await call(route, undefined, "wrong")).status], route).toEqual([
       401, 401,
     ]);
-    expect((await call(route, undefined, asker)).status === 403, route).toBe(Boolean(admin));
+    // With no input, a route that lets the token in may still find the request incomplete or its subject unknown.
+    expect(admin ? [403] : [200, 400, 404], route).toContain((await call(route, undefined, asker)).status);
   }
   await app.tokens.revoke("cli", "intranet");
   expect((await call("GET /documents", undefined, asker)).status).toBe(401);
@@ -42,7 +43,7 @@ it("answers every route in the shape that its description gives", async () => {
   async function use(id: string, route: string, body?: unknown) {
     const { status, json } = await call(route, body);
     expect(status, JSON.stringify(json)).toBeLessThan(300);
-    ROUTES.find((each) => each.id === id)?.output.parse(json);
+    ROUTES.find((each) => each.id === id).output.parse(json);
     seen.add(id);
     return json;
   }
@@ -198,8 +199,8 @@ it("shows a token only its collections, conversations and jobs", async () => {
   for (const route of [`GET /jobs/${job.id}`, "DELETE /documents/secret"])
     expect((await call(route, undefined, narrow)).status).toBe(404);
   expect(
-    (await jobEnd((await call("POST /documents?name=Secret", harbourLaw({ hours: 1 }), narrow)).json.id)).state,
-  ).toBe("failed");
+    await jobEnd((await call("POST /documents?name=Secret", harbourLaw({ hours: 1 }), narrow)).json.id),
+  ).toMatchObject({ state: "failed", error: expect.stringContaining("not open to you") });
   expect(await app.library.db.selectFrom("audit").select("actor").where("subject", "=", answer.id).execute()).toEqual([
     { actor: "token:board" },
   ]);

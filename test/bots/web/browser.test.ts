@@ -114,9 +114,8 @@ describe.skipIf(!process.env.TEST_CHROMIUM)("in Chromium", () => {
     await page.goto(url);
     const seen = await page.evaluate(() => ({
       overflow: document.documentElement.scrollWidth - innerWidth,
-      dark: getComputedStyle(document.body)
-        .backgroundColor.match(/\d+/g)
-        .every((part) => part < 60),
+      // Opaque, with each channel below 60. A transparent background is all zeros too, but is written "rgba".
+      dark: /^rgb\(([1-5]?\d(, |\))){3}$/.test(getComputedStyle(document.body).backgroundColor),
       picture: document.querySelector(".sheet img").naturalWidth,
       quoteInView: document.querySelector("mark").getBoundingClientRect().top < innerHeight,
     }));

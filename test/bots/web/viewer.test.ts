@@ -3,7 +3,12 @@ import { expect, it } from "vitest";
 import { harbourLaw, SPILL_QUESTION } from "../../support/harbour-law.ts";
 import { served } from "./served.ts";
 
-const textAt = async (url: string) => (await fetch(url)).text();
+async function textAt(url: string) {
+  const response = await fetch(url);
+  expect(response.status).toBe(200);
+  return response.text();
+}
+
 const hrefOf = (page: string, words: string) => new RegExp(`href="([^"]+)"[^>]*>(?:<mark>)?${words}`).exec(page)?.[1];
 
 it("marks the quote beside its page of the PDF", async () => {
@@ -45,7 +50,7 @@ it("goes on showing what was cited, says that it was replaced, and then that it 
   expect(page).toMatch(/was replaced on 1 January 2024.*changes this provision.*<mark>[^<]*72 hours/s);
   expect(await textAt(root + hrefOf(page, "See the redline"))).toMatch(/<del>72 ?<\/del><ins>24 ?<\/ins>/);
   await app.administration.remove("cli", instrument);
-  expect(await textAt(url)).toMatch(/^(?!.*72 hours).*has removed this document/s);
+  expect(await (await fetch(url)).text()).toMatch(/^(?!.*72 hours).*has removed this document/s);
 });
 
 it("keeps a document's markup as text, and never serves its HTML as a page", async () => {

@@ -175,6 +175,7 @@ describe.for(RECORDS)("adding to a library in $dialect", ({ dialect, skip }) => 
     const { instrument } = await app.add(harbourLaw(), { name: "Harbour" });
     const record = await app.ask(SPILL_QUESTION);
     const { id, answer } = record;
+    expect(answer.text).toContain("72 hours");
     await app.administration.remove("cli", instrument);
     await storeAnswer(app.library.db, { ...record, id: "made-meanwhile" });
     expect(JSON.stringify(await app.library.db.selectFrom("answers").selectAll().execute())).not.toContain("72 hours");

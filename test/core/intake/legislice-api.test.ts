@@ -36,7 +36,7 @@ it("names what to fix", async () => {
 it("keeps the token from a host that it is redirected to", async () => {
   const other = await fakeLegislice(VERSIONS);
   const { url } = await fakeLegislice([], `${other.url}${PATH}/`);
-  await expect(fetchEnactment(client(url, LEGISLICE_TOKEN, [other.host]), PATH)).rejects.toThrow();
+  await expect(fetchEnactment(client(url, LEGISLICE_TOKEN, [other.host]), PATH)).rejects.toThrow("refused the token");
   expect(other.requests).toEqual([{ url: `/api/v1${PATH}/`, authorization: undefined }]);
 });
 

@@ -33,7 +33,7 @@ describe.for(SIDES)("the $index index with the record in $dialect", (side) => {
     await bot.add("crowd", crowd, { type: "guidance" });
     await bot.add("airfield", AIRFIELD);
     const everything = await bot.library.catalog();
-    expect(await bot.paths("hangar exits")).not.toContain("airfield/art3/1");
+    expect(await bot.paths("hangar exits")).toEqual(Array(5).fill(expect.stringMatching(/^crowd\//)));
     expect((await bot.paths("hangar exits", { filters: { in: ["airfield"] } }))[0]).toBe("airfield/art3/1");
     expect((await bot.paths("hangar exits", { filters: { type: ["regulation"] } }))[0]).toBe("airfield/art3/1");
     expect(await bot.paths("hangar exits", { catalog: everything.only([]) })).toEqual([]);
@@ -54,6 +54,7 @@ describe.for(SIDES)("the $index index with the record in $dialect", (side) => {
     const { version } = await bot.add("harbour", HARBOUR);
     await bot.add("blank", [{ path: "_1", kind: "text", text: "", children: [] }]);
     const before = await bot.find(SPILL);
+    expect(before.matches[0]?.path).toBe("art4/1");
     await bot.search.index({ readingId: version.readingId, language: "en", provisions: HARBOUR });
     expect((await bot.find(SPILL)).matches).toEqual(before.matches);
     expect(before.notices).toEqual([]);
@@ -106,6 +107,7 @@ describe.for(SIDES)("the $index index with the record in $dialect", (side) => {
     const [bot, admin] = [await start({ embedder: wordEmbedder() }), await start({ embedder: slow })];
     await bot.add("harbour", HARBOUR);
     await bot.add("doomed", [article(1, "Lighthouses", "A lighthouse is painted white.")]);
+    expect((await bot.paths("lighthouse"))[0]).toBe("doomed/art1/1");
     const asked: unknown[] = [];
     slow.beforePassages = async (texts) => {
       const { matches, notices } = await bot.find("mooring lines");
@@ -126,10 +128,12 @@ describe.for(SIDES)("the $index index with the record in $dialect", (side) => {
     const embedder = wordEmbedder();
     const bot = await (await deployment(side)).start({ embedder });
     await bot.add("airfield", AIRFIELD);
+    const tables = ["search_segments", "search_passages", "search_vectors"];
+    const hasRows = async (table: string) =>
+      (await sql`select 1 from ${sql.table(table)}`.execute(bot.library.db)).rows.length > 0;
+    expect(await Promise.all(tables.map(hasRows))).toEqual([true, true, side.index === "embedded"]);
     await bot.remove("airfield");
-    for (const table of ["search_segments", "search_passages", "search_vectors"]) {
-      expect((await sql`select 1 from ${sql.table(table)}`.execute(bot.library.db)).rows).toEqual([]);
-    }
+    expect(await Promise.all(tables.map(hasRows))).toEqual([false, false, false]);
     expect(embedder.forgotten).toContain("Hangars\nA hangar shall have two exits.");
   });
 

@@ -47,6 +47,7 @@ export async function deployment({ dialect = "sqlite", index = "embedded" }: Sid
     return {
       library,
       search,
+      intake,
       find,
       paths: async (query: string, request?: Partial<SearchRequest>) =>
         (await find(query, request)).matches.map(({ edition, path }) => `${edition.instrument.slug}/${path}`),

@@ -5,6 +5,7 @@ import {
   removeFromGlossary,
 } from "../../../core/search/question/glossary/admin-glossary.ts";
 import { termsOf } from "../../../core/search/text/terms.ts";
+import { Administration } from "../../../core/services/administration.ts";
 import { deployment, wordEmbedder } from "./fixture.ts";
 import { AIRFIELD, article, HARBOUR } from "./regulations.ts";
 
@@ -64,7 +65,7 @@ describe("the best match", () => {
       article(3, "Three", "Fees are due on clearance under Article 2."),
     ]);
     const paths = await bot.paths("who signs for clearance");
-    expect(paths.indexOf("law/art2/1")).toBeLessThan(paths.indexOf("law/art1/1"));
+    expect(paths.filter((path) => path !== "law/art3/1")).toEqual(["law/art2/1", "law/art1/1"]);
   });
 });
 
@@ -76,7 +77,8 @@ describe("the list", () => {
       article(1, "Stations", ...many),
       article(2, "Ladders", "A pilot boards by a ladder.", "A pilot boards by day."),
     ]);
-    expect((await bot.paths("pilot boards")).filter((path) => path.includes("art1")).length).toBeLessThan(4);
+    const articles = (await bot.paths("pilot boards")).map((path) => path.split("/")[1]);
+    expect(articles.sort()).toEqual(["art1", "art1", "art1", "art2", "art2"]);
   });
 
   it("has the best for each part of a compound question that was split", async () => {
@@ -110,13 +112,18 @@ describe("the list", () => {
 
   it("owes nothing to documents that the asker may not see", async () => {
     const bot = await harbour();
-    const ask = async (query: string) => {
-      const { matches, confidence, terms } = await bot.find(query, { filters: { in: ["harbour"] } });
-      return { scores: matches.map(({ score }) => score), confidence, terms: terms("en") };
+    const query = "fuel spill takeoverr";
+    const askAsStaff = async () => {
+      const whole = await bot.library.catalog();
+      const { matches, confidence, terms } = await bot.find(query, { catalog: whole.only(whole.openCollections) });
+      return { matches: matches.map(({ path, score }) => [path, score]), confidence, terms: terms("en") };
     };
-    const before = await ask("fuel spill takeoverr");
-    await bot.add("secret", [article(1, "Takeover", "The takeover follows a fuel spill.")]);
-    expect(await ask("fuel spill takeoverr")).toEqual(before);
+    const before = await askAsStaff();
+    expect(before.matches).toHaveLength(5);
+    await new Administration(bot.library, bot.intake).saveCollection("test", "board", { restricted: true });
+    await bot.add("secret", [article(1, "Takeover", "The takeover follows a fuel spill.")], { collection: "board" });
+    expect((await bot.paths(query))[0]).toBe("secret/art1/1");
+    expect(await askAsStaff()).toEqual(before);
   });
 
   it("comes from a large library as from a small one, with rare words left unrepaired", async () => {
@@ -184,13 +191,14 @@ describe("a mixed library", () => {
   ])("answers %s from the instrument that it points to", async ([question, name]) => {
     const { matches, confidence } = await (await mixed()).find(question);
     expect(matches[0]?.edition.instrument.name).toBe(name);
-    expect(matches[0]?.score).toBeGreaterThan(1.5 * (matches[1]?.score ?? 0));
+    expect(matches[0]?.score).toBeGreaterThan(1.5 * matches[1].score);
     expect(confidence).toBeGreaterThan(0.5);
   });
 
   it("does not take a destination for a jurisdiction", async () => {
     const { matches } = await (await mixed()).find("Is a spill notified to India?");
-    expect(matches[0]?.score).toBeCloseTo(matches[2]?.score ?? 0);
+    expect(matches).toHaveLength(3);
+    expect(matches[0].score).toBeCloseTo(matches[2].score);
   });
 });
 
@@ -249,7 +257,9 @@ describe("a reranker", () => {
   it("can bring up a match from beyond the limit, on any scale of scores", async () => {
     const rerank = async (_query: string, texts: readonly string[]) =>
       texts.map((text) => (text.includes("five years") ? -20 : -900));
-    expect(await (await harbour()).paths("notify a fuel spill", { limit: 1 })).not.toEqual(["harbour/art4/3"]);
+    expect(await (await harbour()).paths("notify a fuel spill", { limit: 1 })).toEqual([
+      expect.stringMatching(/^harbour\/art4\/[12]/),
+    ]);
     expect(await (await harbour({ reranker: { rerank } })).paths("notify a fuel spill", { limit: 1 })).toEqual([
       "harbour/art4/3",
     ]);
@@ -276,6 +286,7 @@ it("takes odd and very long text, in a document and as a question", async () => 
   ];
   const bot = await harbour();
   await bot.add("odd", [article(1, "x".repeat(50_000), ...odd)]);
+  expect(await bot.paths("fuel spill", { filters: { in: ["odd"] } })).toContain("odd/art1/12");
   for (const question of odd) {
     const { matches, confidence } = await bot.find(question);
     expect([confidence, ...matches.map(({ score }) => score)].every((figure) => figure >= 0 && figure <= 1)).toBe(true);

@@ -16,21 +16,21 @@ const node = (path: string, kind: string, text: string, more: Partial<Provision>
   ...more,
 });
 
-describe("passages", () => {
+describe("snippets", () => {
   it("stay under the limit in a 30,000-character annex, and never span two articles", () => {
     const articles = Array.from({ length: 9 }, (_, n) => article(n + 1, "Short", `Only marker${n + 1} is here.`));
     const long = Array.from({ length: 800 }, (_, n) => `Item ${n} of the annex is to be checked.`).join(" ");
-    const passages = [...snippetsOf([...articles, node("annexI", "annex", long)])].map(shown);
+    const snippets = [...snippetsOf([...articles, node("annexI", "annex", long)])].map(shown);
     expect(long.length).toBeGreaterThan(30_000);
-    expect(Math.max(...passages.map(({ text }) => text.length))).toBeLessThanOrEqual(SNIPPET_LIMIT);
-    expect(passages.slice(0, 9).map(({ text }) => text)).toEqual(articles.map(({ children }) => children[0].text));
+    expect(Math.max(...snippets.map(({ text }) => text.length))).toBeLessThanOrEqual(SNIPPET_LIMIT);
+    expect(snippets.slice(0, 9).map(({ text }) => text)).toEqual(articles.map(({ children }) => children[0].text));
     expect(
-      passages
+      snippets
         .slice(9)
         .map(({ text }) => text)
         .join(" "),
     ).toBe(long);
-    expect(passages.slice(9).every(({ text }) => text.endsWith("checked."))).toBe(true);
+    expect(snippets.slice(9).every(({ text }) => text.endsWith("checked."))).toBe(true);
   });
 
   it("keep every character within the limit, whatever the text", () => {
@@ -42,16 +42,16 @@ describe("passages", () => {
       .map((parts) => parts.join(""));
     fc.assert(
       fc.property(text, text, (leadIn, point) => {
-        const passages = [
+        const snippets = [
           ...snippetsOf([node("s1", "section", `${leadIn}:`, { children: [node("s1/a", "point", point)] })]),
         ];
         expect(
-          passages
+          snippets
             .map((each) => each.text)
             .join("")
             .replace(/\s/g, ""),
         ).toBe(`${leadIn}:${point}`.replace(/\s/g, ""));
-        expect(passages.every((each) => shown(each).text.length <= SNIPPET_LIMIT && each.text.isWellFormed())).toBe(
+        expect(snippets.every((each) => shown(each).text.length <= SNIPPET_LIMIT && each.text.isWellFormed())).toBe(
           true,
         );
       }),
@@ -60,20 +60,20 @@ describe("passages", () => {
   });
 
   it("show a point after its lead-in, and a lead-in before its points", () => {
-    const texts = new Map([...snippetsOf(HARBOUR)].map((passage) => [passage.path, shown(passage).text]));
+    const texts = new Map([...snippetsOf(HARBOUR)].map((snippet) => [snippet.path, shown(snippet).text]));
     expect(texts.get("art4/2/a")).toBe("The notification shall contain:\nthe name of the vessel;");
     expect(texts.get("art4/2")).toMatch(/^The notification shall contain: the name of the vessel; the quantity/);
   });
 
-  it("repeat the column headings in every passage of a long table", async () => {
+  it("repeat the column headings in every snippet of a long table", async () => {
     const rows = Array.from({ length: 200 }, (_, n) =>
       node(`annexI/_1/_${n + 1}`, "row", `solvent${n} | ${n === 150 ? "see the note. ".repeat(200) : n}`),
     );
     const table = node("annexI/_1", "table", "", { columns: ["Substance", "Ceiling"], children: rows });
     const annex = [node("annexI", "annex", "", { children: [table] })];
-    const passages = [...snippetsOf(annex)].map(shown);
-    expect(passages.length).toBeGreaterThan(200);
-    expect(passages.every(({ text }) => text.startsWith("Substance | Ceiling\n"))).toBe(true);
+    const snippets = [...snippetsOf(annex)].map(shown);
+    expect(snippets.length).toBeGreaterThan(200);
+    expect(snippets.every(({ text }) => text.startsWith("Substance | Ceiling\n"))).toBe(true);
 
     const bot = await (await deployment()).start();
     await bot.add("limits", annex);
@@ -98,7 +98,7 @@ describe("passages", () => {
 });
 
 describe("a segment", () => {
-  it("counts each term in each passage as a plain count does", async () => {
+  it("counts each term in each snippet as a plain count does", async () => {
     const text = fc
       .array(fc.stringMatching(/^[a-f]{1,3}$/), { minLength: 1, maxLength: 30, size: "max" })
       .map((words) => words.join(" "));
@@ -106,6 +106,7 @@ describe("a segment", () => {
       fc.asyncProperty(fc.array(text), async (texts) => {
         const provisions = texts.map((each, n) => node(`s${n}`, "section", each));
         const { segment } = await analyseReading({ readingId: "r", language: "en", provisions });
+        expect(segment.size).toBe(texts.length);
         for (const term of new Set([...termsOf(texts.join(" "), "en"), "absent"])) {
           const postings = segment.find(termHash(term, "en"));
           const counts = texts.map((_, n) => (postings ? segment.count(postings, BODY, n, n + 1) : 0));
