@@ -1,4 +1,4 @@
-import { citePage } from "../law/cite.ts";
+import { citePage } from "../law/citing/cite.ts";
 
 /* The line that names a source, the same in the terminal, in chat, in a transcript and on the web. */
 

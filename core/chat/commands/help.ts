@@ -1,6 +1,7 @@
+import { counted } from "../../language/phrases.ts";
 import { isAdmin } from "../access.ts";
 import { anyOf } from "../patterns.ts";
-import { bold, code, counted, lines, type Paragraph, say, text } from "../replies/reply.ts";
+import { bold, code, lines, type Paragraph, say, text } from "../replies/reply.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 
 const FOR_ALL = {

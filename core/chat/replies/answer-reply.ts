@@ -1,5 +1,5 @@
 import type { Source } from "../../answering/answer.ts";
-import { formatDate } from "../../law/dates.ts";
+import { formatDate } from "../../language/dates.ts";
 import type { Links, LinkTarget } from "../../library/access/links.ts";
 import type { Catalog } from "../../library/catalog.ts";
 import type { Edition } from "../../library/instrument.ts";

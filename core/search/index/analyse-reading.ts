@@ -1,7 +1,7 @@
 import { PinciteError } from "../../errors.ts";
 import { Pace } from "../pace.ts";
 import type { IndexedReading } from "../search.ts";
-import { type Abbreviation, impliedAbbreviations, statedAbbreviations } from "../text/abbreviations.ts";
+import { impliedAbbreviations, type ShortAndLong, statedAbbreviations } from "../text/abbreviations.ts";
 import { Anchors } from "../text/anchors.ts";
 import { SNIPPET_ROLES, type Snippet, snippetsOf } from "../text/snippets.ts";
 import { analyserOf, termHash, wordsOf } from "../text/terms.ts";
@@ -21,7 +21,7 @@ import {
 /**
  * `words` lists a reading's words, separated by spaces, for correcting misspellings. The rest are its abbreviations.
  */
-export type Vocabulary = { words: string; stated: Abbreviation[]; implied: Abbreviation[] };
+export type Vocabulary = { words: string; stated: ShortAndLong[]; implied: ShortAndLong[] };
 
 export type AnalysedReading = {
   readingId: string;
