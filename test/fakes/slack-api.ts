@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http";
 import { SLACK_SCOPES } from "../../config/slack-manifest.ts";
-import { type Answer, type Call, demand, type Refusal } from "./chat-server.ts";
+import { type Answer, type Call, ChatServer, demand, type Refusal } from "./chat-server.ts";
 import { checkedBlocks, checkedModal, decoded, type SlackBlock, type SlackModal, shownText } from "./slack-blocks.ts";
 
 export type SlackPost = {

@@ -1,7 +1,7 @@
 import { generateKeyPairSync, sign } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import { z } from "zod";
-import { type Answer, type Call, demand, type Refusal } from "./chat-server.ts";
+import { type Answer, type Call, ChatServer, demand, type Refusal } from "./chat-server.ts";
 
 const Claim = z.object({
   "@type": z.literal("Claim"),
