@@ -1,6 +1,6 @@
+import { oneOf } from "../../language/pattern.ts";
 import { counted } from "../../language/phrases.ts";
 import { isAdmin } from "../access.ts";
-import { anyOf } from "../patterns.ts";
 import { bold, code, lines, type Paragraph, say, text } from "../replies/reply.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 
@@ -29,7 +29,7 @@ const FOR_ADMINS = {
   "alerts off": "no notes here when a cited provision changes",
 };
 
-const HELLO = anyOf(
+const HELLO = oneOf(
   /hi|hello|hey|hiya|yo|howdy/, // "hi"
   /good (?:morning|afternoon|evening|day)/, // "good morning"
   /hola|buenas|buenos días/, // Spanish: "hola"
@@ -37,9 +37,9 @@ const HELLO = anyOf(
   /hallo|guten (?:tag|morgen)/, // German: "guten tag"
   /hej|ciao/, // Danish and Italian: "hej"
 );
-const ADDRESSEE = anyOf("there", "all", "everyone", "pincite", "bot");
+const ADDRESSEE = oneOf("there", "all", "everyone", "pincite", "bot");
 const GREETING = new RegExp(
-  `^${anyOf(
+  `^${oneOf(
     `${HELLO}(?: ${ADDRESSEE})?(?: how are you)?`, // "hi there how are you"
     /what can you do|who are you|how do (?:i use you|you work)/, // "how do you work"
     "start", // "/start"
@@ -47,8 +47,8 @@ const GREETING = new RegExp(
   )}$`,
 );
 
-const APPROVAL = anyOf("ok", "okay", "great", "perfect");
-const THANK_YOU = anyOf(
+const APPROVAL = oneOf("ok", "okay", "great", "perfect");
+const THANK_YOU = oneOf(
   /thanks?(?: you)?(?: a lot| very much| so much)?/, // "thank you very much"
   /many thanks|cheers|thx|got it/, // "cheers"
   /gracias|merci|danke/, // Spanish, French and German: "merci"

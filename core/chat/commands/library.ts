@@ -1,8 +1,8 @@
 import { messageOf, PinciteError } from "../../errors.ts";
+import { oneOf } from "../../language/pattern.ts";
 import { counted } from "../../language/phrases.ts";
 import { locatorIn } from "../../library/lookup/locator.ts";
 import { requireAdmin } from "../access.ts";
-import { anyOf } from "../patterns.ts";
 import { linkInto, versionLabel } from "../replies/answer-reply.ts";
 import { filteredScope, sourceCardAt } from "../replies/provision-reply.ts";
 import { bold, type Inline, lines, note, type ReplyBlock, say, shortened, text } from "../replies/reply.ts";
@@ -12,7 +12,7 @@ import { here, type Outcome, type Visit } from "../visit.ts";
 const DOCUMENTS_A_PAGE = 25;
 const MOST_HITS = 6;
 
-const LIBRARY_NOUN = anyOf("documents", "docs", "files", "instruments", "laws", "regulations", "library");
+const LIBRARY_NOUN = oneOf("documents", "docs", "files", "instruments", "laws", "regulations", "library");
 const PAGE_NUMBER = /(?:page )?(\d{1,4})/.source; // "page 2", or "2"
 /** What may follow "list" without making it a question: "all your documents page 2". */
 const LIST_REQUEST = new RegExp(`^(?:all ?)?(?:(?:the|your) )?${LIBRARY_NOUN}? ?(?:${PAGE_NUMBER})?[.?]?$`, "i");

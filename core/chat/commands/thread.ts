@@ -1,5 +1,5 @@
+import { oneOf } from "../../language/pattern.ts";
 import type { AnswerRecord } from "../../services/answer-records.ts";
-import { anyOf } from "../patterns.ts";
 import { sourceCardOf } from "../replies/answer-reply.ts";
 import { bold, say, shortened, text } from "../replies/reply.ts";
 import { closeTrail, trailBefore, visibleAnswers } from "../threads.ts";
@@ -8,13 +8,13 @@ import { fullTextReply } from "./show.ts";
 
 const LISTED_ANSWERS = 10;
 const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"];
-const POLITENESS = anyOf("please ", "can you ", "could you ");
+const POLITENESS = oneOf("please ", "can you ", "could you ");
 const REQUEST = /(?:show|give|open|quote|read)(?: me| us)? /.source; // "show me "
 /** What may stand before the source's number: "could you show me the full text of the ". */
 const OPENER = new RegExp(`^${POLITENESS}?(?:${REQUEST})?(?:the )?(?:full text of (?:the )?)?`);
 
-const SOURCE_NOUN = anyOf("source", "citation", "reference");
-const NUMBERED_SOURCE = anyOf(
+const SOURCE_NOUN = oneOf("source", "citation", "reference");
+const NUMBERED_SOURCE = oneOf(
   String.raw`${SOURCE_NOUN} (?:number |no\.? ?|#)?\[?(\d{1,2})\]?`, // "source number 2"
   String.raw`(\w+) (?:${SOURCE_NOUN}|one)`, // "second source", "last one"
   /\[(\d{1,2})\]/, // "[2]"
