@@ -10,6 +10,9 @@ import { readSettings } from "../environment.ts";
 import { printAside, printLine, printResult } from "../terminal.ts";
 import { answerText } from "./ask.ts";
 
+/** npm passes on a Ctrl-C that this process has already had from the terminal, so two this close are one. */
+const SAME_SIGNAL_MS = 500;
+
 const DEMO_FOLDER = "pincite-demo";
 const DEMO_QUESTION = "How quickly must a serious incident be reported?";
 
@@ -19,7 +22,7 @@ export function serveCommands(cli: Cli): void {
     .option("--no-worker", "leave the jobs to separate workers")
     .action(async (flags: Json & { worker: boolean }) => {
       const stopped = stopSignal();
-      const app = await cli.open(logging("info"));
+      const app = await cli.open(await logging("info"));
       await app.serve();
       if (flags.worker) await app.work();
       await announce(app, flags);
@@ -31,7 +34,7 @@ export function serveCommands(cli: Cli): void {
     .option("--port <n>", "serve /healthz, /readyz and /metrics there", wholeNumber)
     .action(async (flags: Json & { port?: number }) => {
       const stopped = stopSignal();
-      await (await cli.open(logging("info"))).work(flags.port);
+      await (await cli.open(await logging("info"))).work(flags.port);
       printResult(flags, { working: true }, () => "The worker is taking jobs.");
       await stopped;
     });
@@ -62,8 +65,8 @@ export function serveCommands(cli: Cli): void {
 }
 
 /** Commands that end at once log nothing unless asked to; those that keep running do. */
-function logging(level: string): Environment {
-  return { PINCITE_LOG_LEVEL: readSettings().PINCITE_LOG_LEVEL ?? level };
+async function logging(level: string): Promise<Environment> {
+  return { PINCITE_LOG_LEVEL: (await readSettings()).PINCITE_LOG_LEVEL ?? level };
 }
 
 export async function signInLink(app: Application): Promise<string> {
@@ -79,13 +82,12 @@ async function announce(app: Application, flags: Json): Promise<void> {
   );
 }
 
-/** The first signal lets running work finish. A second one, not at once after it, ends the process. */
+/** The first signal lets running work finish. A second one ends the process. */
 function stopSignal(): Promise<void> {
   return new Promise((resolve) => {
     let first: number | undefined;
     const onSignal = (): void => {
-      // npm passes on a Ctrl-C that this process has already had from the terminal.
-      if (first && Date.now() - first > 500) process.exit(1);
+      if (first && Date.now() - first > SAME_SIGNAL_MS) process.exit(1);
       first ??= Date.now();
       resolve();
     };

@@ -1,6 +1,5 @@
 import type { Source } from "../../answering/answer.ts";
 import { formatDate } from "../../language/dates.ts";
-import { citePage } from "../../law/citing/cite.ts";
 import type { Links, LinkTarget } from "../../library/access/links.ts";
 import type { Catalog } from "../../library/catalog.ts";
 import type { Edition } from "../../library/instrument.ts";
@@ -28,9 +27,9 @@ export function versionLabel({ from, id }: { from: string | null; id: string }):
 }
 
 export function sourceCardOf(linker: Linker, source: Source, number?: number): SourceCard {
-  const { cite, version, remarks, quote } = source;
-  const details = [citePage(source), versionLabel(version), ...remarks].filter((detail) => detail !== undefined);
-  return { kind: "citation", number, cite, url: linkToSource(linker, source), details, quote };
+  const { cite, page, printedPage, version, remarks, quote } = source;
+  const details = [versionLabel(version), ...remarks];
+  return { kind: "citation", number, cite, page, printedPage, url: linkToSource(linker, source), details, quote };
 }
 
 /** An answer with its sources, or the nearest provisions when there is none. */

@@ -7,7 +7,7 @@ import { cellDate, type DateOrder } from "./cell-date.ts";
 import { fieldName } from "./item.ts";
 
 /** `read` throws for a row that makes no sense, so that one bad row does not stop the list. */
-export type ListRow = { row: number; place: string; name?: string; read(): Details };
+export type ListRow = { row: number; place: string; read(): Details };
 
 type CsvRecord = { record: string[]; info: { lines: number } };
 
@@ -50,11 +50,11 @@ export function readList(bytes: Uint8Array, listName: string, dateOrder?: DateOr
           tags: Object.fromEntries(tags),
         };
       }
-      return { row: info.lines, place, name: cells.get("name"), read };
+      return { row: info.lines, place, read };
     });
 }
 
-/** Whole words of bytes beyond ASCII are not Windows-1252, and a few names are too little to tell the code page by. */
+/** Four non-ASCII bytes in a row mean a script such as Cyrillic. A list has too little text to guess its code page. */
 function refuseOtherScripts(bytes: Buffer, listName: string): void {
   if (isUtf8(bytes) || bytes.includes(0) || !/[\x80-\xff]{4}/.test(bytes.toString("latin1"))) return;
   throw new PinciteError(
