@@ -49,7 +49,7 @@ export type UnitWords = {
   /** As they open a heading. */
   printed: Partial<Record<PrintedUnit, string>>;
   /** How what is numbered below a unit is cited, with "#" for its number. Without these, numbers go in brackets. */
-  below?: { paragraph: string; numbered: string; lettered: string };
+  below?: { paragraph: string; numbered: string; lettered: string; insideOut?: true };
   /** The paragraphs of its articles often have no numbers, and are cited by count: "alinéa 2". */
   countsParagraphs?: true;
 };

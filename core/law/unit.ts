@@ -8,6 +8,7 @@ const UNIT_PREFIXES: Record<string, Level> = {
   rec: "recital",
   para: "paragraph",
   annex: "annex",
+  app: "annex",
   sch: "schedule",
 };
 
@@ -21,7 +22,7 @@ const DIVISIONS: Record<string, Level> = {
   subtitle: "subpart",
 };
 
-const UNIT_STEP = /(?:^|\/)(art|s|rec|para|annex|sch)([\dA-Z][^/~]*|(?<=annex|sch))(?:~\d+)?$/;
+const UNIT_STEP = /(?:^|\/)(art|s|rec|para|annex|app|sch)([\dA-Z][^/~]*|(?<=annex|sch))(?:~\d+)?$/;
 
 export function isDivision(provision: Pick<Provision, "kind">): boolean {
   return Object.hasOwn(DIVISIONS, provision.kind);

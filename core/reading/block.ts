@@ -158,6 +158,6 @@ export function isUpperCase(text: string): boolean {
 }
 
 /** How many characters of text some blocks hold. */
-export function charactersIn(blocks: readonly Block[]): number {
+export function charactersIn(blocks: readonly { text: string }[]): number {
   return blocks.reduce((sum, block) => sum + block.text.length, 0);
 }

@@ -15,12 +15,17 @@ const LETTER_SPACED = /(?<![^ ])(?:(?:\p{L} ){4,40}\p{L}|P A R T|P a r t|T E I L
 const SPACED_KEYWORD =
   /^(article|artikel|artículo|chapter|chapitre|kapitel|capítulo|section|annexe?|part|title)(?=[IVX]+$)/i;
 
+/** In a file from a right-to-left word processor, brackets that are drawn as "(5)" are stored as ")5(". */
+const MIRRORED = /(?<![^ ])\)(\d{1,4}|[a-z])\((?![^ .,:;])/g;
+
 /** Text as it is stored: composed, without ligatures, invisible characters or consolidation marks. */
 function cleanText(text: string): string {
-  if (!NEEDS_CARE.test(text)) return text;
+  if (!NEEDS_CARE.test(text) && !/‘‘|’’/.test(text)) return text;
   return text
     .replace(/\p{Surrogate}/gu, "\ufffd")
     .replace(INVISIBLE, "")
+    .replaceAll("‘‘", "“")
+    .replace(/’’(?!’)/g, "”")
     .replace(CONSOLIDATION_MARK, "")
     .replace(/[\ufb00-\ufb06\u2e80-\u2fdf\ufb50-\ufdff\ufe70-\ufefc]/g, (form) => form.normalize("NFKC"))
     .replace(/[\uf0a7\uf0b7\uf0d8]/g, "•")
@@ -60,7 +65,7 @@ export function composeWords(pieces: readonly Piece[]): MarkedText {
       return;
     }
     const raw = withoutMarkBrackets(merged, index);
-    const spaced = piece.raised ? raise(raw) : closeLetterSpacing(cleanText(raw));
+    const spaced = piece.raised ? raise(raw) : closeLetterSpacing(cleanText(raw)).replace(MIRRORED, "($1)");
     const part = plainWords(tidySpaces(spaced));
     if (part.text) {
       if (piece.bold || piece.italic) part.emphasis.push([0, part.text.length]);

@@ -129,7 +129,7 @@ export const ENGLISH: Language = {
   },
   units: {
     typed: {
-      annex: "annex appendix | annexes",
+      annex: "annex appendix annexure | annexes",
       schedule: "schedule sched. sch. | schedules",
       part: "part pt. | parts",
       title: "title | titles",

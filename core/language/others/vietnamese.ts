@@ -6,7 +6,7 @@ export const VIETNAMESE: Language = {
   onlyLongTexts: true,
   units: {
     typed: { chapter: "chương", subpart: "mục", article: "điều", paragraph: "khoản", letter: "điểm" },
-    below: { paragraph: ", khoản #", numbered: ", điểm #", lettered: ", điểm #" },
+    below: { paragraph: "khoản # ", numbered: "điểm # ", lettered: "điểm # ", insideOut: true },
     printed: {},
   },
   cues: { contentsHeading: [/mục lục/] },

@@ -52,7 +52,13 @@ function pinpointOf(outline: Outline, line: Provision[], style: CitationStyle): 
       unsaid.push(provision);
       continue;
     }
-    const between = unit || hasOwnId(provision) ? [] : distinguishing(outline, above, unsaid, provision, style);
+    // Where units are numbered afresh under a heading, that heading tells one from its namesakes.
+    const afresh =
+      unit && !above ? unsaid.filter((each) => !each.number && provision.path.startsWith(`${each.path}/`)) : [];
+    const between =
+      unit || hasOwnId(provision)
+        ? nameOf(outline, afresh, true)
+        : distinguishing(outline, above, unsaid, provision, style);
     if (above?.number && number.startsWith(`${above.number}.`)) pieces.pop();
     pieces.push(...between);
     const { label } = provision;
@@ -60,9 +66,11 @@ function pinpointOf(outline: Outline, line: Provision[], style: CitationStyle): 
     const isTop = !above || isDivision(above) || /^(?:annex|schedule)$/.test(unitOf(above)?.level ?? "");
     const isBelow = !isTop && (between.length === 0 || Boolean(between.at(-1)?.endsWith("”")));
     if (hasOwnId(provision) && isOnlyOne(outline, provision)) pieces.length = 0;
-    if (label && (unit || hasOwnId(provision))) pieces.push(label);
+    if (label && (unit || hasOwnId(provision) || !isBelow)) pieces.push(label);
     else if (unit) pieces.push(`${wordFor(provision, unit.level, words, style)} ${number}`.trimEnd());
     else if (/^\p{L}{2,}[. ]/u.test(number) || pieces.length === 0) pieces.push(number);
+    else if (isBelow && form?.insideOut)
+      pieces.push(`${stepBelow({ ...provision, label: undefined }, number, form)}${pieces.pop()}`);
     else if (isBelow && (label || form)) pieces.push(`${pieces.pop()}${stepBelow(provision, number, form)}`);
     else if (isBelow && (!number.includes(".") || isInserted(outline, provision)))
       pieces.push(`${pieces.pop()}(${number})`);
@@ -139,6 +147,7 @@ function distinguishing(
 
 function wordFor(provision: Provision, level: Level, words: Words, { jurisdiction = "" }: CitationStyle): string {
   if (provision.kind === "rule") return "rule";
+  if (/(?:^|\/)app[^/]*$/.test(provision.path)) return "Appendix";
   const isAmerican = jurisdiction.startsWith("US");
   if (level === "subpart" && isAmerican && !/\d/.test(provision.number ?? ""))
     return provision.kind === "subchapter" ? "Subchapter" : "Subpart";

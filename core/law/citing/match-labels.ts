@@ -8,6 +8,7 @@ import { levelOf, rankOf, standsAlone } from "./citation-words.ts";
 import type { LabelIndex } from "./label-index.ts";
 import { keysOfNumber, labelIndexOf, labelWords } from "./label-index.ts";
 import { subparagraphsOf } from "./locate.ts";
+import { matchNames } from "./match-names.ts";
 import type { Token } from "./tokens.ts";
 import { isDigits, tokensOf } from "./tokens.ts";
 import type { TypedGroup } from "./typed-citation.ts";
@@ -32,8 +33,10 @@ const COST = {
   passed: 0.1,
   /** Another case of letter, which tells (a) from (A). */
   otherCase: 0.05,
+  /** "33.1" for Article 33(1), which a provision numbered 33.1 goes before. */
+  joined: 0.7,
   /** "6c" for 6(c). */
-  split: 0.6,
+  split: 0.8,
   /** "Paragraph 2" for the second of some that have no numbers. */
   counted: 0.5,
   /** Its parts are typed from the inside out. */
@@ -60,6 +63,7 @@ export function matchLabels(outline: Outline, citation: string): LabelMatch {
       cost: cost + (order > 0 ? COST.reversed : 0),
     }));
   });
+  if (found.length === 0) return { provisions: matchNames(outline, citation), isExact: true };
   const least = Math.min(...found.map(({ cost }) => cost));
   const best = found.filter(({ cost }) => cost < least + 0.01).map(({ provision }) => provision);
   return { provisions: [...new Set(best)], isExact: least < COST.otherWord };
@@ -134,11 +138,12 @@ function below(search: Search, provision: Provision, at: number, cost: number): 
   // "Article 4a" is not Article 4(a), and "article 224-1" not paragraph 1 of article 224.
   if (joint === "none" && (search.index.hasInserted || search.typed[0]?.group?.level === "article" || isDigits(token)))
     return [];
-  const spent = cost + (joint === "none" ? COST.split : 0);
+  const spent = cost + (joint === "none" ? COST.split : joint === "soft" ? COST.joined : 0);
   const isCounted = group?.level === "subparagraph" || group?.level === "sentence";
   const found = [...reachable(provision)].flatMap(({ child, passed }) => {
     const word = wordCost(search, child, group, false) + (isCounted && /^\d/.test(text) ? COST.counted * 2 : 0);
-    return word === Infinity || group?.level === "sentence"
+    const repeatsOuter = joint !== "hard" && child.number?.startsWith(`${provision.number}.`);
+    return repeatsOuter || word === Infinity || group?.level === "sentence"
       ? []
       : through(search, child, at, spent + word + passed * COST.passed, provision);
   });
@@ -188,9 +193,11 @@ function wordCost(
   )
     return 0;
   // Where a document has principles, "Principle 3" is one of those and nothing else.
-  if (isHead && words.some((word) => index.words.has(word) && !own.includes(word) && !levelOf(word))) return Infinity;
+  const isCompound = (keysOfNumber(provision)[0]?.tokens.length ?? 0) > 1;
+  const others = words.filter((word) => index.words.has(word) && !own.includes(word));
+  if (isHead && others.some((word) => !levelOf(word)) && (!isCompound || own.length > 0)) return Infinity;
   if (isApart(level)) {
-    if (level === ownLevel) return 0;
+    if (level === ownLevel) return others.length > 0 || own.length > 0 ? COST.passed : 0;
     const areAnnexes = [level, ownLevel].every((each) => each === "annex" || each === "schedule");
     const isHeading =
       provision.heading !== undefined && rankOf(level as Level) > rankOf("schedule") && level !== "recital";
@@ -208,7 +215,6 @@ function wordCost(
   if (words.length === 0) return own.length > 0 && provision.kind === "requirement" ? COST.division : 0;
   if (provision.kind === "requirement" || (!level && words.some((word) => CAPTION.test(word)))) return Infinity;
   if (level) return level === (ownLevel ?? "section") && own.length < 2 ? 0 : COST.otherWord;
-  const isCompound = (keysOfNumber(provision)[0]?.tokens.length ?? 0) > 1;
   return isCompound || usesWord(outline, words.at(-1) ?? "") ? COST.otherWord : Infinity;
 }
 

@@ -1,4 +1,4 @@
-import { LATIN_SUFFIXES, loweredDigits, ORDINALS } from "../../language/ordinals.ts";
+import { HEADING_NUMBERS, LATIN_SUFFIXES, loweredDigits } from "../../language/ordinals.ts";
 import { pattern } from "../../language/pattern.ts";
 import { romanValue } from "../../language/roman.ts";
 import { COUNTED, countedNumber, HAN_NUMERAL, hanValue, narrowed } from "../../language/scripts.ts";
@@ -34,7 +34,7 @@ export function tokensOf(written: string): Token[] {
     const joint = end === 0 || /[^ .:\-–‑_*]/.test(gap) ? "hard" : gap ? "soft" : "none";
     end = index + piece.length;
     const lower = piece.toLowerCase();
-    const count = ORDINALS.get(lower);
+    const count = HEADING_NUMBERS.get(lower);
     const text = /^\d/.test(piece)
       ? piece.replace(/^0+(?=\d)/, "")
       : String(count ?? lower.replace("quáter", "quater"));
@@ -45,7 +45,7 @@ export function tokensOf(written: string): Token[] {
       spaced: gap.includes(" "),
       bracketed,
       capitals: piece !== lower && piece === piece.toUpperCase(),
-      ...(count && { ordinal: true }),
+      ...(count !== undefined && { ordinal: true }),
     };
   });
 }

@@ -1,5 +1,7 @@
 import { type Block, charactersIn, isSetAsHeading } from "../block.ts";
+import { OUTLINE } from "../styles/outline.ts";
 import type { Style } from "../styles/style.ts";
+import { chunkWhile } from "../tally.ts";
 import type { Testimony, Witness } from "../witnesses/agreement.ts";
 import { ownReferences, testimonies, weightOfReferences, weightOfTestimony } from "../witnesses/agreement.ts";
 import { contentsBlocks } from "../witnesses/inner-contents.ts";
@@ -59,7 +61,8 @@ function runsThrough(fine: Fit, coarse: Fit): boolean {
   const [first, last] = [fine.units[0]?.opening, fine.units.at(-1)?.opening];
   if (!first || !last || fine.score < GOOD_ENOUGH || fine.units.length < Math.max(10, coarse.units.length * 1.5))
     return false;
-  if (last.ordinal.parts.length > 1 && !coarse.units[0]?.opening.mark.learnt) return false;
+  const isKnown = !coarse.units[0]?.opening.mark.learnt && coarse.style !== OUTLINE;
+  if (last.ordinal.parts.length > 1 && isKnown) return false;
   const own = new Set(fine.units.map(({ opening }) => opening.index));
   const within = coarse.units.filter(
     ({ opening: { index } }) => index > first.index && index < last.index && !own.has(index),
@@ -88,7 +91,7 @@ function fitStyle(
   const openings = found.filter((opening) => !contents.has(opening.index));
   const end = bodyEnd(blocks, openings, style) ?? blocks.length;
   const body = openings.filter((opening) => opening.index < end);
-  const units = bestSequence(body, style);
+  const units = mainRun(bestSequence(body, style), body);
   const others = openings.filter((opening) => opening.role !== "unit");
   const rivals = body.filter((opening) => opening.role === "unit" && opening.weight >= 1).length;
   const score = scoreOf(blocks.slice(0, end), style, units, rivals);
@@ -103,6 +106,19 @@ function fitStyle(
           units.map(({ opening }) => opening),
         );
   return { style, units, others, contents, testimonies: said, score: score * weightOfTestimony(said) };
+}
+
+/**
+ * A paper's background, its guidelines and its feedback may each count their paragraphs from 1. Where one run is
+ * most of them, and no part or chapter sets the runs apart, that one is what people cite.
+ */
+function mainRun(units: Succession[], openings: readonly Opening[]): Succession[] {
+  const runs = chunkWhile(units, ({ step }) => step !== "restart");
+  const longest = runs.reduce((most, run) => (run.length > most.length ? run : most), []);
+  const [first, ...rest] = longest;
+  const isDivided = openings.some(({ role }) => role === "division") && runs.length > 3;
+  if (!first?.opening.mark.bare || isDivided || longest.length < units.length * 0.6) return units;
+  return [{ ...first, step: first.step === "restart" ? "next" : first.step }, ...rest];
 }
 
 /** The first annex after which the units' numbers do not go on. Codes have appendices between their sections. */

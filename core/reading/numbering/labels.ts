@@ -8,6 +8,7 @@ import { type Block, emphasisedLead } from "../block.ts";
 import { markLength } from "../styles/all.ts";
 import { ARABIC } from "../styles/style.ts";
 import { plainNumber } from "./numbers.ts";
+import { shapeOf } from "./shapes.ts";
 
 /** One way to understand a label: "(i)" is the ninth letter, or the first numeral. */
 export type LabelSense = {
@@ -51,7 +52,7 @@ const FORMS: { form: string; shape: RegExp; cited?: true }[] = [
   { form: "、", shape: pattern()`^(${HAN_NUMERAL}|\d{1,2})(?:、|(?<!\d) )` }, // 一、
   { form: "[]", shape: /^\[([a-z])\](?= )/ }, // [a]
   { form: "Stk.", shape: /^Stk\. (\d{1,2})\.(?= )/ },
-  { form: "§", shape: pattern()`^§ ?(${ARABIC}(?:-[A-Z])?)(?:\.|(?= [\p{Lu}\(\-–])|$)`, cited: true }, // § 1º, § 2¹.
+  { form: "§", shape: pattern()`^§ ?(${ARABIC}(?:-[A-Z])?)(?:\.(?!\d)|(?= [\p{Lu}\(\-–])|$)`, cited: true }, // § 1º, § 2¹.
   { form: "raised", shape: /^([⁰¹²³⁴-⁹]{1,2}(?:bis|ter|quater)?) ?(?=\p{Lu}|…)/u }, // ¹ as in Switzerland
 ];
 const CIRCLED = /^[①-⑳]/;
@@ -187,7 +188,12 @@ export function mayOpenProvision(line: Pick<Block, "text" | "setOff">): boolean 
 export function isOnlyNumber(text: string): boolean {
   if (text.length > 40) return false;
   if (/^\(\*+\)$/.test(text)) return true;
-  const length = Math.max(openingLabel({ text })?.length ?? 0, markLength(text));
+  const length = Math.max(
+    openingLabel({ text })?.length ?? 0,
+    markLength(text),
+    shapeOf(text.replace(/ [RGED]$/, ""))?.length ?? 0,
+  );
+  if (/^(?:[A-Z]{2,8} )?\d[\d.A-Z-]{2,14} [RGED]$/.test(text)) return true;
   return (
     (length > 0 && length >= text.length - 1) ||
     /^[‘“„«"]?[([]?[A-Z]?\d[\d.-]{0,12}[A-Za-z]{0,2}[.)\]]?$|^[‘“„«"]\(?\w{1,4}\)$/.test(text)

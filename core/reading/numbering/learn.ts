@@ -35,7 +35,8 @@ export function learnMarks(blocks: readonly Block[]): Mark[] {
   const stems = series.filter(isSpacedCode);
   const isPlenty = (alike: Shape[]): boolean => new Set(alike.map(({ number }) => number)).size >= FEWEST;
   const worded = series.filter((alike) => alike[0]?.form !== "code" && !stems.includes(alike) && isPlenty(alike));
-  const hasCodes = stems.length > 0 || isPlenty(samples.filter(({ form }) => form === "code"));
+  // A rulebook that puts its one name before every number is in the decimal style.
+  const hasCodes = stems.length > 1 || isPlenty(samples.filter(({ form }) => form === "code"));
   return [
     ...worded.slice(0, MOST_SERIES).flatMap((alike) => markOf(alike) ?? []),
     ...(hasCodes ? [codeMark(stems)] : []),
@@ -88,8 +89,8 @@ const PLACES: Partial<Record<Level, Pick<Mark, "kind" | "prefix">>> = {
   paragraph: { kind: "paragraph", prefix: "para" },
 };
 
-/** Beside the known styles: a word of the document's own says nearly as much as a known one, and a code less. */
-const PRIOR = { word: 1.7, code: 1.05 };
+/** Beside the known styles: a unit's word in some language says most, any other word less, and a code least. */
+const PRIOR = { unit: 1.7, word: 1.4, code: 1.05 };
 
 /** A style for each mark that could be the document's unit. */
 export function learntStyles(marks: readonly Mark[]): Style[] {
@@ -101,8 +102,17 @@ export function learntStyles(marks: readonly Mark[]): Style[] {
       name: `learnt ${mark.pattern.source.slice(0, 30)}`,
       units: [mark.kind === "requirement" ? { ...mark, kind: "section" } : mark],
       divisions,
+      extras: qualified(mark),
       closing: CLOSING,
-      ...(isCode ? { nested: true, sparse: true, prior: PRIOR.code } : { headings: "run-in", prior: PRIOR.word }),
+      ...(isCode
+        ? { nested: true, sparse: true, prior: PRIOR.code }
+        : { headings: "run-in", prior: mark.kind === "requirement" ? PRIOR.word : PRIOR.unit }),
     };
   });
+}
+
+/** A unit's word with another before it, which has numbers of its own: "Transitional Article 3". */
+function qualified(unit: Mark): Mark[] {
+  const words = unit.pattern.source.slice(1);
+  return unit.kind === "article" ? [{ ...unit, pattern: pattern()`^\p{Lu}{3,20} ${words}`, prefix: "t" }] : [];
 }

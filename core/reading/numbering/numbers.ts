@@ -22,7 +22,7 @@ export function ordinalOf(number: string): Ordinal {
   const parts = loweredDigits(number, ".").match(/\d+/g)?.map(Number);
   if (!parts) {
     const [whole, before] = [romanValue(number), romanValue(number.replace(/(?:-?[A-Za-z]|bis)$/, ""))];
-    return { stem: "", parts: [whole || before], suffix: whole || !before ? "" : number.slice(-1).toLowerCase() };
+    return { stem: "I", parts: [whole || before], suffix: whole || !before ? "" : number.slice(-1).toLowerCase() };
   }
   const suffix = /[\d⁰¹²³⁴-⁹]-?([a-z]{1,12})$/i.exec(number)?.[1]?.toLowerCase() ?? "";
   const latin = LATIN_SUFFIXES.indexOf(suffix);

@@ -5,7 +5,7 @@ import { markLength } from "../styles/all.ts";
 import { ANNEXES } from "../styles/divisions.ts";
 import type { Mark, Style } from "../styles/style.ts";
 import { type Ordinal, ordinalOf, plainNumber } from "./numbers.ts";
-import { shapeOf } from "./shapes.ts";
+import { leadLength, shapeOf } from "./shapes.ts";
 
 /** A block that starts as a provision of some style does. */
 export type Opening = {
@@ -29,19 +29,16 @@ export function possibleOpenings(blocks: readonly Block[]): number[] {
   return [...blocks.keys()].filter((index) => {
     const text = blocks[index]?.text ?? "";
     return (
-      /^(?:[A-Z]{2,6} |[⁰¹²³⁴-⁹]{0,2}\[|\()?\d/.test(text) ||
-      markLength(text.replace(AMENDED, "")) > 0 ||
+      /^(?:[A-Z]{2,6} |[⁰¹²³⁴-⁹]{0,2}\[|\()?\d|^[IVX]{1,6}\./.test(text) ||
+      markLength(text.slice(leadLength(text))) > 0 ||
       shapeOf(text) !== undefined
     );
   });
 }
 
-/** A unit that an amendment put in is printed after a footnote's mark and a bracket: "²[Article 5A". */
-const AMENDED = /^(?:[\d⁰¹²³⁴-⁹]{0,3}\[|\*{1,3} ?)(?=\p{Lu}|§)/u;
-
 /** The number that a text opens with by this mark, and how many characters the mark takes. */
 export function readMark(mark: Mark, text: string): { number: string; length: number } | undefined {
-  const skipped = mark.bare ? 0 : (AMENDED.exec(text)?.[0].length ?? 0);
+  const skipped = mark.bare ? 0 : leadLength(text);
   const match = mark.pattern.exec(narrowed(text.slice(skipped, skipped + 120)));
   if (!match) return undefined;
   const { groups = {} } = match;
@@ -101,12 +98,15 @@ function unitWeight(opening: Opening, blocks: readonly Block[], style: Style): n
   if (block.fillsGap) return 2;
   const isSet = isSetAsHeading(block);
   const emphasised = emphasisedLead(block) >= length - 1 && block.emphasis.length > 0;
-  if (mark.needs === "set off" && !block.setOff && !emphasised && block.level === undefined) return undefined;
+  const above = blocks[opening.index - 1];
+  const isUnderHeading = style.headings === "above" && above !== undefined && isSetAsHeading(above) && !block.runsOn;
+  if (mark.needs === "set off" && !isUnderHeading && !block.setOff && !emphasised && block.level === undefined)
+    return undefined;
   if (mark.needs === "heading" && !isSet && !(readsAsHeading(rest) && !endsClause(rest) && rest.length < 80))
     return undefined;
   if (style.headings === "none" && (block.bold || block.level !== undefined) && !endsClause(rest)) return undefined;
   const punctuated = /^ ?[.:—–-]/.test(block.text.slice(length, length + 2));
-  if (startsLowerCase(rest) && !(mark.bare && punctuated) && !emphasised) return undefined;
+  if (startsLowerCase(rest) && !(mark.bare && (punctuated || block.setOff)) && !emphasised) return undefined;
   // A sentence that wrapped would go on after the number, or stop there.
   const standsAlone = !mark.bare && length === block.text.length;
   if (isWrapped(opening, blocks) && !standsAlone) return emphasised ? 0.5 : -0.5;

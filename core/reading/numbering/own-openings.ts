@@ -1,4 +1,6 @@
 import type { Block } from "../block.ts";
+import { isSetAsHeading } from "../block.ts";
+import { markLength } from "../styles/all.ts";
 import type { Style } from "../styles/style.ts";
 import { chooseStyle, type Fit } from "./choose-style.ts";
 import { isFirst } from "./numbers.ts";
@@ -28,17 +30,22 @@ function beforeUnits(
 ): Opening[] {
   const enacting = blocks.slice(0, unit?.index).findLastIndex((block) => style.sign?.test(block.text));
   const divisions = leadingTo(unit, others, blocks, contents).filter((opening) => opening.index > enacting);
-  return others.filter((opening) => opening.role === "extra" || divisions.includes(opening));
+  return others.filter((opening) => (opening.role === "extra" && !opening.mark.bare) || divisions.includes(opening));
 }
 
 function betweenUnits(
-  others: Opening[],
+  all: Opening[],
   before: Opening,
   unit: Opening | undefined,
   blocks: readonly Block[],
   { style, contents }: Fit,
 ): Opening[] {
   if (innerAct(blocks.slice(before.index + 1, unit?.index), style)) return [];
+  // "Primero." within an article is an item of its list.
+  const headed = unit ? undefined : all.find(({ role, index }) => role === "extra" && followsHeading(blocks, index));
+  const others = all.filter(
+    ({ role, mark, index }) => role !== "extra" || !mark.bare || index >= (headed?.index ?? Infinity),
+  );
   // Only codes have appendices among their sections.
   const allowed = unit && !style.sparse ? others.filter((opening) => opening.role !== "annex") : others;
   const annex = allowed.find((opening) => opening.role === "annex")?.index ?? Infinity;
@@ -74,4 +81,9 @@ export function innerAct(blocks: readonly Block[], { inner }: Style): Fit | unde
   const fit = inner && blocks.some(opensUnit) ? chooseStyle(blocks, [inner]) : undefined;
   const first = fit?.units[0]?.opening;
   return fit && first && fit.units.length > 1 && isFirst(first.ordinal) ? fit : undefined;
+}
+
+function followsHeading(blocks: readonly Block[], index: number): boolean {
+  const above = blocks[index - 1];
+  return above !== undefined && isSetAsHeading(above) && !markLength(above.text);
 }

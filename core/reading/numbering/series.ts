@@ -1,3 +1,4 @@
+import { narrowed } from "../../language/scripts.ts";
 import { slugOf } from "../../law/path.ts";
 import { isDivision } from "../../law/unit.ts";
 import type { Block, Member } from "../block.ts";
@@ -9,6 +10,7 @@ import type { Opening } from "./openings.ts";
 import { findOpenings, possibleOpenings } from "./openings.ts";
 import type { Succession } from "./sequence.ts";
 import { bestSequence } from "./sequence.ts";
+import { leadLength } from "./shapes.ts";
 
 /** Numbers that start again more often than this belong to the provisions around them, as "Step 1" does. */
 const MOST_RESTARTS = 2;
@@ -56,7 +58,7 @@ function isNext(last: Opening | undefined, next: Opening): boolean {
 }
 
 function memberOf({ block, mark, number, length }: Opening, series: number): Member {
-  const label = block.text.slice(0, length);
+  const label = narrowed(block.text.slice(leadLength(block.text), length));
   const step = mark.kind === "control" ? number.replace(/[ /]/g, "") : slugOf(label.replace(/\S+$/, "")) + number;
   return { series: String(series), kind: mark.kind, number, label, step, length };
 }

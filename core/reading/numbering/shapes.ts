@@ -31,9 +31,20 @@ const FORMS: [Shape["form"], RegExp][] = [
   ["number first", pattern()`^(?<number>\d{1,4}(?: ?[a-z]|/[A-Z])?)\.? ?(?<word>§|\p{L}{2,14}(?=\.?$|\. \p{Lu}))`],
 ];
 
+const LEAD = pattern()`^${oneOf(
+  /(?:[\d⁰¹²³⁴-⁹]{0,3}\[|\*{1,3} ?)(?=\p{Lu}|§)/u, // ²[Article 5A, which an amendment put in
+  pattern()`[•▪●◦■o\-–] (?=${CODE}[:.]? )`, // • GV.OC-01: in a list
+)}`;
+
+/** How many characters stand before a label, and are no part of it. */
+export function leadLength(text: string): number {
+  return LEAD.exec(text)?.[0].length ?? 0;
+}
+
 /** The shape of the label that a text opens with, if it opens with something that could be one. */
 export function shapeOf(text: string): Shape | undefined {
-  const opening = narrowed(text.slice(0, 80));
+  const lead = leadLength(text);
+  const opening = narrowed(text.slice(lead, lead + 80));
   for (const [form, shape] of FORMS) {
     const { 0: whole, groups } = shape.exec(opening) ?? {};
     if (whole && groups)
@@ -41,7 +52,7 @@ export function shapeOf(text: string): Shape | undefined {
         form,
         word: groups.word ?? groups.counter ?? "",
         number: groups.number ?? countedNumber(groups),
-        length: whole.length,
+        length: lead + whole.length,
       };
   }
   return undefined;

@@ -1,4 +1,5 @@
 import { composeWords, type Piece } from "../inline.ts";
+import { commonest } from "../tally.ts";
 import type { Region } from "./columns.ts";
 import { piecesOf, type Row, rowText } from "./rows.ts";
 
@@ -22,13 +23,17 @@ export class Footnotes {
     this.#last = undefined;
     for (const region of regions) {
       const start = this.#startOfNotes(region.rows, called);
-      const from = unfinished ? this.#startOfSmallType(region.rows, start) : start;
+      const ruled = startUnderRule(region);
+      const from = Math.min(ruled, unfinished ? this.#startOfSmallType(region.rows, start) : start);
       let note: Footnote | undefined = this.#last ?? unfinished;
       for (const row of region.rows.splice(from)) {
         const opening = noteOpening(row, called, this.#bodySize);
         if (opening) {
           note = { mark: opening.mark, lines: [] };
           this.#call(note, marks, region);
+        } else if (!note) {
+          note = { mark: "", lines: [] };
+          this.#call(note, [], region);
         }
         note?.lines.push(opening?.text ?? composeWords(piecesOf(row.spans)).text);
         this.#last = note;
@@ -63,7 +68,10 @@ export class Footnotes {
       const opening = noteOpening(row, called, this.#bodySize);
       const isSmall = largest < this.#bodySize * 0.96;
       const isApart = row.y - above.y > row.size * 1.6 || above.size > row.size * 1.05;
-      if (opening && isApart && row.size > largest * 0.95 && (isSmall || called.has(opening.mark))) start = index;
+      // A whole page may be in small type, and a section's number there is no note's mark.
+      const isLikeText = above.size < row.size * 1.03 && row.spans[0]?.pieces[0]?.bold;
+      if (opening && isApart && !isLikeText && row.size > largest * 0.95 && (isSmall || called.has(opening.mark)))
+        start = index;
     }
     return start;
   }
@@ -74,6 +82,31 @@ export class Footnotes {
     const [above, first] = [rows[start - 1], rows[start]];
     return above && first && above.size > first.size * 1.05 && first.y - above.y > first.size * 2 ? start : end;
   }
+}
+
+/** The first row under the short rule that parts notes in smaller type from the text; past the last, if there is none. */
+function startUnderRule({ page, rows }: Region): number {
+  const left = Math.min(...rows.map(({ x }) => x));
+  const separators = page.rules.filter(
+    (rule) =>
+      Math.abs(rule.left - left) < 20 && rule.right - rule.left > 50 && rule.right - rule.left < page.width * 0.4,
+  );
+  for (const { top } of separators) {
+    const start = rows.findIndex(({ y }) => y > top);
+    const [above, below] = [rows.slice(0, Math.max(start, 0)), rows.slice(start)];
+    const [last, first] = [above.at(-1), below[0]];
+    // A line that is close under words underlines them.
+    if (!last || !first || top - last.y < last.size * 0.45 || first.y - top > first.size * 3) continue;
+    const size =
+      commonest(
+        above,
+        (row) => row.size,
+        (row) => rowText(row).length,
+      ) ?? 0;
+    if (below.every((row) => row.size < size * 0.95 && !row.spans[0]?.ruled) && /^[\d*†(]/.test(rowText(first)))
+      return start;
+  }
+  return rows.length;
 }
 
 function raisedMarks(row: Row): { piece: Piece; afterDigit: boolean }[] {

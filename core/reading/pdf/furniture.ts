@@ -2,8 +2,11 @@ import { cue } from "../../language/languages.ts";
 import { pattern } from "../../language/pattern.ts";
 import { oneLine } from "../inline.ts";
 import { openingLabel } from "../numbering/labels.ts";
+import { ordinalOf, stepBetween } from "../numbering/numbers.ts";
+import { shapeOf } from "../numbering/shapes.ts";
 import { markLength } from "../styles/all.ts";
 import { commonest, groupBy, quantile } from "../tally.ts";
+import type { Area } from "./ink/ink.ts";
 import type { Page } from "./page.ts";
 import { type Row, rowText } from "./rows.ts";
 
@@ -37,6 +40,10 @@ export function stripFurniture(sheets: readonly Sheet[]): Furniture {
     for (const alike of groupBy(same, (edge) => edge.slot).values())
       if (alike.length > 1) for (const edge of alike) repeated.add(edge);
   }
+  const heads = new Set(
+    [...groupBy(all, (edge) => edge.slot).values()].flatMap((inSlot) => namingHeads(inSlot, pages)),
+  );
+  const isContent = (edge: Edge): boolean => !heads.has(edge) && readsAsContent(edge);
   // A slot is a height on the page. Headers have slots to themselves, while text only repeats there by chance.
   const slots = new Map<string, number | undefined>();
   for (const [slot, inSlot] of groupBy(all, (edge) => edge.slot)) {
@@ -52,18 +59,25 @@ export function stripFurniture(sheets: readonly Sheet[]): Furniture {
   );
 
   const isFurniture = (edge: Edge): boolean => {
+    const isArtifact =
+      edge.row.spans.every(({ tag }) => tag === "Artifact") &&
+      edge.sheet.rows.some((row) => row.spans[0]?.tag !== "Artifact");
+    if (heads.has(edge) || (isArtifact && repeated.has(edge) && !readsAsContent(edge))) return true;
     const fitsSlot = slots.has(edge.slot) && (repeated.has(edge) || slots.get(edge.slot) === Math.round(edge.row.size));
     const isKnown = known.has(edge.key) && edge.distance < edge.sheet.page.height * 0.12;
     const isNumber = PAGE_NUMBER.test(rowText(edge.row)) && isSetApart(edge);
     return (fitsSlot || isKnown || isNumber) && !isContent(edge);
   };
 
+  const borders = bordersOf(sheets);
   const removed: Edge[] = [];
   for (const side of edges) {
-    const inner = side.findIndex((edge) => !isFurniture(edge));
+    // Whatever stands outside a sure header is header too, though it changes from page to page.
+    const sure = side.findLastIndex((edge) => heads.has(edge) || isOutsideBorder(edge, borders));
+    const inner = side.findIndex((edge, at) => at > sure && !isFurniture(edge));
     const outer = inner < 0 ? side : side.slice(0, inner);
     // What runs straight on into the text is text, however often it comes.
-    removed.push(...outer.slice(0, outer.findLastIndex(standsApart) + 1));
+    removed.push(...outer.slice(0, Math.max(outer.findLastIndex(standsApart), sure) + 1));
   }
 
   const gone = new Set(removed.map((edge) => edge.row));
@@ -74,6 +88,34 @@ export function stripFurniture(sheets: readonly Sheet[]): Furniture {
     runningHeads: repeatedOn(texts, pages * 0.2),
     pageHeads: [...new Set(texts)],
   };
+}
+
+/** The heights of the lines that are drawn right across most pages, under the header or over the footer. */
+function bordersOf(sheets: readonly Sheet[]): Set<number> {
+  const heights = sheets.flatMap(({ page }) => [
+    ...new Set(page.rules.filter((rule) => isBorder(rule, page)).map(({ top }) => Math.round(top))),
+  ]);
+  const common = [...groupBy(heights, (height) => height)].filter(
+    ([, same]) => same.length >= Math.max(4, sheets.length * 0.6),
+  );
+  return new Set(common.map(([height]) => height));
+}
+
+/** A table's side runs into its top line, where nothing touches a header's. */
+function isBorder({ left, right, top }: Area, { width, height, rules }: Page): boolean {
+  const isNearEdge = top < height * 0.2 || top > height * 0.85;
+  return (
+    isNearEdge &&
+    right - left > width * 0.5 &&
+    !rules.some((rule) => rule.bottom - rule.top > 5 && rule.top < top + 2 && rule.bottom > top - 2)
+  );
+}
+
+function isOutsideBorder({ row, sheet: { page }, slot }: Edge, borders: ReadonlySet<number>): boolean {
+  const isTop = slot.startsWith("top");
+  return page.rules.some(
+    ({ top }) => borders.has(Math.round(top)) && top < page.height / 2 === isTop && row.y < top === isTop,
+  );
 }
 
 function edgeRows(sheet: Sheet, side: "top" | "bottom"): Edge[] {
@@ -123,8 +165,20 @@ function isSetApart({ row, inner }: Edge): boolean {
   return !inner || Math.abs(inner.y - row.y) > row.size * 1.7;
 }
 
+/**
+ * A running head may name the section that its page is in, and so look like that section's own heading. It is told by
+ * having a height to itself, at which one number comes on two pages or the numbers leap.
+ */
+function namingHeads(inSlot: readonly Edge[], pages: number): Edge[] {
+  const named = inSlot.filter(({ row }) => shapeOf(rowText(row))?.length === rowText(row).length);
+  if (named.length < Math.max(4, pages * 0.3, inSlot.length * 0.7)) return [];
+  const numbers = named.map(({ row }) => ordinalOf(shapeOf(rowText(row))?.number ?? ""));
+  const inStep = numbers.filter((number, at) => at === 0 || stepBetween(numbers[at - 1] ?? number, number) === "next");
+  return inStep.length < numbers.length * 0.75 ? named : [];
+}
+
 /** Pages may well start alike, with "Article 5" or a stock sentence, or end in footnotes that are alike. */
-function isContent(edge: Edge): boolean {
+function readsAsContent(edge: Edge): boolean {
   const { row, distance, sheet } = edge;
   const text = rowText(row);
   if (row.spans[0]?.pieces.slice(0, 3).some((piece) => piece.raised)) return true;

@@ -12,7 +12,9 @@ export function attachMarginNotes(sheet: Sheet, bodySize: number): void {
   const spans = sheet.rows.flatMap((row) => row.spans);
   const long = spans.filter((span) => span.right - span.x > sheet.page.width * 0.4 && span.size > bodySize * 0.93);
   if (long.length < 2) return;
-  const body = spans.filter((span) => span.size > bodySize * 0.93).map((span) => span.x);
+  // A header or a footer that was not recognised may start further out than the text does.
+  const inner = sheet.rows.length > 8 ? sheet.rows.slice(1, -1).flatMap((row) => row.spans) : spans;
+  const body = inner.filter((span) => span.size > bodySize * 0.93).map((span) => span.x);
   const [left, right] = [
     quantile(body, 0),
     quantile(
@@ -41,10 +43,32 @@ export function attachMarginNotes(sheet: Sheet, bodySize: number): void {
         .join("\n")
         .replace(/(?<=\p{Ll})-\n(?=\p{Ll})/gu, ""),
     );
+    const label = hangingLabel(text);
+    const [span] = note.flatMap((row) => row.spans);
+    if (label && span && span.x < beside.x) {
+      beside.spans.unshift({
+        ...span,
+        text: label,
+        pieces: [{ text: label, bold: true }],
+        cuts: [],
+        y: beside.y,
+        size: beside.size,
+        right: beside.x - beside.size,
+      });
+      beside.x = span.x;
+      continue;
+    }
     // An Act's number ("24 of 1997.") may stand by the same line as a heading, on the other side.
     if (beside.margin && /^\d/.test(text)) continue;
     beside.margin = text;
   }
+}
+
+/** A rulebook's number in the margin, with its letter for a rule or guidance after it: "SYSC 7.1.4 R". */
+function hangingLabel(note: string): string | undefined {
+  const [, before, label, after] =
+    /^(?:([RGED]) )?((?:[A-Z]{2,8} )?\d{1,2}[A-Z]?(?:\.\d{1,3}-?[A-Z]{0,2}){1,4})(?: ([RGED]))?$/.exec(note) ?? [];
+  return label && [label, before ?? after].filter(Boolean).join(" ");
 }
 
 /** The frame of each region, learnt from all the regions of its kind, since one page alone may be all indented. */

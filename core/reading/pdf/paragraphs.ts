@@ -1,3 +1,4 @@
+import { UNSPACED } from "../../language/scripts.ts";
 import { type Block, endsClause, startsLowerCase } from "../block.ts";
 import { isOnlyNumber, mayOpenProvision, openingLabel } from "../numbering/labels.ts";
 import { shapeOf } from "../numbering/shapes.ts";
@@ -117,7 +118,8 @@ function opensParagraph(above: Line, line: Line, aboveIsFirst: boolean): boolean
 }
 
 function isMidSentence(above: Line, line: Line): boolean {
-  return startsLowerCase(line.text) && !endsClause(above.text) && !openingLabel(line);
+  const isCaseless = /^\p{Lo}/u.test(line.text) && !hasRoomFor(above, line) && !shapeOf(line.text);
+  return (startsLowerCase(line.text) || isCaseless) && !endsClause(above.text) && !openingLabel(line);
 }
 
 /** Ragged text breaks early before words that must stay together, such as a date, and after "and" or "Oct.". */
@@ -149,7 +151,8 @@ function isIndentedAnew(above: Line, line: Line, aboveIsFirst: boolean): boolean
 
 function hasRoomFor(above: Line, line: Line): boolean {
   if (above.justified && above.room < above.size * 0.6) return false;
-  const space = line.text.indexOf(" ");
+  // A line in a script without spaces may break after any character but the one before a stop.
+  const space = UNSPACED.test(line.text.charAt(0)) ? 2 : line.text.indexOf(" ");
   const word = ((space < 0 ? line.text.length : space) * line.width) / Math.max(line.text.length, 1);
   return above.room > (above.justified && endsClause(above.text) ? 0 : word * 1.15 + above.size);
 }

@@ -1,3 +1,4 @@
+import { narrowed } from "../../language/scripts.ts";
 import { hasOwnId } from "../../law/unit.ts";
 import type { Block } from "../block.ts";
 import type { Fit } from "../numbering/choose-style.ts";
@@ -5,6 +6,7 @@ import { chooseStyle } from "../numbering/choose-style.ts";
 import { isFirst } from "../numbering/numbers.ts";
 import type { Opening } from "../numbering/openings.ts";
 import { innerAct, ownOpenings } from "../numbering/own-openings.ts";
+import { leadLength } from "../numbering/shapes.ts";
 import { WORDED_STYLES } from "../styles/all.ts";
 import type { Style } from "../styles/style.ts";
 import { groupBy } from "../tally.ts";
@@ -30,7 +32,11 @@ export function assemble(root: Draft, blocks: readonly Block[], fit: Fit, mode: 
   assembly.addFront(between(0, openings[0]?.index), openings[0]);
   openings.forEach((opening, place) => {
     const next = openings[place + 1];
-    assembly.add(opening, between(opening.index, next?.index), next?.role === "unit");
+    assembly.add(
+      opening,
+      between(opening.index, next?.index),
+      next?.role === "unit" || (next?.role === "extra" && Boolean(next.mark.bare)),
+    );
   });
 }
 
@@ -114,13 +120,12 @@ class Assembly {
     this.#open = this.#open.filter((holder) => holder.number === undefined || isUnder(number, holder.number));
     if (this.#style.headings === "above" || IN_BRACKETS.test(this.#headings.at(-1)?.text ?? ""))
       takeHeadingAbove(node, opening, this.#headings);
-    for (const block of this.#headings) {
-      const rank = headingRank(block);
-      while ((this.#open.at(-1)?.rank ?? -Infinity) >= rank) this.#open.pop();
-      this.#open.push({ node: this.#attach(headingDraft("division", block)), rank });
-    }
+    this.#openHeadings();
     // Where the numbers start again, the outermost division that has no unit yet joins the paths of its units.
-    const fresh = this.#restarts.has(opening) && this.#open.find((holder) => holder.prefix && !holder.hasUnits);
+    const fresh =
+      this.#restarts.has(opening) &&
+      (this.#open.find((holder) => holder.prefix && !holder.hasUnits) ??
+        this.#open.find((holder) => holder.rank !== undefined && !holder.hasUnits));
     if (fresh) [fresh.node.scope, this.#restartsIn] = [true, fresh.prefix];
     for (const holder of this.#open) holder.hasUnits = true;
     this.#attach(node);
@@ -130,8 +135,12 @@ class Assembly {
   }
 
   /** An appendix among a code's sections stays in its part. Any other stands outside the divisions. */
-  #placeAfterUnits(node: Draft, { role, index }: Opening): void {
-    if (role === "extra" || index > (this.#lastUnit?.index ?? 0)) this.#open = [];
+  #placeAfterUnits(node: Draft, { role, index, mark }: Opening): void {
+    // Transitory provisions that go by an ordinal alone are told apart by the heading over them.
+    const goesOn =
+      mark.bare && this.#headings.length === 0 && this.#open.at(-1)?.node.children.at(-1)?.kind === mark.kind;
+    if (!goesOn && (role === "extra" || index > (this.#lastUnit?.index ?? 0))) this.#open = [];
+    if (role === "extra") this.#openHeadings();
     this.#attach(node);
   }
 
@@ -150,6 +159,14 @@ class Assembly {
       node.children.some(hasOwnId) ? node : node.children.slice(-1).map(holder)[0];
     const { children = [] } = holder(unit) ?? {};
     for (const node of children.splice(children.findIndex(hasOwnId))) this.#attach(node);
+  }
+
+  #openHeadings(): void {
+    for (const block of this.#headings) {
+      const rank = headingRank(block);
+      while ((this.#open.at(-1)?.rank ?? -Infinity) >= rank) this.#open.pop();
+      this.#open.push({ node: this.#attach(headingDraft("division", block)), rank });
+    }
   }
 
   #attach(node: Draft): Draft {
@@ -174,11 +191,12 @@ function isUnder(number: string, outer: string): boolean {
 
 /** Its printed words, where they are not the usual ones for its kind: "Recommendation 10", "SYSC 7.1.4R". */
 function labelOf({ block, mark, number, length }: Opening): string | undefined {
-  const printed = block.text.slice(0, length);
-  if (!mark.learnt) return mark.bare && /^[A-Z]{2,6} /.test(printed) ? `${printed.split(" ")[0]} ${number}` : undefined;
+  const printed = narrowed(block.text.slice(leadLength(block.text), length));
+  // "Appendix", "Annexure" and "Book" have no usual word that they would be cited by.
+  const hasOwnWord = /^(?:app|bk|div|subtit|subsec)$/.test(mark.prefix) || /^(?:Annexure|Anlage)/i.test(printed);
+  if (!mark.learnt && !(hasOwnWord && printed.endsWith(number)))
+    return mark.bare && /^[A-Z]{2,6} /.test(printed) ? `${printed.split(" ")[0]} ${number}` : undefined;
   return mark.kind === "control"
     ? number
-    : printed
-        .replace(/^[^\p{L}§]*\[/u, "")
-        .replace(/\p{Lu}{4,}/gu, (word) => word.charAt(0) + word.slice(1).toLowerCase());
+    : printed.replace(/\p{Lu}{4,}/gu, (word) => word.charAt(0) + word.slice(1).toLowerCase());
 }

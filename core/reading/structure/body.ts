@@ -4,7 +4,7 @@ import { type Block, isSetAsHeading, sliceBlock, startsLowerCase } from "../bloc
 import type { Label } from "../numbering/labels.ts";
 import { addChild, addNote, addPlace, addWords, type Draft, draft, tableDraft } from "./draft.ts";
 import { blockAfter, tidyHeading } from "./headings.ts";
-import { takeItemHeading } from "./item-heading.ts";
+import { isHeadingLine, takeItemHeading } from "./item-heading.ts";
 import { ASIDE, type Entry, placeEntries } from "./items.ts";
 import { type ListDepth, ownerDepth } from "./nesting.ts";
 import { provisionsOfTable } from "./table-provisions.ts";
@@ -17,8 +17,9 @@ import { provisionsOfTable } from "./table-provisions.ts";
  */
 export type BodyMode = "unit" | "counted" | "annex" | "prose";
 
-/** An item that may still get children. `list` is what it and its siblings stand under. */
-type Open = { node: Draft; list: Draft; indent?: number };
+/** An item that may still get children. `list` is what it and its siblings stand under. A headed one keeps the
+ * paragraphs after it, however they are indented. */
+type Open = { node: Draft; list: Draft; indent?: number; isHeaded?: boolean };
 
 /** The place of the next item, and whether the very next block is that item, or an unnumbered paragraph. */
 type Ahead = { place: ListDepth | undefined; isNext: boolean; isProse: boolean };
@@ -114,7 +115,7 @@ class Body {
       hasProse: ahead.isProse,
     };
     addWords(node, node.heading ? words : takeItemHeading(node, words, setting));
-    this.#open.push({ node, list, indent: inline ? undefined : block.indent });
+    this.#open.push({ node, list, indent: inline ? undefined : block.indent, isHeaded: isHeadingLine(words) });
     this.#latest = [...this.#open];
     this.#last = node;
   }
@@ -213,7 +214,11 @@ class Body {
     // A coded requirement is one paragraph, and the words after it are its measure's.
     if (innermost?.kind === "point" && /^[a-z]+\./.test(innermost.number ?? "")) return open.length - 1;
     const byNext = place ? place.depth + (place.first ? 0 : 1) : 0;
-    return ownerDepth(open, block.indent, Math.max(byNext, open.findLastIndex(({ node }) => holdsProse(node)) + 1));
+    return ownerDepth(
+      open,
+      block.indent,
+      Math.max(byNext, open.findLastIndex(({ node, isHeaded }) => isHeaded || holdsProse(node)) + 1),
+    );
   }
 
   #keepsApart(owner: Draft): boolean {

@@ -1,4 +1,5 @@
 import type { LineBox, Provision } from "../../law/provision.ts";
+import { isDivision } from "../../law/unit.ts";
 import { appendWords, type MarkedText, movedBox, plainWords, type Table } from "../block.ts";
 
 /** A provision that is being put together, and has no path yet. */
@@ -83,7 +84,9 @@ export function finishDrafts(roots: readonly Draft[]): Provision[] {
 
 function provisionOf(each: Draft, path: string, children: Provision[]): Provision {
   const { text, boxes, notes } = each.words;
-  const page = boxes[0]?.page ?? children[0]?.page;
+  // A heading may be left at the foot of the page before its words.
+  const words = boxes.find(({ start, end }) => end > start)?.page ?? (isDivision(each) ? undefined : children[0]?.page);
+  const page = words ?? boxes[0]?.page ?? children[0]?.page;
   const lastPage = boxes.at(-1)?.page;
   return {
     path,
@@ -94,7 +97,7 @@ function provisionOf(each: Draft, path: string, children: Provision[]): Provisio
     ...(each.heading && { heading: each.heading }),
     text,
     ...(page && { page }),
-    ...(lastPage && lastPage !== page && { lastPage }),
+    ...(lastPage && lastPage > (page ?? 0) && { lastPage }),
     ...(notes.length > 0 && { notes: notes.map((note) => note.text) }),
     ...(each.id !== undefined && { id: each.id }),
     ...(each.columns && { columns: each.columns }),

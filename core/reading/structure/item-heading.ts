@@ -1,7 +1,7 @@
 import { type Block, emphasisedLead, endsClause, sliceBlock } from "../block.ts";
 import { trailingCode } from "../numbering/labels.ts";
 import { addPlace, type Draft } from "./draft.ts";
-import { isTitle, tidyHeading } from "./headings.ts";
+import { isTitle, readsAsHeading, tidyHeading } from "./headings.ts";
 
 type Setting = { hasChildren: boolean; hasProse: boolean; inAnnex: boolean };
 
@@ -19,6 +19,7 @@ export function takeItemHeading(node: Draft, words: Block, setting: Setting): Bl
 /** A heading is emphasised and ends in a stop or a dash, or is all that stands over the item's children. */
 function headingEnd(words: Block, { hasChildren, hasProse, inAnnex }: Setting): number {
   const { text } = words;
+  if (isHeadingLine(words)) return text.length;
   const lead = emphasisedLead(words);
   const stop = lead > 3 && lead < 200 ? /^.?[.:]? ?[—–]|^[.:]|^.[.:]/.exec(text.slice(lead - 1, lead + 3)) : null;
   const end = stop ? lead - 1 + stop[0].length : text.length;
@@ -26,4 +27,14 @@ function headingEnd(words: Block, { hasChildren, hasProse, inAnnex }: Setting): 
   if (inAnnex && hasProse && isTitle(text) && !endsClause(text)) return end;
   const isEmphasised = stop !== null || (lead === text.length && lead < 200 && !endsClause(text));
   return hasChildren && (isEmphasised || (inAnnex && isTitle(text))) ? end : 0;
+}
+
+/** Whether an item's words are a heading on a line of their own, whatever stands under them. */
+export function isHeadingLine(words: Block): boolean {
+  return (
+    Boolean(words.bold || words.italic || words.level) &&
+    words.text.length < 150 &&
+    !endsClause(words.text) &&
+    readsAsHeading(words.text)
+  );
 }

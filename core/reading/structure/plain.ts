@@ -1,6 +1,9 @@
-import { type Block, endsClause, isSetAsHeading, isUpperCase } from "../block.ts";
+import { levelOf } from "../../law/citing/citation-words.ts";
+import { type Block, endsClause, isSetAsHeading, isUpperCase, startsLowerCase } from "../block.ts";
 import type { Label, LabelSense } from "../numbering/labels.ts";
 import { openingLabel } from "../numbering/labels.ts";
+import { ordinalOf, plainNumber } from "../numbering/numbers.ts";
+import { shapeOf } from "../numbering/shapes.ts";
 import { buildBody } from "./body.ts";
 import { addChild, addPlace, type Draft, draft } from "./draft.ts";
 import { blockAfter, tidyHeading } from "./headings.ts";
@@ -57,10 +60,10 @@ export function joinHeadingLines(blocks: readonly Block[]): Block[] {
 export function headingDraft(kind: string, block: Block): Draft {
   const label = headingLabel(block);
   const heading = label?.number ? blockAfter(block, label.length).text : "";
-  const { number, member } = label ?? {};
+  const { number, member, printed } = label ?? {};
   const node =
-    heading || member
-      ? draft(member?.kind ?? kind, { number, label: member?.label, heading: tidyHeading(heading) })
+    heading || member || printed
+      ? draft(member?.kind ?? kind, { number, label: member?.label ?? printed, heading: tidyHeading(heading) })
       : draft(kind, { heading: tidyHeading(block.text) });
   addPlace(node, block);
   return node;
@@ -114,5 +117,10 @@ function closeFor(open: OpenHeading[], rank: number, senses: readonly LabelSense
 }
 
 function headingLabel(block: Block): Label | undefined {
-  return openingLabel({ ...block, setOff: /^\d{1,2} \p{Lu}/u.test(block.text) });
+  const listed = openingLabel({ ...block, setOff: /^\d{1,2} \p{Lu}/u.test(block.text) });
+  const shape = listed ? undefined : shapeOf(block.text);
+  if (!shape || !levelOf(shape.word) || startsLowerCase(block.text.slice(shape.length).trim())) return listed;
+  const number = plainNumber(shape.number);
+  const senses = [{ family: shape.word.toLowerCase(), value: ordinalOf(number).parts.at(-1) ?? 0 }];
+  return { number, printed: block.text.slice(0, shape.length), length: shape.length, senses };
 }

@@ -34,8 +34,19 @@ function cellsOf({ cells, paragraphs, boxes, notes }: TableRow, columns: readonl
       boxes: boxes.map((box) => movedBox(box, 0, text.length)),
       notes: at === first ? notes.map((note) => ({ at: text.length, text: note })) : [],
     };
-    return { column: columns[at] ?? "", paragraphs: paragraphs?.[at] ?? (text ? [plainBlock(text, marked)] : []) };
+    return {
+      column: columns[at] ?? "",
+      paragraphs: paragraphs?.[at] ?? (text ? cutAtIds(plainBlock(text, marked)) : []),
+    };
   });
+}
+
+/** A cell with no lines around it is one paragraph, though several provisions may follow each other in it. */
+function cutAtIds(cell: Block): Block[] {
+  const starts = [...cell.text.matchAll(/(?<=[.;] )\S/g)]
+    .map(({ index }) => index)
+    .filter((at) => CELL_ID.test(cell.text.slice(at, at + 40)) && /^\S+(?: \S+)?:/.test(cell.text.slice(at, at + 40)));
+  return [0, ...starts].map((start, at) => sliceBlock(cell, start, starts[at]));
 }
 
 function idOf(block?: Block): { id: string; length: number } | undefined {

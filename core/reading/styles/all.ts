@@ -4,6 +4,7 @@ import { DECIMAL } from "./decimal.ts";
 import { ANNEXES } from "./divisions.ts";
 import { GERMAN_SECTIONS } from "./german.ts";
 import { JUDGMENT } from "./judgment.ts";
+import { OUTLINE } from "./outline.ts";
 import { SPANISH } from "./spanish.ts";
 import type { Mark, Style } from "./style.ts";
 import { US_CODE } from "./us-code.ts";
@@ -18,6 +19,7 @@ export const STYLES: Style[] = [
   RULES,
   JUDGMENT,
   DECIMAL,
+  OUTLINE,
 ];
 
 /** The styles whose units have a word before their numbers. */

@@ -1,23 +1,33 @@
 import { exactly } from "../../language/languages.ts";
 import { UNSPACED } from "../../language/scripts.ts";
 import type { Block } from "../block.ts";
-import { endsClause } from "../block.ts";
+import { charactersIn, endsClause } from "../block.ts";
 import { HAS_VERB } from "../structure/headings.ts";
+import { markLength } from "../styles/all.ts";
+import { ANNEXES } from "../styles/divisions.ts";
 import { chunkWhile, groupBy, quantile } from "../tally.ts";
 import { isSameTitle, numberLength, titleKey } from "./titles.ts";
 
 export const CONTENTS_HEADING = exactly("contentsHeading");
 
 /** A line of a block or a row of a table. `later` are the lines that repeat its title, each with text under it. */
-type Line = { index: number; text: string; key: string; isNumbered: boolean; later: number[] };
+type Line = {
+  index: number;
+  page?: number;
+  text: string;
+  key: string;
+  isNumbered: boolean;
+  digits: string;
+  later: number[];
+};
 
 /** A list with fewer titles than this that come again is no contents list, or not worth the risk of losing text. */
 const FEWEST_TITLES = 5;
 /** The share of a list's titles that must come again. Long ones wrap, and their second lines do not. */
 const RECURRING = 0.55;
 const LONGEST_ENTRY = 400;
-/** Without its heading, a contents list is looked for only in this first share of a document. */
-const FRONT = 0.2;
+/** Without its heading, a contents list is looked for only before this many sentences of text. */
+const FRONT_SENTENCES = 6;
 
 /** Takes out the contents pages, and gives their entries. */
 export function takeContents(source: readonly Block[]): { blocks: Block[]; entries: string[] } {
@@ -59,45 +69,91 @@ function isAscending(texts: string[]): boolean {
   return pages.filter((page, index) => page < (pages[index - 1] ?? 0)).length <= pages.length / 10;
 }
 
-/** Runs of titles with no text under them, which come again in the same order with text under each. */
+/**
+ * Lists of titles that come again with text under each. A list starts at its heading or at the front of the document,
+ * and no sentence is ever taken for a part of one, since what is taken out is lost.
+ */
 function byRecurrence(blocks: readonly Block[]): number[] {
   const lines = linesWithEchoes(blocks);
-  const offsets = [0];
-  for (const { text } of lines) offsets.push((offsets.at(-1) ?? 0) + text.length);
-  const isEntry = ({ text, later }: Line): boolean =>
-    text.length < LONGEST_ENTRY && (later.length > 0 || !isSentence(text));
-  const runs = chunkWhile(lines.keys(), (at, last) => isEntry(lines[at] as Line) && isEntry(lines[last] as Line));
-  return runs.flatMap((run) => {
-    const [from = 0, to = 0] = run.length >= FEWEST_TITLES ? extentOf(lines, run) : [];
-    const list = lines.slice(from, to);
-    const echoes = list.flatMap(({ later }) => later.find((at) => at >= to) ?? []);
-    if (echoes.length < Math.max(FEWEST_TITLES, list.filter(({ key }) => key).length * RECURRING)) return [];
-    const isHeaded = CONTENTS_HEADING.test(list[0]?.text ?? "");
-    const between = (start = 0, end = 0): number => (offsets[end] ?? 0) - (offsets[start] ?? 0);
-    // A form or a list that is simply printed twice comes again as close together as it stands here.
-    const isSpread = between(quantile(echoes, 0), quantile(echoes, 1)) > between(from, to) * 3;
-    return isSpread && (isHeaded || between(0, from) < between(0, lines.length) * FRONT)
-      ? list.map(({ index }) => index)
-      : [];
-  });
+  const dropped: number[] = [];
+  let sentences = 0;
+  for (let at = 0; at < lines.length; at++) {
+    const { text, isNumbered, key, later } = lines[at] as Line;
+    const opens =
+      isNumbered &&
+      (later.length > 0 || !key) &&
+      !lines.slice(at, at + 25).some((line) => CONTENTS_HEADING.test(line.text));
+    const list = CONTENTS_HEADING.test(text) || (opens && sentences < FRONT_SENTENCES) ? listFrom(lines, at) : [];
+    if (isSentence(text)) sentences++;
+    if (list.length === 0) continue;
+    dropped.push(...list.filter((line) => line.later.length > 0 || !isSentence(line.text)).map(({ index }) => index));
+    at += list.length - 1;
+  }
+  return dropped;
+}
+
+/** The contents list that starts at a line, if one does. It ends at the text, or where one of its titles comes again. */
+function listFrom(lines: readonly Line[], from: number): Line[] {
+  const isText = ({ text, later }: Line): boolean =>
+    text.length > LONGEST_ENTRY || (isSentence(text) && (later.length === 0 || /[;:,—]$/.test(text)));
+  const echoed = new Set<number>();
+  const labelOf = ({ text }: Line): string => text.slice(0, markLength(text)).toLowerCase();
+  const first = lines.slice(from, from + 4).find(labelOf);
+  let [last, strays] = [from, 0];
+  for (let at = from; at < lines.length && strays < 2; at++) {
+    const line = lines[at] as Line;
+    const isNumbered = line.isNumbered || Boolean(lines[at - 1]?.isNumbered && !lines[at - 1]?.key);
+    if (echoed.has(at) && (isNumbered || lines[at + 1]?.isNumbered)) break;
+    if (
+      first &&
+      line !== first &&
+      labelOf(line) === labelOf(first) &&
+      first.later.length === 0 &&
+      (!line.key || line.key === first.key)
+    )
+      break;
+    if (isText(line)) strays++;
+    else if (line.later.length > 0) [last, strays] = [at, 0];
+    if (isNumbered) for (const echo of line.later) echoed.add(echo);
+  }
+  // The text's own first headings may stand straight after the list, and come again in a later chapter.
+  const reached = (at: number): number =>
+    quantile(
+      lines.slice(Math.max(at - 8, from), at).flatMap(({ later }) => later.at(-1) ?? []),
+      0.5,
+    );
+  const isTitlePage = (at: number): boolean => !lines[at]?.isNumbered && lines[at]?.page !== lines[at - 1]?.page;
+  while (last > from && ((lines[last]?.later.at(-1) ?? 0) < reached(last) || isTitlePage(last))) last--;
+  const listsAnnex = (line?: Line): boolean =>
+    line?.page === lines[last]?.page && ANNEXES.some((mark) => mark.pattern.test(line?.text ?? ""));
+  while (listsAnnex(lines[last + 1])) last++;
+  const list = lines.slice(from, last + 1);
+  const echoes = list.flatMap(({ later }) => later.find((at) => at > last) ?? []);
+  const isEnough = echoes.length >= Math.max(FEWEST_TITLES, list.filter(({ key }) => key).length * RECURRING);
+  if (!isEnough || list.filter(isText).length > list.length * 0.08) return [];
+  // A form or a list that is simply printed twice comes again as close together as it stands here.
+  const spread = lines.slice(quantile(echoes, 0), quantile(echoes, 1));
+  return charactersIn(spread) > charactersIn(list) * 3 ? list : [];
 }
 
 function isSentence(text: string): boolean {
   return (
     text.length > 220 ||
-    (text.length > 60 && endsClause(text) && !/\d$/.test(text) && (HAS_VERB.test(text) || !numberLength(text)))
+    (text.length > 60 && endsClause(text) && (HAS_VERB.test(text) || !/^[\p{L}\d§]/u.test(text) || !numberLength(text)))
   );
 }
 
 function linesWithEchoes(blocks: readonly Block[]): Line[] {
   const lines = blocks.flatMap((block, index) =>
     linesOf(block).map((text): Line => {
-      const key = titleKey(text);
+      const [key, label] = [titleKey(text), text.slice(0, numberLength(text))];
       return {
         index,
+        page: block.boxes[0]?.page,
         text,
         key: key.length > 3 || UNSPACED.test(key) ? key : "",
-        isNumbered: numberLength(text) > 0,
+        isNumbered: label !== "",
+        digits: label.replace(/\D/g, ""),
         later: [],
       };
     }),
@@ -113,36 +169,15 @@ function linesWithEchoes(blocks: readonly Block[]): Line[] {
     const alike = line.key && line.text.length < LONGEST_ENTRY ? (byStart.get(line.key.slice(0, 6)) ?? []) : [];
     line.later = alike
       .slice(0, 300)
-      .flatMap((heading) => (heading.at > at && isSameTitle(line.key, heading.key) ? heading.at : []));
+      .flatMap((heading) =>
+        heading.at > at && isSameTitle(line.key, heading.key) && isSameNumber(line, lines[heading.at])
+          ? heading.at
+          : [],
+      );
   });
   return lines;
 }
 
-/** Where the list itself starts and ends in a run, which may also hold a title page and the text's first headings. */
-function extentOf(lines: readonly Line[], run: readonly number[]): [from: number, to: number] {
-  const line = (at: number): Line => lines[at] as Line;
-  const recurring = run.filter((at) => line(at).later.length > 0);
-  const heading = run.find(
-    (at) => CONTENTS_HEADING.test(line(at).text) && at < (recurring[recurring.length >> 1] ?? 0),
-  );
-  const first = recurring.find((at) => line(at).isNumbered || /\d$/.test(line(at).text) || lines[at - 1]?.key === "");
-  const from =
-    heading ?? (first !== undefined && lines[first - 1]?.isNumbered && !lines[first - 1]?.key ? first - 1 : first);
-  if (from === undefined) return [0, 0];
-  // The list is over where the first of its titles comes again.
-  const start = Math.min(
-    ...recurring
-      .filter((at) => at >= from)
-      .slice(0, 3)
-      .map((at) => line(at).later[0] ?? 0)
-      .filter((at) => at > from + FEWEST_TITLES),
-  );
-  const listed = recurring.filter((at) => at >= from && at < start);
-  const reached = (at: number): number =>
-    quantile(
-      listed.slice(Math.max(at - 5, 0), at).map((each) => line(each).later[0] ?? 0),
-      0.5,
-    );
-  const last = listed.findLast((each, at) => (line(each).later.at(-1) ?? 0) >= reached(at));
-  return last === undefined ? [0, 0] : [from, last + 1];
+function isSameNumber(a: Line, b?: Line): boolean {
+  return !a.digits || !b?.digits || a.digits === b.digits;
 }
