@@ -35,6 +35,7 @@ export function detectLanguage(text: string): string | undefined {
   const isOutvoted =
     told?.count === 1 && sample.length >= 25 && guess && !languageOf(guess).tellingWords && lead >= LEAD.overOneWord;
   if (told && !isOutvoted) return told.language;
+  if (sample.length >= 3 * LONG_ENOUGH) return guess;
   return lead > (sample.length >= 40 ? LEAD.sentence : LEAD.fewWords) ? guess : undefined;
 }
 

@@ -11,9 +11,12 @@ import { INDONESIAN } from "./others/indonesian.ts";
 import { ITALIAN } from "./others/italian.ts";
 import { JAPANESE } from "./others/japanese.ts";
 import { KOREAN } from "./others/korean.ts";
+import { NORWEGIAN } from "./others/norwegian.ts";
 import { POLISH } from "./others/polish.ts";
 import { PORTUGUESE } from "./others/portuguese.ts";
+import { RUSSIAN } from "./others/russian.ts";
 import { SEARCHED_ONLY } from "./others/searched-only.ts";
+import { SWEDISH } from "./others/swedish.ts";
 import { TURKISH } from "./others/turkish.ts";
 import { VIETNAMESE } from "./others/vietnamese.ts";
 import { oneOf, pattern, WORD_END, WORD_START } from "./pattern.ts";
@@ -35,6 +38,9 @@ export const LANGUAGES: readonly Language[] = [
   TURKISH,
   INDONESIAN,
   VIETNAMESE,
+  RUSSIAN,
+  SWEDISH,
+  NORWEGIAN,
   ...SEARCHED_ONLY,
 ];
 

@@ -3,6 +3,7 @@ import type { Language } from "../language.ts";
 export const DUTCH: Language = {
   code: "nl",
   detectedAs: "nld",
+  tellingWords: "het een van niet zijn wordt voor bij",
   stemmer: "dutch",
   stopWords: `aan als bij dat de deze die dit door een en er het hoe ik in is kan kunnen mag met moet moeten of om op te tot
     van voor waar wanneer wat we welke wie wij worden wordt zijn`,

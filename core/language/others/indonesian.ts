@@ -4,6 +4,7 @@ export const INDONESIAN: Language = {
   code: "id",
   detectedAs: "ind",
   onlyLongTexts: true,
+  tellingWords: "yang dengan dalam untuk atau pada",
   stemmer: "indonesian",
   units: {
     typed: { chapter: "bab", article: "pasal", paragraph: "ayat", point: "angka", letter: "huruf" },

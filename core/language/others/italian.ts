@@ -4,6 +4,7 @@ import type { Language } from "../language.ts";
 export const ITALIAN: Language = {
   code: "it",
   detectedAs: "ita",
+  tellingWords: "di che della delle dei degli sono è alla nel",
   stemmer: "italian",
   beforeStemming: withoutAccents,
   stopWords: `a ad agli ai al all alla alle che chi come con cosa cui da dal dalla degli dei del dell della delle deve devono

@@ -4,6 +4,7 @@ import type { Language } from "../language.ts";
 export const PORTUGUESE: Language = {
   code: "pt",
   detectedAs: "por",
+  tellingWords: "não são uma um pelo pela ao aos em seu sua às",
   stemmer: "portuguese",
   beforeStemming: (word) => withoutAccents(word).replace(/(cao|coes)$/, "ção"),
   stopWords: `a ao aos as com como da das de deve devem do dos e em essa esse esta este eu na nas no nos o onde os ou para pela

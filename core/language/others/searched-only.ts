@@ -12,9 +12,6 @@ export const SEARCHED_ONLY: Language[] = [
   { code: "hi", detectedAs: "hin" },
   { code: "hu", detectedAs: "hun", stemmer: "hungarian" },
   { code: "lt", stemmer: "lithuanian" },
-  { code: "no", detectedAs: "nob", onlyLongTexts: true, stemmer: "norwegian" },
   { code: "ro", detectedAs: "ron", stemmer: "romanian" },
-  { code: "ru", detectedAs: "rus", stemmer: "russian" },
-  { code: "sv", detectedAs: "swe", stemmer: "swedish" },
   { code: "uk", detectedAs: "ukr", stemmer: "ukrainian" },
 ];

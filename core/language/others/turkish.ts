@@ -4,6 +4,7 @@ export const TURKISH: Language = {
   code: "tr",
   detectedAs: "tur",
   stemmer: "turkish",
+  ordinals: "birinci ikinci üçüncü dördüncü beşinci altıncı yedinci sekizinci dokuzuncu onuncu",
   units: {
     typed: { chapter: "bölüm", article: "madde md.", paragraph: "fıkra", letter: "bendi" },
     below: { paragraph: "/#", numbered: "-#", lettered: "-#" },

@@ -41,8 +41,9 @@ export function keysOfNumber(provision: Provision): Key[] {
 }
 
 /** "Parágrafo 1" and "Example 2" are headings with a number in them. */
-function numberInHeading({ heading, kind }: Provision): string | undefined {
-  return kind === "paragraph" || kind === "point" ? /^\p{L}+ (\d{1,2})[°ºo]?$/u.exec(heading ?? "")?.[1] : undefined;
+function numberInHeading({ heading = "", kind }: Provision): string | undefined {
+  const [word, number, more] = kind === "paragraph" || kind === "point" ? tokensOf(heading) : [];
+  return word && number && !more && isDigits(number) ? number.text : undefined;
 }
 
 function rowNumber({ cells }: Provision): string | undefined {

@@ -2,6 +2,7 @@ import type { Level } from "../../language/language.ts";
 import { exactly } from "../../language/languages.ts";
 import { escaped, pattern, WORD_START } from "../../language/pattern.ts";
 import type { Outline } from "../outline.ts";
+import { slugOf } from "../path.ts";
 import type { Provision } from "../provision.ts";
 import { hasOwnId, isDivision, unitOf } from "../unit.ts";
 import { levelOf, rankOf, standsAlone } from "./citation-words.ts";
@@ -43,6 +44,8 @@ const COST = {
   reversed: 0.3,
 };
 const MOST_TOKENS = 24;
+const LONGEST_CITATION = 200;
+const SHORTEST_HEADING = 6;
 const CAPTION = exactly("caption");
 
 /** A typed token with the words before it, if it is the first of its group. */
@@ -51,22 +54,63 @@ type Found = { provision: Provision; cost: number };
 type Search = { outline: Outline; index: LabelIndex; typed: Typed[] };
 
 /** The provisions that one citation can mean, without the instrument's name. Several, if its number occurs twice. */
-export function matchLabels(outline: Outline, citation: string): LabelMatch {
+export function matchLabels(outline: Outline, typed: string): LabelMatch {
+  const citation = typed.slice(0, LONGEST_CITATION).trim();
+  for (const find of [byLabels, withoutRulebook, underHeading]) {
+    const found = find(outline, citation);
+    const least = Math.min(...found.map(({ cost }) => cost));
+    const best = new Set(found.filter(({ cost }) => cost < least + 0.01).map(({ provision }) => provision));
+    if (best.size > 0) return { provisions: mainAmong(outline, [...best]), isExact: least < COST.otherWord };
+  }
+  return { provisions: matchNames(outline, citation), isExact: true };
+}
+
+/** From the top of the tree, or with `within`, from that provision down. */
+function byLabels(outline: Outline, citation: string, within?: Provision): Found[] {
   const index = labelIndexOf(outline);
-  const found = readingsOfCitation(citation.slice(0, 200), index.words).flatMap((groups, order) => {
+  return readingsOfCitation(citation, index.words).flatMap((groups, order) => {
     const typed = groups.flatMap((group) =>
       group.tokens.map((token, at): Typed => (at === 0 ? { ...token, joint: "hard", group } : token)),
     );
     if (typed.length > MOST_TOKENS || !isInOrder(groups)) return [];
-    return fromHeads({ outline, index, typed }).map(({ provision, cost }) => ({
-      provision,
-      cost: cost + (order > 0 ? COST.reversed : 0),
-    }));
+    const search = { outline, index, typed };
+    const found = within ? below(search, within, 0, 0) : fromHeads(search);
+    return found.map(({ provision, cost }) => ({ provision, cost: cost + (order > 0 ? COST.reversed : 0) }));
   });
-  if (found.length === 0) return { provisions: matchNames(outline, citation), isExact: true };
-  const least = Math.min(...found.map(({ cost }) => cost));
-  const best = found.filter(({ cost }) => cost < least + 0.01).map(({ provision }) => provision);
-  return { provisions: [...new Set(best)], isExact: least < COST.otherWord };
+}
+
+/** A rulebook's readers write "SYSC 15A.1.2R", where an instrument that amends it prints only the number. */
+function withoutRulebook(outline: Outline, citation: string): Found[] {
+  const [, book = "", number, rest = ""] =
+    /^([A-Z]{2,8}) (\d+[A-Z]?(?:\.\d+){2}[A-Z]??)[RGED]?(\(.*)?$/.exec(citation) ?? [];
+  const isOwn =
+    number && !outline.all.some(({ label = "" }) => /^[A-Z]{2,8} \d/.test(label)) && usesWord(outline, book);
+  return isOwn ? byLabels(outline, number + rest) : [];
+}
+
+/** "Note to Recommendation 6, paragraph 2": a heading or the start of one, and then a number under it. */
+function underHeading(outline: Outline, citation: string): Found[] {
+  const [, heading = "", rest = ""] =
+    /^[“"](.+?)…?[”"],? ?(.+)$/.exec(citation) ?? /^(.+), ([^,]+)$/.exec(citation) ?? [];
+  const wanted = `${slugOf(heading)}-`;
+  const headed =
+    wanted.length < SHORTEST_HEADING
+      ? []
+      : outline.all.filter((each) => `${slugOf(each.heading ?? "")}-`.startsWith(wanted));
+  return headed.flatMap((each) => byLabels(outline, rest, each));
+}
+
+/**
+ * Notes on an act may go through its numbers again, under a heading of their own. They are cited with that heading, so
+ * the bare number means the act's, provided that the act has at least as many units as any such run.
+ */
+function mainAmong(outline: Outline, matches: Provision[]): Provision[] {
+  const runOf = ({ path }: Provision): string => /^.*_\d+\/(?=(?:art|s|para)\d)/.exec(path)?.[0] ?? "";
+  const main = matches.filter((each) => runOf(each) === "");
+  if (matches.length < 2 || main.length !== 1) return matches;
+  const units = outline.all.filter((each) => !isDivision(each) && unitOf(each) && !each.path.includes("~"));
+  const sizeOf = (run: string): number => units.filter((each) => runOf(each) === run).length;
+  return matches.every((each) => sizeOf(runOf(each)) <= sizeOf("") * 1.05) ? main : matches;
 }
 
 /** An article is never inside a paragraph, and "Article 5, Article 6" is a list. */
@@ -93,7 +137,10 @@ function unsaidAbove(outline: Outline, head: Provision): number {
   const restarting = above.filter(
     (each) => unitOf(each) || /^(?:preamble|closing)$/.test(each.path) || each.byPage,
   ).length;
-  return (hasOwnId(head) ? 0.25 : 1) * restarting + (unitOf(head) || hasOwnId(head) ? 0 : 0.1 * (1 + above.length));
+  return (
+    (hasOwnId(head) ? 0.25 : 1) * restarting +
+    (unitOf(head) || hasOwnId(head) ? 0 : head.heading ? COST.passed : COST.passed * (2 + above.length))
+  );
 }
 
 /** The matches that take a provision's number at a token, and go on down from it. */

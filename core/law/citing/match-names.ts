@@ -6,7 +6,7 @@ import { levelOf } from "./citation-words.ts";
 import { tokensOf } from "./tokens.ts";
 
 /** Enough of a word that "transitoria" and "TRANSITORIOS" are the same. */
-const STEM = 7;
+const STEM = 5;
 
 const stemsOf = (text: string): string[] =>
   tokensOf(text).flatMap(({ text: word }) =>
@@ -26,7 +26,7 @@ export function matchNames(outline: Outline, citation: string): Provision[] {
     const above = outline.ancestors(path).flatMap((each) => stemsOf(each.heading ?? ""));
     return (
       own.every((word) => typed.includes(word)) &&
-      ((above.length === 0 && !own.some((word) => /^disposi/.test(word))) ||
+      ((above.length === 0 && !own.some((word) => word === "dispo")) ||
         typed.every((word) => own.includes(word) || above.includes(word)))
     );
   });

@@ -11,6 +11,8 @@ export type Token = {
   text: string;
   joint: "none" | "soft" | "hard";
   spaced: boolean;
+  /** A full stop stands before it. */
+  stopped: boolean;
   bracketed: boolean;
   capitals: boolean;
   /** It was written as a word: "second". */
@@ -43,6 +45,7 @@ export function tokensOf(written: string): Token[] {
       text,
       joint,
       spaced: gap.includes(" "),
+      stopped: gap.includes("."),
       bracketed,
       capitals: piece !== lower && piece === piece.toUpperCase(),
       ...(count !== undefined && { ordinal: true }),

@@ -55,6 +55,16 @@ function isWord(
   const { text, joint, bracketed, capitals, spaced } = token;
   if (isDigits(token) || (bracketed && text.length <= 5) || (joint === "none" && open?.tokens.length)) return false;
   const isKnown = levelOf(text) !== undefined || ownWords.has(text);
+  // "c. 4" and "п. 2" are short for a word.
+  if (
+    text.length === 1 &&
+    !capitals &&
+    next?.spaced &&
+    next.stopped &&
+    isDigits(next) &&
+    (spaced || !open || joint === "hard")
+  )
+    return true;
   if (text.length === 1 && /^[a-z]$/.test(text)) {
     // The "s" of "s 54" and the "m" of "m. 5" open the citation. Any other letter is a number.
     const standsFor = isKnown || [...ownWords].some((word) => word.startsWith(text));

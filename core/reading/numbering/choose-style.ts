@@ -94,7 +94,10 @@ function fitStyle(
   const units = mainRun(bestSequence(body, style), body);
   const others = openings.filter((opening) => opening.role !== "unit");
   const rivals = body.filter((opening) => opening.role === "unit" && opening.weight >= 1).length;
-  const score = scoreOf(blocks.slice(0, end), style, units, rivals);
+  // Units that all stand in a schedule are that schedule's, and not the document's.
+  const annex = others.find(({ role }) => role === "annex")?.index ?? Infinity;
+  const isAnnexed = annex < (units[0]?.opening.index ?? 0) && charactersIn(blocks.slice(0, annex)) > 4000;
+  const score = scoreOf(blocks.slice(0, end), style, units, rivals) * (isAnnexed ? 0.4 : 1);
   const listed = [...contents].map((index): Witness => ({ source: "contents list", text: blocks[index]?.text ?? "" }));
   const said =
     score < GOOD_ENOUGH / 2
@@ -117,7 +120,12 @@ function mainRun(units: Succession[], openings: readonly Opening[]): Succession[
   const longest = runs.reduce((most, run) => (run.length > most.length ? run : most), []);
   const [first, ...rest] = longest;
   const isDivided = openings.some(({ role }) => role === "division") && runs.length > 3;
-  if (!first?.opening.mark.bare || isDivided || longest.length < units.length * 0.6) return units;
+  // A resolution whose own articles are "First" and "Second" may approve rules with articles 1, 2, 3.
+  const isInWords = ({ opening: { block, length } }: Succession): boolean =>
+    !/\d/.test(block.text.slice(0, length)) && !/ [IVXLC]+$/.test(block.text.slice(0, length));
+  const approves = !longest.some(isInWords) && runs.every((run) => run === longest || run.every(isInWords));
+  if (!first || !(first.opening.mark.bare || approves) || isDivided || longest.length < units.length * 0.6)
+    return units;
   return [{ ...first, step: first.step === "restart" ? "next" : first.step }, ...rest];
 }
 

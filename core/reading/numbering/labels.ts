@@ -35,7 +35,7 @@ export type Label = {
 };
 
 const COUNTER = oneOf(
-  /\d{1,3}(?:\.\d{1,2}(?=\))|[⁰¹²³⁴-⁹]{1,2}[a-z]?|[ -]?(?:bis|ter|quater)|-?[a-zA-Z]{1,2})?/, // 1, (1.1), 2¹, 1 bis, 1A
+  /\d{1,3}(?:\.\d{1,2}(?=\))|_\d{1,2}|[⁰¹²³⁴-⁹]{1,2}[a-z]?|[ -]?(?:bis|ter|quater)|-?[a-zA-Z]{1,2})?/, // 1, (1.1), 2¹, 1 bis, 1A
   /[a-z]\.\d{1,2}(?=\))|[a-z][ -]bis/, // (a.1), c-bis
   /[a-zñæøåçğıöşüđ]{1,6}|[A-Z]{1,6}(?:-[A-Z])?/, // a, iv, aa, XVIII, V-A
   /[а-яα-ω가나다라마바사아자차카타파하イロハニホヘトチリヌ]/,
@@ -180,7 +180,7 @@ export function mayOpenProvision(line: Pick<Block, "text" | "setOff">): boolean 
   if (openingLabel(line)) return true;
   return (
     markLength(line.text) > 0 ||
-    /^(?:\[\d{1,3}\] |(?:[\d⁰¹²³⁴-⁹]{0,2}\[)?\d{1,5}[A-Z]{0,3}(?:[.-]\d{1,4}){0,3}\. )/.test(line.text)
+    /^(?:\[\d{1,3}\] |¶ ?\d|(?:[\d⁰¹²³⁴-⁹]{0,2}\[)?\d{1,5}[A-Z]{0,3}(?:[.-]\d{1,4}){0,3}\. )/.test(line.text)
   );
 }
 

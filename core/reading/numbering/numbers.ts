@@ -1,8 +1,9 @@
 import { HEADING_NUMBERS, LATIN_SUFFIXES, loweredDigits } from "../../language/ordinals.ts";
 import { romanValue } from "../../language/roman.ts";
 
-/** A number in a form that can be ordered: "164.404" has two parts, "4a" a suffix, and "AC-2" the stem "AC". */
-export type Ordinal = { stem: string; parts: number[]; suffix: string };
+/** A number in a form that can be ordered: "164.404" has two parts, "4a" a suffix, and "AC-2" the stem "AC".
+ * Some codes order their numbers as decimal fractions, with 968.085 between 968.08 and 968.09. */
+export type Ordinal = { stem: string; parts: number[]; suffix: string; fraction?: number };
 
 /** A printed number as it stands in a path: "premier" and "1°" give "1", "3 bis" gives "3bis". */
 export function plainNumber(printed: string): string {
@@ -14,6 +15,7 @@ export function plainNumber(printed: string): string {
     .replace(/(?<=^[LRDA]O?)\.? ?\*?/, "")
     .replace(/(?<=\d)[ -]([A-Z]?[a-zá]{3,}|[A-Z]{3,})(?= \d$|$)/, (_, suffix: string) => suffix.toLowerCase())
     .replace("á", "a")
+    .replaceAll("_", ".")
     .replaceAll("–", "-")
     .replaceAll(" ", "");
 }
@@ -26,7 +28,13 @@ export function ordinalOf(number: string): Ordinal {
   }
   const suffix = /[\d⁰¹²³⁴-⁹]-?([a-z]{1,12})$/i.exec(number)?.[1]?.toLowerCase() ?? "";
   const latin = LATIN_SUFFIXES.indexOf(suffix);
-  return { stem: /^\D*/.exec(number)?.[0] ?? "", parts, suffix: latin < 0 ? suffix : String.fromCharCode(97 + latin) };
+  const fraction = /^\d+\.\d+$/.test(number) ? Number(number) : undefined;
+  return {
+    fraction,
+    stem: /^\D*/.exec(number)?.[0] ?? "",
+    parts,
+    suffix: latin < 0 ? suffix : String.fromCharCode(97 + latin),
+  };
 }
 
 export function isFirst({ parts, suffix }: Ordinal): boolean {
@@ -39,7 +47,7 @@ export function stepBetween(last: Ordinal, next: Ordinal): "next" | "gap" | "bac
   const at = next.parts.findIndex((part, index) => part !== last.parts[index]);
   if (at < 0) return next.suffix !== last.suffix && next.suffix ? "next" : "back";
   const rise = (next.parts[at] ?? 0) - (last.parts[at] ?? 0);
-  if (rise < 0) return "back";
+  if (rise < 0) return at === 1 && (next.fraction ?? 0) > (last.fraction ?? Infinity) ? "gap" : "back";
   const below = next.parts.slice(at + 1);
   if (below.some((part) => part > 1)) return "gap";
   // A code's first part says which book, title and chapter it is, and so leaps: 133-17, then 211-1.

@@ -1,3 +1,5 @@
+import { HEADING_NUMBERS } from "../../language/ordinals.ts";
+import { oneOf, pattern } from "../../language/pattern.ts";
 import { countedNumber, narrowed } from "../../language/scripts.ts";
 import { type Block, emphasisedLead, endsClause, isSetAsHeading, startsLowerCase } from "../block.ts";
 import { readsAsHeading } from "../structure/headings.ts";
@@ -24,12 +26,20 @@ export type Opening = {
   weight: number;
 };
 
+const BARE_NUMBER = pattern()`^${oneOf(
+  /(?:[A-Z]{2,6} |[⁰¹²³⁴-⁹]{0,2}\[|\(|¶ ?)?\d/, // 12, SYSC 7.1, ²[12, (12), ¶12
+  /[IVX]{1,6}\./, // IV.
+)}`;
+const IN_WORDS_FIRST = /^(?:\p{L}{6,14} )?(\p{L}{4,14}) ?[.:—–-]/u;
+
 /** The indexes of the blocks that start with a number or a mark. Most do not, and need not be tried in every style. */
 export function possibleOpenings(blocks: readonly Block[]): number[] {
   return [...blocks.keys()].filter((index) => {
     const text = blocks[index]?.text ?? "";
+    const inWords = IN_WORDS_FIRST.exec(text)?.[1]?.toLowerCase() ?? "";
     return (
-      /^(?:[A-Z]{2,6} |[⁰¹²³⁴-⁹]{0,2}\[|\()?\d|^[IVX]{1,6}\./.test(text) ||
+      BARE_NUMBER.test(text) ||
+      HEADING_NUMBERS.has(inWords) ||
       markLength(text.slice(leadLength(text))) > 0 ||
       shapeOf(text) !== undefined
     );
@@ -107,6 +117,8 @@ function unitWeight(opening: Opening, blocks: readonly Block[], style: Style): n
   if (style.headings === "none" && (block.bold || block.level !== undefined) && !endsClause(rest)) return undefined;
   const punctuated = /^ ?[.:—–-]/.test(block.text.slice(length, length + 2));
   if (startsLowerCase(rest) && !(mark.bare && (punctuated || block.setOff)) && !emphasised) return undefined;
+  // "Section 2 of the principal Act" heads what is said about that section.
+  if (/^of\b/.test(rest) || /\dof$/.test(opening.number)) return undefined;
   // A sentence that wrapped would go on after the number, or stop there.
   const standsAlone = !mark.bare && length === block.text.length;
   if (isWrapped(opening, blocks) && !standsAlone) return emphasised ? 0.5 : -0.5;

@@ -1,4 +1,5 @@
 import type { Block } from "../block.ts";
+import { isUpperCase } from "../block.ts";
 import { mayOpenProvision } from "./labels.ts";
 
 /** Each opening quotation mark, with the marks that close it. */
@@ -12,7 +13,10 @@ export function markQuotations(blocks: Block[]): void {
     if (!opensQuotation(blocks, index)) continue;
     const end = quotationEnd(blocks, index);
     if (end === undefined) continue;
-    for (const block of blocks.slice(index, end + 1)) block.quoted = true;
+    const quoted = blocks.slice(index, end + 1);
+    // Rules that a resolution approves, and that are most of the file, are what the file is for.
+    const isApproved = quoted.length > Math.max(30, blocks.length / 2) && isUpperCase(quoted[0]?.text ?? "");
+    for (const block of isApproved ? [] : quoted) block.quoted = true;
     index = end;
   }
 }

@@ -6,7 +6,8 @@ import type { Opening } from "./openings.ts";
 /** An opening that was taken as a unit, and how its number stands to the one before. */
 export type Succession = { opening: Opening; step: "next" | "gap" | "restart" };
 
-type Chain = Succession & { score: number; before?: Chain; divisions: number };
+/** `peak` is the number that it had reached when it last started again. */
+type Chain = Succession & { peak?: number; score: number; before?: Chain; divisions: number };
 
 /** How many of the latest chains, and of the best, each opening tries to extend. It keeps the search linear. */
 const REACH = 10;
@@ -51,7 +52,15 @@ function longestChain(openings: readonly Opening[], style: Style, weigh: (openin
       const link = before && linkCost(before, opening, style, divisions);
       if (!before || !link) continue;
       const score = before.score + weight - link.cost;
-      if (score > chain.score) chain = { opening, step: link.step, score, before, divisions };
+      if (score > chain.score)
+        chain = {
+          opening,
+          step: link.step,
+          score,
+          before,
+          divisions,
+          peak: link.step === "restart" ? before.opening.ordinal.parts[0] : before.peak,
+        };
     }
     if (chain.score > (byNumber.get(number)?.score ?? -Infinity)) byNumber.set(number, chain);
     if (latest.push(chain) > REACH) latest.shift();
@@ -72,6 +81,8 @@ function linkCost(
   const step = stepBetween(before.opening.ordinal, opening.ordinal);
   const { bare } = opening.mark;
   if (step === "next") return { step, cost: 0 };
+  // A leap back to where the numbers left off shows that what started again was only a list.
+  if (step === "gap" && before.peak === (opening.ordinal.parts[0] ?? 0) - 1) return undefined;
   if (step === "gap") return style.sparse ? { step: "next", cost: 0.1 } : { step, cost: bare ? 1.6 : 0.9 };
   if (isFirst(opening.ordinal) && before.opening.number !== opening.number) {
     const inNewDivision = divisions > before.divisions;

@@ -17,7 +17,8 @@ export function foreignPages(pages: readonly Page[]): number {
         .join(" "),
     ) > 0.08;
   const count = pages.findIndex(isFamiliar);
-  if (count < Math.max(1, pages.length * 0.3)) return 0;
+  // With little after them, those pages are the document, and the rest is an appendix in English.
+  if (count < Math.max(1, pages.length * 0.3) || count > pages.length * 0.75) return 0;
   const hasText = (page: Page): boolean => charactersOn(page) > 400;
   return pages.slice(0, count).filter(hasText).length > count / 2 ? count : 0;
 }

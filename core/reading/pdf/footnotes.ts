@@ -127,7 +127,7 @@ function noteOpening(row: Row, called: Set<string>, bodySize: number): { mark: s
   const mark = pieces[at]?.text.replace(/[()\s]/g, "");
   if (mark && /^[\d*†]{1,4}$/.test(mark) && pieces.slice(0, at).every((piece) => /^[( ]*$/.test(piece.text))) {
     const { text } = composeWords(pieces.slice(at + 1));
-    return text.startsWith("[") ? undefined : { mark, text: text.replace(/^\) ?/, "") };
+    return /^[[*]/.test(text) ? undefined : { mark, text: text.replace(/^\) ?/, "") };
   }
   const plain = row.size < bodySize * 0.93 ? /^\(?(\d{1,3}|\*{1,3}|†)[.)]? /.exec(rowText(row)) : null;
   if (!plain?.[1] || !(called.has(plain[1]) || plain[1].startsWith("*"))) return undefined;

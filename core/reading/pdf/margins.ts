@@ -23,11 +23,12 @@ export function attachMarginNotes(sheet: Sheet, bodySize: number): void {
     ),
   ];
   const isSmall = (span: Stretch): boolean => span.size <= bodySize * 0.93 && !span.pieces[0]?.raised;
-  const small = sheet.rows.flatMap((row) =>
-    row.spans.some((span) => isSmall(span) && span.x < right && span.right > left && span.text.length > 3)
-      ? []
-      : row.spans.filter(isSmall),
-  );
+  // A table in small type may be wider than the text.
+  const isTableRow = ({ spans: own }: Row): boolean => {
+    const within = own.filter((span) => isSmall(span) && span.x < right && span.right > left && span.text.length > 3);
+    return within.length > 1 || within.some((span) => span.x < left - 3 || span.right > right + 3);
+  };
+  const small = sheet.rows.flatMap((row) => (isTableRow(row) ? [] : row.spans.filter(isSmall)));
   const notes = [small.filter((span) => span.right < left - 3), small.filter((span) => span.x > right + 3)]
     .flatMap((side) => chunkWhile(rowsOf(side), (row, above) => row.y - above.y < row.size * 1.6))
     .filter((note) => note.some((row) => /\p{L}{2}/u.test(rowText(row))));

@@ -117,7 +117,8 @@ class Assembly {
 
   #placeUnit(node: Draft, opening: Opening): void {
     const { number } = opening;
-    this.#open = this.#open.filter((holder) => holder.number === undefined || isUnder(number, holder.number));
+    const closed = this.#open.findIndex((holder) => holder.number !== undefined && !isUnder(number, holder.number));
+    if (closed >= 0) this.#open.length = closed;
     if (this.#style.headings === "above" || IN_BRACKETS.test(this.#headings.at(-1)?.text ?? ""))
       takeHeadingAbove(node, opening, this.#headings);
     this.#openHeadings();
@@ -191,7 +192,7 @@ function isUnder(number: string, outer: string): boolean {
 
 /** Its printed words, where they are not the usual ones for its kind: "Recommendation 10", "SYSC 7.1.4R". */
 function labelOf({ block, mark, number, length }: Opening): string | undefined {
-  const printed = narrowed(block.text.slice(leadLength(block.text), length));
+  const printed = narrowed(block.text.slice(leadLength(block.text), length)).replaceAll("_", ".");
   // "Appendix", "Annexure" and "Book" have no usual word that they would be cited by.
   const hasOwnWord = /^(?:app|bk|div|subtit|subsec)$/.test(mark.prefix) || /^(?:Annexure|Anlage)/i.test(printed);
   if (!mark.learnt && !(hasOwnWord && printed.endsWith(number)))

@@ -133,7 +133,7 @@ class Body {
   /** A unit's own divisions are paragraphs. What finishes a sentence, or stands deeper, is a point. */
   #kindOfList(list: Draft, label: Label): string {
     if (label.term) return "definition";
-    if (/^1(?:§|Stk\.|①|raised)$/.test(label.senses[0]?.family ?? "")) return "paragraph";
+    if (/^1(?:§|Stk\.|raised)$/.test(label.senses[0]?.family ?? "")) return "paragraph";
     const isTop = this.#open.length === 0 && this.#mode !== "prose";
     return isTop && !endsInLeadIn(list) && /^\d|^[a-z]+$/.test(label.number ?? "") && !label.printed
       ? "paragraph"

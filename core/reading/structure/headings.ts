@@ -22,6 +22,9 @@ const SERVES = /^(?:\[See |\(See |\(zu |(?:Sections?|Regulations?|Rules?|Article
 /** Japanese and Korean articles have their heading in brackets: "(목적)". */
 export const IN_BRACKETS = /^[(（【](\p{Lo}[^()（）【】]{1,60})[)）】]/u;
 
+/** In words, for one that ends in a full stop. */
+const LONGEST_HEADING = 5;
+
 export function tidyHeading(text: string): string {
   let end = text.length;
   while (end > 0 && " .:—–-".includes(text.charAt(end - 1))) end--;
@@ -83,6 +86,27 @@ export function takeUnitHeading(
     return text.text ? [{ ...text, bold: false }, ...below] : below;
   }
   if (openingLabel(rest)) return body;
+  // A catalogue prints each requirement in bold, and it is no heading for that.
+  const isStatement = where === undefined && node.kind !== "article" && rest.bold;
+  const lines = isStatement
+    ? [
+        rest,
+        ...below.slice(
+          0,
+          Math.max(
+            below.findIndex((block) => !block.bold || !block.tight || isUpperCase(block.text)),
+            0,
+          ),
+        ),
+      ]
+    : [];
+  const statement = lines.map(({ text }) => text).join(" ");
+  if (statement.endsWith(".") && statement.split(" ").length > LONGEST_HEADING && !isUpperCase(statement)) {
+    return [
+      ...lines.map((line, at) => ({ ...line, bold: false, tagged: false, emphasis: [], runsOn: at > 0 })),
+      ...below.slice(lines.length - 1),
+    ];
+  }
   const end = runInEnd(rest, where === "run-in");
   if (end === undefined) return takeLines(node, [rest, ...below], false, where === "run-in" ? 14 : 5);
   node.heading = tidyHeading(rest.text.slice(0, end));
@@ -97,7 +121,7 @@ function runInEnd(rest: Block, byFullStop: boolean): number | undefined {
   const opening = rest.text.slice(0, 260);
   if (rest.bold || rest.italic || rest.level !== undefined) return undefined;
   if (lead > 2 && lead < 300 && /[.:—–-]/.test(rest.text.slice(lead - 1, lead + 2))) return lead;
-  const dashed = /^\p{Lu}[^.:;]{2,200}?[.:] ?[—–-]/u.exec(opening)?.[0];
+  const dashed = /^\p{Lu}(?:[^.:;]|(?<=etc)\.){2,200}?[.:] ?[—–-]/u.exec(opening)?.[0];
   if (dashed && !HAS_VERB.test(dashed)) return dashed.length;
   const sentence = byFullStop ? /^\p{Lu}[^.:]{2,160}\.(?= [\p{Lu}(])/u.exec(opening)?.[0] : undefined;
   return sentence && (isUpperCase(sentence) || readsAsHeading(sentence)) ? sentence.length : undefined;

@@ -1,4 +1,4 @@
-import { pattern } from "../../language/pattern.ts";
+import { oneOf, pattern } from "../../language/pattern.ts";
 import { UNSPACED } from "../../language/scripts.ts";
 import { appendWords, type Block, emphasisedLead, endsClause, isSetAsHeading, sliceBlock } from "../block.ts";
 import { type Label, openingLabel, termLabel } from "../numbering/labels.ts";
@@ -13,7 +13,10 @@ const ASIDE_NUMBER = /\d{1,2}[°ºo]?|[Tt]ransitorio|TRANSITORIO|[úÚ]nico|ÚNI
 export const ASIDE = pattern()`^(?:Par[áa]grafo|PAR[ÁA]GRAFO)(?: ${ASIDE_NUMBER})?(?=[.:]| [\-–])`;
 
 /** A heading of a few words, and after it the first label of a list: "General rule—(1)", "Standard. (i)". */
-const BEFORE_FIRST_LABEL = /^[^.;]{2,140}?(?:[.:] ?[—–-]? ?|[—–] ?)(?=\((?:1|a|i|A)\)[ (])/;
+const BEFORE_FIRST_LABEL = pattern()`^${oneOf(
+  /[^.;]{2,140}?(?:[.:] ?[—–-]? ?|[—–] ?)/,
+  /[^;()]{2,140}?\. ?[—–-]{1,2} ?/, // Savings, etc.- (1)
+)}(?=\((?:1|a|i|A)\)[ \(])`;
 
 const DEFINITIONS = /^(?:Definitions|Meaning of terms|Glossary)\b/i;
 const CITING =

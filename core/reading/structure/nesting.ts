@@ -139,7 +139,7 @@ function listStarts(open: Level[], item: OpenItem, sense: LabelSense): [depth: n
   if (stem >= 0) return [[stem + 1, 0]];
   if (item.inline) return [[open.length, 0]];
   // Such a paragraph is the unit's own, whatever list the unit opened with.
-  if (/^1(?:§|Stk\.|①|raised)$/.test(sense.family)) return [[0, 0]];
+  if (/^1(?:§|Stk\.|raised)$/.test(sense.family)) return [[0, 0]];
   if (item.afterHeading || sense.stem !== undefined)
     return [
       [0, 0],

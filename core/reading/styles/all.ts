@@ -3,7 +3,7 @@ import { ACTS, NAMED_RULES, RULES } from "./commonwealth.ts";
 import { DECIMAL } from "./decimal.ts";
 import { ANNEXES } from "./divisions.ts";
 import { GERMAN_SECTIONS } from "./german.ts";
-import { JUDGMENT } from "./judgment.ts";
+import { BRACKETED_PARAGRAPHS, JUDGMENT } from "./judgment.ts";
 import { OUTLINE } from "./outline.ts";
 import { SPANISH } from "./spanish.ts";
 import type { Mark, Style } from "./style.ts";
@@ -18,6 +18,7 @@ export const STYLES: Style[] = [
   ACTS,
   RULES,
   JUDGMENT,
+  BRACKETED_PARAGRAPHS,
   DECIMAL,
   OUTLINE,
 ];

@@ -21,7 +21,7 @@ function bareNumbers(name: string, kind: string, sign: RegExp, prior: number): S
 export const ACTS = bareNumbers(
   "Acts",
   "section",
-  /^(?:An Act to |B ?E it enacted|B? ?E IT ENACTED|Be it enacted)/,
+  /^(?:An Act to |B ?E it enacted|B? ?E IT ENACTED|Be it enacted|\[?1\.? Short [Tt]itle|Short [Tt]itle\b)/,
   0.8,
 );
 

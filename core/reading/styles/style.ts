@@ -96,4 +96,4 @@ export function printedWords(unit: PrintedUnit): string {
 export const CLOSING = pattern()`^${cue("closing")}`;
 
 /** "4.1", "L. 341-2", "R.* 131-16-1", "5:12". */
-export const COMPOUND = pattern()`(?:[LRDA]O?\.? ?\*? ?)?\d{1,4}[A-Za-z]?(?:[\-.:]\d{1,3}){1,4}${INSERTED}?`.source;
+export const COMPOUND = pattern()`(?:[LRDA]O?\.? ?\*? ?)?\d{1,4}[A-Za-z]?(?:[\-.:_]\d{1,3}){1,4}${INSERTED}?`.source;

@@ -1,5 +1,6 @@
 import type { Level } from "../../language/language.ts";
 import { cue } from "../../language/languages.ts";
+import { loweredDigits } from "../../language/ordinals.ts";
 import { once, pattern } from "../../language/pattern.ts";
 import { LEVEL_WORD, levelOf } from "../../law/citing/citation-words.ts";
 import type { Block } from "../block.ts";
@@ -27,7 +28,7 @@ export function testimonies(
   style: Style,
   units: readonly Opening[],
 ): Testimony[] {
-  const byNumber = groupBy(units, ({ number }) => number);
+  const byNumber = groupBy(units, ({ number }) => flattened(number));
   const unitBlocks = new Set(units.map(({ block }) => block));
   const otherHeadings = once(
     () =>
@@ -44,11 +45,16 @@ export function testimonies(
         if (!entry || GONE.test(entry.rest)) continue;
         const { number, mark } = entry;
         const title = titleKey(entry.rest);
-        const isFound = (byNumber.get(number) ?? []).some(
+        const isFound = (byNumber.get(flattened(number)) ?? []).some(
           (unit) => !mark.bare || !title || hasTitle(blocks, unit, title),
         );
         // "1. Introduction" may be a heading over paragraphs that have numbers of their own.
-        if (!isFound && mark.bare && (style.headings === "none" || byNumber.has(number)) && otherHeadings().has(title))
+        if (
+          !isFound &&
+          mark.bare &&
+          (style.headings === "none" || byNumber.has(flattened(number))) &&
+          otherHeadings().has(title)
+        )
           continue;
         if (!listed.get(number)?.isFound) listed.set(number, { number, title, isFound });
       }
@@ -107,12 +113,17 @@ export function ownReferences(blocks: readonly Block[]): { level?: Level; word: 
 
 const SAMPLED_BLOCKS = 500;
 
-/** Up to a fifth more for a style whose units are what the text's own references lead to. */
+/** Up to a third more for a style whose units are what the text's own references lead to. */
 export function weightOfReferences(references: ReturnType<typeof ownReferences>, units: readonly Opening[]): number {
   const kind = units[0]?.mark.kind;
   const numbers = new Set(units.map(({ number }) => number));
   const fits = ({ level, word }: (typeof references)[number]): boolean =>
     /^r(?:ule|eg)/i.test(word) ? kind === "rule" : level === kind || (level === "point" && kind === "section");
   const resolved = references.filter((each) => fits(each) && numbers.has(each.number)).length;
-  return 1 + (0.2 * resolved) / (references.length + 5);
+  return 1 + (0.33 * resolved) / (references.length + 5);
+}
+
+/** A bookmark cannot raise a digit, and has "221" for 22¹. */
+function flattened(number: string): string {
+  return loweredDigits(number, "").toLowerCase();
 }

@@ -4,7 +4,7 @@ import { flatten } from "../../law/provision.ts";
 import { hasOwnId } from "../../law/unit.ts";
 import type { Verdict } from "../document.ts";
 import type { Fit } from "../numbering/choose-style.ts";
-import { listNumbers } from "../tally.ts";
+import { chunkWhile, listNumbers } from "../tally.ts";
 
 /** A witness that lists fewer units than this proves little either way. */
 const FEWEST_LISTED = 3;
@@ -13,8 +13,15 @@ const MOST_MISSING = 0.4;
 const NAMED_AT_MOST = 5;
 
 /** Whether units were found that are, all told, too doubtful to cite. */
-export function isDiscredited({ testimonies: [best], units, style }: Fit): boolean {
+export function isDiscredited({ testimonies: [best], units, style, others }: Fit): boolean {
   if (best && best.listed >= 3 * FEWEST_LISTED) return best.missing.length > best.listed * (1 - MOST_MISSING);
+  // Notes that each count their own paragraphs are told apart by their headings, and by no number.
+  const runs = chunkWhile(units, ({ step }) => step !== "restart");
+  const isScattered =
+    runs.length > 4 &&
+    runs.every(({ length }) => length < units.length * MOST_MISSING) &&
+    !others.some(({ role }) => role === "division");
+  if (style.units[0]?.bare && isScattered) return true;
   const leaps = units.filter(({ step }) => step !== "next").length;
   return Boolean(style.units[0]?.bare) && units.length > 5 && leaps > units.length * MOST_MISSING;
 }

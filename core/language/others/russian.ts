@@ -1,0 +1,21 @@
+import type { Language } from "../language.ts";
+
+export const RUSSIAN: Language = {
+  code: "ru",
+  detectedAs: "rus",
+  stemmer: "russian",
+  units: {
+    typed: {
+      annex: "приложение",
+      title: "раздел",
+      chapter: "глава гл.",
+      article: "статья статьи ст.",
+      paragraph: "часть части пункт пункта",
+      subparagraph: "абзац",
+      letter: "подпункт пп.",
+    },
+    below: { paragraph: "п. # ", numbered: "пп. # ", lettered: "пп. # ", insideOut: true },
+    printed: {},
+  },
+  cues: { contentsHeading: [/содержание|оглавление/] },
+};

@@ -1,0 +1,15 @@
+import type { Language } from "../language.ts";
+
+export const SWEDISH: Language = {
+  code: "sv",
+  detectedAs: "swe",
+  stemmer: "swedish",
+  ordinals: "första andra tredje fjärde femte sjätte",
+  units: {
+    typed: { annex: "bilaga", subparagraph: "stycket stycke" },
+    written: { subparagraph: "stycke" },
+    countsParagraphs: true,
+    printed: { annex: "Bilaga" },
+  },
+  cues: { contentsHeading: [/innehåll(?:sförteckning)?/] },
+};
