@@ -24,4 +24,4 @@ export type Extracted = {
   pages?: number;
 };
 
-export type FrontLine = { text: string; size: number; prominent: boolean };
+export type FrontLine = { text: string; size: number; prominent: boolean; page?: number };
