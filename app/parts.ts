@@ -4,6 +4,7 @@ import type { Settings } from "../config/settings.ts";
 import { createAnswerer } from "../core/answering/answerer.ts";
 import { downloader } from "../core/intake/download.ts";
 import { Intake } from "../core/intake/intake.ts";
+import { withModelFacts } from "../core/intake/model-facts.ts";
 import type { Parser } from "../core/intake/parse-file.ts";
 import { type LinkOptions, Links } from "../core/library/access/links.ts";
 import { Jobs } from "../core/library/jobs/jobs.ts";
@@ -48,7 +49,7 @@ export async function openServices(settings: Settings, base: Base): Promise<Serv
   const intake = new Intake({
     library,
     search,
-    parse,
+    parse: withModelFacts(parse, models.chat, log),
     log,
     maxFileBytes: downloads.maxBytes,
     reading: readingOptions(settings),

@@ -38,7 +38,7 @@ export function takeFilters(
 /** Of the filters that were typed earlier, an `in:` gives way to a message that names its own instrument. */
 export function keptFilters(typed: string, catalog: Catalog, earlier: Filters = {}): Filters {
   if (!earlier.in) return earlier;
-  const meant = earlier.in.map((name) => catalog.named(name));
+  const meant = earlier.in.map((name) => catalog.meant(name));
   const named = findInstruments(catalog, typed).flatMap(({ instruments }) => instruments);
   const holds = meant.every((found) => found.length > 0) && named.every((each) => meant.flat().includes(each));
   return holds ? earlier : { ...earlier, in: undefined };

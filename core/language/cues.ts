@@ -160,6 +160,75 @@ type DraftingCue =
   | "contentsHeading"
   | "page";
 
-export type Cue = GrammarCue | QuestionCue | DraftingCue;
+/** How a document names and dates itself, and says whose it is and whether it holds. */
+type TitleCue =
+  /** The nouns of a title that say what kind of document it is. */
+  | "statuteWord"
+  | "regulationWord"
+  | "rulesWord"
+  | "guidanceWord"
+  | "policyWord"
+  | "standardWord"
+  | "contractWord"
+  | "treatyWord"
+  | "constitutionWord"
+  | "documentWord"
+  /** The same as the end of a longer word: "…gesetz", "…法". */
+  | "statuteEnding"
+  | "regulationEnding"
+  | "documentEnding"
+  /** Beyond `smallWord`, words that give a title no initial and that people leave out of it. */
+  | "titleSmallWord"
+  /** The "No" of "Law No. 5", without its full stop. */
+  | "numberWord"
+  /** Before the number of an edition: "Revision". */
+  | "editionWord"
+  /** All of "This Act may be cited as", up to the name. Capitals matter. */
+  | "citedAs"
+  /** In such a clause, it shows that only a part is being named: "This chapter". */
+  | "partOfLaw"
+  /** The field of a form that holds the title: "Subject". */
+  | "titleLabel"
+  /** A word of a line that names a publisher or its gazette. */
+  | "masthead"
+  /** A whole line that is set like a title and could stand on any document: "Final report". */
+  | "notATitle"
+  /** Opens a sentence that describes a law and is not its name: "An Act to". */
+  | "longTitle"
+  /** Opens the heading of a part of the text. */
+  | "divisionWord"
+  /** Opens a line that shows a paper to be about the law that it names: "Explanatory Notes". */
+  | "aboutALaw"
+  /** In a title, what follows it is about another law: "repealing". */
+  | "otherLawFollows"
+  /** Over a table of earlier versions, whose dates and drafts are not this text's. */
+  | "historyHeading"
+  /** In the sentence that says who made a law. */
+  | "enactingFormula"
+  /** Before the day on which a document was adopted or delivered. */
+  | "ownDate"
+  /** Beside a date that is another: of a hearing, an update or a print-out. */
+  | "otherDate"
+  /** Before the date of a consolidation. */
+  | "textAsOf"
+  | "statusLabel"
+  /** The whole of a stamp, or of a line or a part of one, that gives a status. */
+  | "draftMark"
+  | "proposedMark"
+  | "withdrawnMark"
+  | "repealedMark"
+  /** The first words of a title that give a status: "Proposal for a". */
+  | "draftOpening"
+  | "proposedOpening"
+  /** Before such a mark in a sentence: "This guidance has been". */
+  | "thisTextIs"
+  /** Shows that a text which still calls itself a bill was passed. */
+  | "enactedMark"
+  /** Before the country whose document it is: "Parliament of". */
+  | "authorityOf"
+  /** A law says this of its own country: "outside", "the territory of". */
+  | "outsidePlace";
+
+export type Cue = GrammarCue | QuestionCue | DraftingCue | TitleCue;
 
 export type Cues = Partial<Record<Cue, readonly RegExp[]>>;

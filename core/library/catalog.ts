@@ -1,6 +1,9 @@
 import { PinciteError } from "../errors.ts";
+import { WELL_KNOWN_NAMES } from "../law/citing/well-known.ts";
 import { slugOf } from "../law/path.ts";
 import { type Collection, type Edition, type Filters, type Instrument, today, versionOn } from "./instrument.ts";
+import { notInLibraryMessage } from "./near-names.ts";
+import { fitsOf } from "./typed-names.ts";
 
 /** What filters leave. The same object comes back for the same request, so it can key a WeakMap. */
 export type Selection = {
@@ -64,14 +67,30 @@ export class Catalog {
     return own ? [own] : found;
   }
 
+  /** As `named`, or else those that it is another spelling, the initials or a telling part of. */
+  meant(name: string): readonly Instrument[] {
+    const named = this.named(name);
+    if (named.length > 0) return named;
+    const known = (WELL_KNOWN_NAMES.get(slugOf(name)) ?? []).flatMap((key) => this.names.get(key) ?? []);
+    return known.length > 0 ? [...new Set(known)] : fitsOf(this.instruments, name).map(({ instrument }) => instrument);
+  }
+
   require(name: string): Instrument {
-    const found = this.named(name);
+    return this.#theOne(name, this.meant(name));
+  }
+
+  /** For a command that changes or removes an instrument, which must not act on a guess. */
+  requireExactly(name: string): Instrument {
+    return this.#theOne(name, this.named(name));
+  }
+
+  #theOne(name: string, found: readonly Instrument[]): Instrument {
     if (found.length > 1) {
       const choices = found.slice(0, 10).map((instrument) => instrument.name);
       throw new PinciteError("ambiguous", `"${name}" could be ${choices.join(" or ")}. Use one of those names.`);
     }
     if (found[0]) return found[0];
-    throw notInLibrary(name);
+    throw new PinciteError("not_found", notInLibraryMessage(name, this.instruments));
   }
 
   /** By a version's id, or by the id of its current reading. */
@@ -117,16 +136,11 @@ export class Catalog {
     if (names.length === 0) return this.instruments;
     return new Set(
       names.flatMap((name) => {
-        const found = this.named(name);
-        if (found.length === 0) throw notInLibrary(name);
-        return found;
+        const named = this.named(name);
+        return named.length > 0 ? named : this.require(name);
       }),
     );
   }
-}
-
-function notInLibrary(name: string): PinciteError {
-  return new PinciteError("not_found", `"${name}" is not in the library. Use "list" to see what is.`);
 }
 
 function matches(instrument: Instrument, { type, tags, year }: Filters): boolean {

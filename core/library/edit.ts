@@ -32,7 +32,8 @@ export async function editInstrument(trx: Db, revision: number, instrument: Inst
   ) {
     throw new PinciteError("conflict", `Another instrument is named "${edit.name}". Choose another name.`);
   }
-  const status = edit.status ?? (edit.repealedOn ? "repealed" : instrument.status);
+  // The stored status is only ever an admin's. One that a text gave itself stays with that text.
+  const status = edit.status ?? (edit.repealedOn ? "repealed" : undefined);
   const { given } = await trx.selectFrom("instruments").select("given").where("id", "=", id).executeTakeFirstOrThrow();
   await trx
     .updateTable("instruments")
@@ -43,7 +44,7 @@ export async function editInstrument(trx: Db, revision: number, instrument: Inst
       type: edit.type,
       date: edit.date,
       status,
-      repealed_on: status === "repealed" ? (edit.repealedOn ?? instrument.repealedOn ?? today()) : null,
+      repealed_on: status && (status === "repealed" ? (edit.repealedOn ?? instrument.repealedOn ?? today()) : null),
       official_number: edit.officialNumber,
       official_url: edit.url,
       collection: edit.collection,

@@ -3,6 +3,7 @@ import type { Facts } from "../reading/document.ts";
 import type { Db } from "./database.ts";
 import { newId } from "./ids.ts";
 import type { Publication } from "./publication.ts";
+import { isSameInstrument } from "./same-instrument.ts";
 import type { InstrumentRow } from "./tables.ts";
 
 /* Which instrument a file belongs to, and what the file and its uploader make of that instrument's details. */
@@ -20,12 +21,7 @@ export async function instrumentToJoin(
   }
   if (!facts.officialNumber) return undefined;
   const numbered = await instruments.where("official_number", "=", facts.officialNumber).execute();
-  // Two countries can each have a "Ley 5/2020".
-  return numbered.find((row) => {
-    const { jurisdiction } = JSON.parse(row.tags);
-    const wanted = details.tags?.jurisdiction ?? facts.jurisdiction;
-    return !jurisdiction || !wanted || jurisdiction === wanted || jurisdiction === facts.jurisdiction;
-  });
+  return numbered.find((row) => isSameInstrument(row, facts, details.tags?.jurisdiction));
 }
 
 export async function newInstrument(
@@ -113,6 +109,8 @@ export function withNewFacts(row: InstrumentRow, facts: Facts): InstrumentRow {
     date: pick("date", row.date, facts.date),
     official_number: pick("officialNumber", row.official_number, facts.officialNumber),
     aliases: pick("aliases", row.aliases, aliasesWith(row, facts)),
+    // A tag that is there may be the uploader's, so a new reading only fills a gap.
+    tags: pick("tags", row.tags, JSON.stringify({ jurisdiction: facts.jurisdiction, ...JSON.parse(row.tags) })),
   };
 }
 

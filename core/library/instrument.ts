@@ -1,7 +1,7 @@
 import type { Version } from "../law/provision.ts";
 import type { Format } from "../reading/document.ts";
 
-export const STATUSES = ["in-force", "draft", "repealed"] as const;
+export const STATUSES = ["in-force", "draft", "proposed", "withdrawn", "repealed"] as const;
 
 export type Status = (typeof STATUSES)[number];
 
@@ -16,6 +16,7 @@ export type Instrument = {
   name: string;
   title: string;
   type: string;
+  /** What an admin gave it, or else that of today's version. */
   status: Status;
   repealedOn: string | null;
   /** Its own date: when it was adopted or handed down. */
@@ -40,6 +41,8 @@ export type StoredVersion = Version & {
   /** Nobody gave `from` and the text does not state it. */
   fromAssumed: boolean;
   superseded: boolean;
+  /** What an admin gave the instrument, or else what this text says of itself. */
+  status: Status;
   language: string;
   /**
    * The tree that was read from the file. It never changes, and the index and links are keyed by it. Reading the
@@ -74,6 +77,11 @@ export type Filters = {
   /** An ISO date. */
   asOf?: string;
 };
+
+/** Whether a text has never been law, and so neither applies from any date nor amends another. */
+export function isUnmade(status: Status): boolean {
+  return status === "draft" || status === "proposed";
+}
 
 export function today(): string {
   return new Date().toISOString().slice(0, 10);

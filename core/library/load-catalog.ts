@@ -2,6 +2,8 @@ import type { Format } from "../reading/document.ts";
 import { Catalog } from "./catalog.ts";
 import type { Db } from "./database.ts";
 import type { Instrument, Status, StoredVersion } from "./instrument.ts";
+import { versionOn } from "./instrument.ts";
+import { statusIn } from "./marked-status.ts";
 import type { InstrumentRow, ReadingRow, VersionRow } from "./tables.ts";
 
 export type LoadedCatalog = { revision: number; catalog: Catalog };
@@ -59,7 +61,7 @@ export async function loadInstruments(db: Db, which: { since: number } | { id: s
 function instrumentOf(rows: [JoinedRow, ...JoinedRow[]]): Instrument {
   rows.sort((a, b) => (a.from_date ?? "").localeCompare(b.from_date ?? "") || a.sequence - b.sequence);
   const [row] = rows;
-  return {
+  const instrument: Instrument = {
     id: row.instrument_id,
     slug: row.slug,
     name: row.name,
@@ -76,18 +78,22 @@ function instrumentOf(rows: [JoinedRow, ...JoinedRow[]]): Instrument {
     applies: JSON.parse(row.applies),
     versions: rows.map((each, place) => versionOf(each, rows.slice(place + 1))),
   };
+  return { ...instrument, status: versionOn(instrument)?.status ?? instrument.status };
 }
 
 function versionOf(row: JoinedRow, later: JoinedRow[]): StoredVersion {
   const superseded = later.some((other) => other.from_date === row.from_date && other.language === row.language);
   const next = later.find((other) => other.from_date !== row.from_date);
   const ends = [next?.from_date, row.repealed_on, row.stated_to].filter((date) => typeof date === "string").sort();
+  const warnings: string[] = JSON.parse(row.warnings);
+  const isGiven = row.status !== "in-force" || JSON.parse(row.given).includes("status");
   return {
     id: row.id,
     from: row.from_date,
     to: superseded ? (row.from_date ?? later[0]?.added_at.slice(0, 10) ?? null) : (ends[0] ?? null),
     fromAssumed: row.from_assumed === 1,
     superseded,
+    status: isGiven ? (row.status as Status) : (statusIn(warnings) ?? "in-force"),
     language: row.language,
     readingId: row.reading_id,
     readerVersion: row.reader_version,
@@ -96,7 +102,7 @@ function versionOf(row: JoinedRow, later: JoinedRow[]): StoredVersion {
     fileName: row.file_name,
     sourceUrl: row.source_url,
     pages: row.pages,
-    warnings: JSON.parse(row.warnings),
+    warnings,
     summary: row.summary,
     addedAt: row.added_at,
   };

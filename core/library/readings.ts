@@ -2,6 +2,7 @@ import { PinciteError } from "../errors.ts";
 import type { ReadDocument } from "../reading/document.ts";
 import type { Db } from "./database.ts";
 import { newId } from "./ids.ts";
+import { warningsOf } from "./marked-status.ts";
 import { releaseFiles, storeFile } from "./storage/files.ts";
 import type { StoredTree } from "./stored-tree.ts";
 
@@ -29,7 +30,7 @@ export async function storeReading(db: Db, { parsed, language, hash, bytes, uplo
         language,
         reader_version: parsed.readerVersion,
         pages: parsed.pages,
-        warnings: JSON.stringify(parsed.warnings),
+        warnings: JSON.stringify(warningsOf(parsed)),
         summary: parsed.summary,
         created_at: new Date().toISOString(),
       })

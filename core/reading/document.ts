@@ -23,7 +23,13 @@ export type Facts = {
   from?: string;
   /** ISO date on which this text says that it stopped holding. */
   to?: string;
+  /** Set only where the text says that it is not in force, with the words that say so. */
+  marked?: Marked;
+  /** Set where a chat model could add to these facts: the lines to show it, and whether the title is open too. */
+  unsettled?: { opening: string[]; title: boolean };
 };
+
+export type Marked = { status: "draft" | "proposed" | "withdrawn" | "repealed"; words: string };
 
 /** How far a reading's numbering can be trusted. */
 export type Verdict = {

@@ -25,6 +25,7 @@ export function vectorOf(text: string) {
 
 export function honestReply(kind: string, input: Body): unknown {
   if (kind === "plan") return { followUp: false, question: input.question, wordings: [], parts: [] };
+  if (kind === "facts") return { title: "", shortName: "", jurisdiction: "", date: "", status: "none", statusLine: "" };
   if (kind === "ranking") return { first: 1, second: 2, third: 3 };
   if (kind === "claims") return { claims: firstOfEachInstrument(input.sources).map(claimOn) };
   if (kind === "verdict") return { verdict: overlap(input.claim, input.text) >= 0.8 ? "supported" : "unsupported" };

@@ -53,7 +53,7 @@ export function libraryCommands(cli: Cli): void {
     .action(async (name: string, { json, tag, applies, alias, url, officialNumber, ...rest }: EditFlags) => {
       const app = await cli.open();
       const scope = await scopeFrom(app, {});
-      const instrument = scope.catalog.require(name);
+      const instrument = scope.catalog.requireExactly(name);
       const edit: Edit = {
         ...rest,
         url: url === "" ? null : url,
@@ -75,7 +75,7 @@ export function libraryCommands(cli: Cli): void {
     .option("-y, --yes", "do not ask first; the question is only ever put to a terminal")
     .action(async (name: string, flags: Json & { version?: string; yes?: boolean }) => {
       const { library, administration } = await cli.open();
-      const instrument = (await library.catalog()).require(name);
+      const instrument = (await library.catalog()).requireExactly(name);
       const what = flags.version ? `version ${flags.version} of ${instrument.name}` : instrument.name;
       if (!flags.yes && !(await confirmed(`Erase ${what}? Links to it will stop working.`)))
         throw new PinciteError("conflict", "Nothing was removed.");

@@ -102,7 +102,7 @@ const edit = route({
     if (collection && !catalog.collections.some((each) => each.name === collection)) {
       throw new PinciteError("not_found", `There is no collection "${collection}" for this token.`);
     }
-    return listed(await services.administration.edit(actor, catalog.require(name), changes));
+    return listed(await services.administration.edit(actor, catalog.requireExactly(name), changes));
   },
 });
 
@@ -115,7 +115,7 @@ const remove = route({
   input: z.object({ document, version: optional.describe("A version's id") }),
   output: z.object({ versions: z.int().describe("How many were erased") }),
   handle: ({ input, services, actor, catalog }) =>
-    services.administration.remove(actor, catalog.require(input.document), input.version),
+    services.administration.remove(actor, catalog.requireExactly(input.document), input.version),
 });
 
 async function visibleJob(call: Call<unknown>, id: string): Promise<Job> {

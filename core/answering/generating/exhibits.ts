@@ -59,7 +59,9 @@ function wholeIfShort(extract: Extract): Extract {
 }
 
 async function exhibitOf({ scope }: Asking, extract: Extract, role?: string): Promise<Exhibit> {
-  const warnings = (await remarksOn(scope, extract)).filter((remark) => /not apply yet|draft|repeal/.test(remark));
+  const warnings = (await remarksOn(scope, extract)).filter((remark) =>
+    /not apply yet|draft|proposed|withdrawn|repeal/.test(remark),
+  );
   const note = [role, extract.abridged && "quoted in part", ...warnings].filter(Boolean).join("; ");
   const heading = role ? undefined : enclosingUnit(extract.outline, extract.path)?.heading?.slice(0, 100);
   const shown = {

@@ -11,5 +11,5 @@ export type Command = (visit: Visit, args: string) => Promise<Outcome | undefine
 export function namedInstrument({ catalog }: Visit, words: string): Instrument | undefined {
   const bare = words.replace(/^the /i, "");
   const name = [words, bare].find((candidate) => catalog.named(candidate).length > 0);
-  return name || /^[^\s?]+$/.test(words) ? catalog.require(name ?? words) : undefined;
+  return name || /^[^\s?]+$/.test(words) ? catalog.requireExactly(name ?? words) : undefined;
 }

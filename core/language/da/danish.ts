@@ -2,6 +2,7 @@ import type { Language } from "../language.ts";
 import { DRAFTING } from "./drafting.ts";
 import { PHRASES } from "./phrases.ts";
 import { QUESTIONS } from "./questions.ts";
+import { TITLES } from "./titles.ts";
 
 const GRAMMAR: Language["cues"] = {
   determiner: [/en |et /],
@@ -91,6 +92,6 @@ export const DANISH: Language = {
     turn: [/dog|men|uanset/],
     echo: [/dette|denne|disse|sådanne?|i så fald/],
   },
-  cues: { ...GRAMMAR, ...QUESTIONS, ...DRAFTING },
+  cues: { ...GRAMMAR, ...QUESTIONS, ...DRAFTING, ...TITLES },
   phrases: PHRASES,
 };

@@ -3,6 +3,7 @@ import { DRAFTING } from "./drafting.ts";
 import { GLOSSARY } from "./glossary.ts";
 import { PHRASES } from "./phrases.ts";
 import { QUESTIONS } from "./questions.ts";
+import { TITLES } from "./titles.ts";
 
 const GRAMMAR: Language["cues"] = {
   determiner: [/der |die |das |eine? /],
@@ -114,6 +115,6 @@ export const GERMAN: Language = {
     turn: [/jedoch|aber|abweichend|ausgenommen|davon ausgenommen/],
     echo: [/dies(?:e[mnrs]?)?|er|sie|dabei|dazu|hierzu|hierbei|in diesem fall|satz \d/],
   },
-  cues: { ...GRAMMAR, ...QUESTIONS, ...DRAFTING },
+  cues: { ...GRAMMAR, ...QUESTIONS, ...DRAFTING, ...TITLES },
   phrases: PHRASES,
 };

@@ -3,6 +3,7 @@ import { DRAFTING } from "./drafting.ts";
 import { GLOSSARY } from "./glossary.ts";
 import { PHRASES } from "./phrases.ts";
 import { QUESTIONS } from "./questions.ts";
+import { TITLES } from "./titles.ts";
 import { beforeStemming } from "./word-forms.ts";
 
 const GRAMMAR: Language["cues"] = {
@@ -203,6 +204,6 @@ export const ENGLISH: Language = {
       /(?:to|for) (?:that|this|those) (?:end|purposes?|effect)|the same|the latter|otherwise/,
     ],
   },
-  cues: { ...GRAMMAR, ...QUESTIONS, ...DRAFTING },
+  cues: { ...GRAMMAR, ...QUESTIONS, ...DRAFTING, ...TITLES },
   phrases: PHRASES,
 };

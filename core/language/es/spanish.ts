@@ -4,6 +4,7 @@ import { DRAFTING } from "./drafting.ts";
 import { GLOSSARY } from "./glossary.ts";
 import { PHRASES } from "./phrases.ts";
 import { QUESTIONS } from "./questions.ts";
+import { TITLES } from "./titles.ts";
 
 const GRAMMAR: Language["cues"] = {
   determiner: [/el |la |los |las |una? /],
@@ -146,6 +147,6 @@ export const SPANISH: Language = {
       /a tal (?:fin|efecto)|lo anterior/,
     ],
   },
-  cues: { ...GRAMMAR, ...QUESTIONS, ...DRAFTING },
+  cues: { ...GRAMMAR, ...QUESTIONS, ...DRAFTING, ...TITLES },
   phrases: PHRASES,
 };

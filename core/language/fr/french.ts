@@ -4,6 +4,7 @@ import { DRAFTING } from "./drafting.ts";
 import { GLOSSARY } from "./glossary.ts";
 import { PHRASES } from "./phrases.ts";
 import { QUESTIONS } from "./questions.ts";
+import { TITLES } from "./titles.ts";
 
 const GRAMMAR: Language["cues"] = {
   determiner: [/le |la |les |une? |l['’]/],
@@ -100,6 +101,6 @@ export const FRENCH: Language = {
     turn: [/toutefois|cependant|néanmoins|mais|sauf|par dérogation/],
     echo: [/ce|cet|cette|ces|ils?|elles?|celui-ci|celle-ci|ledit|ladite|dans ce cas|à cette fin/],
   },
-  cues: { ...GRAMMAR, ...QUESTIONS, ...DRAFTING },
+  cues: { ...GRAMMAR, ...QUESTIONS, ...DRAFTING, ...TITLES },
   phrases: PHRASES,
 };

@@ -1,4 +1,5 @@
 import type { Language } from "../language.ts";
+import { DUTCH_TITLES } from "./titles.ts";
 
 export const DUTCH: Language = {
   code: "nl",
@@ -14,5 +15,10 @@ export const DUTCH: Language = {
     turn: [/echter|maar|in afwijking/],
     echo: [/dit|deze|die|dat|in dat geval/],
   },
-  cues: { euRegulation: [/verordening/], euDirective: [/richtlijn/], enacting: [/(?:HEBBEN|HEEFT) DE VOLGENDE/] },
+  cues: {
+    ...DUTCH_TITLES,
+    euRegulation: [/verordening/],
+    euDirective: [/richtlijn/],
+    enacting: [/(?:HEBBEN|HEEFT) DE VOLGENDE/],
+  },
 };

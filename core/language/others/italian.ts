@@ -1,5 +1,6 @@
 import { withoutAccents } from "../accents.ts";
 import type { Language } from "../language.ts";
+import { ITALIAN_TITLES } from "./titles.ts";
 
 export const ITALIAN: Language = {
   code: "it",
@@ -21,5 +22,10 @@ export const ITALIAN: Language = {
     turn: [/tuttavia|ma|salvo|in deroga/],
     echo: [/tal[ei]|quest[aeio]|ess[aeio]|in tal caso/],
   },
-  cues: { euRegulation: [/regolamento/], euDirective: [/direttiva/], enacting: [/HA(?:NNO)? ADOTTATO/] },
+  cues: {
+    ...ITALIAN_TITLES,
+    euRegulation: [/regolamento/],
+    euDirective: [/direttiva/],
+    enacting: [/HA(?:NNO)? ADOTTATO/],
+  },
 };

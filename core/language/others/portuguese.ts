@@ -1,5 +1,6 @@
 import { withoutAccents } from "../accents.ts";
 import type { Language } from "../language.ts";
+import { PORTUGUESE_TITLES } from "./titles.ts";
 
 export const PORTUGUESE: Language = {
   code: "pt",
@@ -16,5 +17,5 @@ export const PORTUGUESE: Language = {
     turn: [/todavia|contudo|no entanto|mas|salvo/],
     echo: [/ess[ae]s?|est[ae]s?|ta(?:l|is)|nesse caso/],
   },
-  cues: { euRegulation: [/regulamento/], enacting: [/ADOT(?:OU|ARAM) /] },
+  cues: { ...PORTUGUESE_TITLES, euRegulation: [/regulamento/], enacting: [/ADOT(?:OU|ARAM) /] },
 };

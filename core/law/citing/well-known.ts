@@ -87,3 +87,9 @@ for (const names of LINES) {
 
 /** The key of each well-known name, with the keys of all the names of the same law. */
 export const WELL_KNOWN_NAMES: ReadonlyMap<string, readonly string[]> = GROUPS;
+
+/** Whether initials are those by which another law is known: a Colorado Consumer Protection Act is not the CCPA. */
+export function standsForAnother(initials: string, name: string): boolean {
+  const speltOut = GROUPS.get(slugOf(initials))?.filter((key) => key.split("-").length > 2) ?? [];
+  return speltOut.length > 0 && !keysOfName(name).some((key) => speltOut.includes(key));
+}

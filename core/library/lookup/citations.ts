@@ -114,6 +114,9 @@ async function outcomeOf(scope: LookupScope, text: string): Promise<Resolution> 
   if (whole.length > 0) return resolvePinpoints(scope, [], whole);
   const { citations, named, alone, rest } = await lookUp(scope, text);
   const isSettled = alone && citations.length === 1 && citations[0]?.status === "found";
+  const leadsSomewhere = citations.some(({ status }) => status !== "missing");
+  const meant = isSettled || (alone && leadsSomewhere) || text.trim().startsWith("/") ? [] : scope.catalog.meant(text);
+  if (meant.length > 0) return resolvePinpoints(scope, [], meant);
   const [name] = named;
   const labelled = !isSettled && name && (await resolveLabel(scope, name.instruments, blanked(text, [name])));
   if (labelled) return labelled;
@@ -128,7 +131,7 @@ async function outcomeOf(scope: LookupScope, text: string): Promise<Resolution> 
       `${name.instruments[0].name} has no provision "${rest.slice(0, 80)}". Cite like "GDPR Article 33(1)".`,
     );
   }
-  if (!alone) return notInLibrary(citations.length > 0 ? rest.replace(/^(?:of|in) (?:the )?/, "") : text.trim());
+  if (!alone) return notInLibrary(citations.length > 0 ? rest.replace(/^(?:of|in) (?:the )?/, "") : text.trim(), scope);
   const failed = citations.find(({ status }) => status !== "found");
   return failed ?? { status: "found", locators: citations.flatMap(({ locators }) => locators) };
 }
@@ -216,7 +219,7 @@ async function resolve(
   if (code) return resolveInCode(scope, code.name, code.path, pinpoints);
   const instruments = [...new Set(owners.flatMap((name) => name.instruments))];
   if (instruments.length > 0) return resolvePinpoints(scope, pinpoints, instruments);
-  if (owners[0]) return notInLibrary(owners[0].text);
+  if (owners[0]) return notInLibrary(owners[0].text, scope);
   const from = near?.outline.get(near.path);
   if (!near || !from) return resolvePinpoints(scope, pinpoints, near && [near.edition.instrument]);
   const close = pinpoints.flatMap((each) =>

@@ -1,10 +1,14 @@
 import { cue, exactly } from "../../language/languages.ts";
 import { pattern } from "../../language/pattern.ts";
+import { endsInKind, hasKindWord } from "../../language/title-words.ts";
 import { findNames, keysOfName, type NameMatch } from "../../law/citing/instrument-names.ts";
-import { WELL_KNOWN_NAMES } from "../../law/citing/well-known.ts";
+import { standsForAnother, WELL_KNOWN_NAMES } from "../../law/citing/well-known.ts";
 import { slugOf } from "../../law/path.ts";
 import type { Catalog } from "../catalog.ts";
 import type { Instrument } from "../instrument.ts";
+import { LEGISLATURE } from "../typed-names.ts";
+import type { Standing } from "./loose-names.ts";
+import { looseNamesIn, unspacedNamesIn } from "./loose-names.ts";
 
 /** Words of a question that name an instrument. */
 export type Naming = {
@@ -29,6 +33,10 @@ const ALSO_WORDS = new Set(["reach", "mar", "emir", "can-spam"]);
 const CUE_BEFORE = pattern("iu")`(?:^|[\s\(])${cue("underLaw")} ${cue("the")}?$`;
 const CUE_AFTER = pattern("iu")`^(?:['’]s)? ${cue("lawSays")}\b`;
 const WEAK_CUE_BEFORE = pattern("iu")`\b${cue("inLaw")} ${cue("the")}?$`;
+const AFTER_NAME = pattern("i")`^${LEGISLATURE}`;
+/** "A Privacy Policy" is any such document, and not the library's. */
+const INDEFINITE = /\b(?:an?|any|every|each|una?|une|eine?) $/i;
+const ABOUT = /-(?:on|to|under|for|of|with|amending|sobre|sur)-(?:the-)?$/;
 const ENDS_PHRASE = /^(?:\s*(?:[,.?!;:)]|$)| (?:and|or|what|how|when|who|is|are|do|does|must|can|for|to|if)\b)/i;
 
 const keysByInstrument = new WeakMap<Instrument, readonly string[]>();
@@ -39,7 +47,9 @@ export function keysOf(instrument: Instrument): readonly string[] {
   const known = keysByInstrument.get(instrument);
   if (known) return known;
   const { name, title, officialNumber, aliases } = instrument;
-  const own = [name, title, officialNumber ?? "", ...aliases].flatMap(keysOfName);
+  const names = [name, title, officialNumber ?? "", ...aliases];
+  const given = new Set(names.map(slugOf));
+  const own = names.flatMap((each) => keysOfName(each).filter((key) => given.has(key) || !standsForAnother(key, each)));
   // An official number settles which law this is; a short name alone may be shared with another.
   const deciding = officialNumber ? keysOfName(officialNumber) : own;
   const keys = [...new Set([...own, ...deciding.flatMap((key) => WELL_KNOWN_NAMES.get(key) ?? [])])];
@@ -98,6 +108,14 @@ export function findInstruments(
     if (!expectsName(start, end) && !isUsedAsName(text, start, end, key, instruments[0])) continue;
     candidates.push(naming(start, end, instruments.length > 0 ? instruments : holdingName(catalog, key)));
   }
+  const standingOf = (start: number, end: number): Standing =>
+    expectsName(start, end) ? "expected" : hasCue(text, start, end) ? "cued" : "free";
+  // Words inside a name that was found, or inside a longer one of a law that is missing, are not tried again.
+  const isTaken = (start: number, end: number): boolean =>
+    candidates.some((each) => each.instruments.length > 0 && each.start <= start && end <= each.end) ||
+    formed.some((each) => each.start <= start && end <= each.end && each.text.length > end - start);
+  const loose = [...unspacedNamesIn(catalog, text), ...looseNamesIn(catalog, text, standingOf, isTaken)];
+  candidates.unshift(...loose.map(({ start, end, instruments }) => naming(start, end, instruments)));
   for (const name of formed) {
     const { key, start, end, kind } = name;
     if (kind === "acronym" && !expectsName(start, end) && !hasCue(text, start, end)) continue;
@@ -112,7 +130,15 @@ export function findInstruments(
   for (const each of candidates.sort((a, b) => b.text.length - a.text.length)) {
     if (!chosen.some((other) => other.start < each.end && each.start < other.end)) chosen.push(each);
   }
-  return chosen.sort((a, b) => a.start - b.start);
+  return chosen
+    .sort((a, b) => a.start - b.start)
+    .map(({ start, end, instruments, certain }) => naming(start, endOfName(text, start, end), instruments, certain));
+}
+
+/** A name takes with it the bracket that it left open, and a "(Cth)" after it. */
+function endOfName(text: string, start: number, end: number): number {
+  const closed = end + Number(text[end] === ")" && /\([^)]*$/.test(text.slice(start, end)));
+  return closed + (AFTER_NAME.exec(text.slice(closed, closed + 12))?.[0].length ?? 0);
 }
 
 /** "Data Protection Act 1998" is not the library's Act of 2018, but "the European AI Act" is its AI Act. */
@@ -132,7 +158,8 @@ function* knownKeysIn(
   for (const [at, first] of words.entries()) {
     for (const length of lengths.get(first.slug) ?? []) {
       const last = words[at + length - 1];
-      if (!last) continue;
+      // "SYSC 7" is not the start of "SYSC 7.1.4", nor "800-17" of "800-17-2".
+      if (!last || /^\d[.-]\d/.test(text.slice(last.end - 1, last.end + 2))) continue;
       const key = words
         .slice(at, at + length)
         .map((word) => word.slug)
@@ -145,14 +172,27 @@ function* knownKeysIn(
 /** Those with the key inside a longer name, such as a file's: "us-hipaa" for HIPAA. */
 function holdingName(catalog: Catalog, key: string): Instrument[] {
   const keys = (WELL_KNOWN_NAMES.get(key) ?? [key]).map((each) => `-${each}-`);
-  const holds = (name: string): boolean => keys.some((each) => `-${name}-`.includes(each));
+  const holds = (name: string): boolean =>
+    keys.some((each) => {
+      const at = `-${name}-`.indexOf(each);
+      return at >= 0 && !ABOUT.test(`-${name}-`.slice(0, at + 1));
+    });
   const opensWith = (name: string): boolean => keys.some((each) => `-${name}-`.startsWith(each));
-  return catalog.instruments.filter((instrument) => holds(instrument.slug) || keysOf(instrument).some(opensWith));
+  const isLaw = WELL_KNOWN_NAMES.has(key) || /-(?:act|code|rules|regulations?)(?:-\d{4})?$/.test(key);
+  return catalog.instruments.filter((instrument) => {
+    // A paper about a law does not stand in for it, nor does a law whose name only ends in the same words.
+    if (isLaw && (instrument.type === "guidance" || instrument.type === "policy")) return false;
+    const isTitled =
+      slugOf(instrument.title).includes(instrument.slug) && instrument.title !== instrument.name.toLowerCase();
+    return (holds(instrument.slug) && !(isLaw && isTitled && key.includes("-"))) || keysOf(instrument).some(opensWith);
+  });
 }
 
-/** Those that have these words, together, in their name or at the start of their title. */
+/** Those that these words are a telling part of, or that have them, together, in their name. */
 export function holdingWords(catalog: Catalog, words: string): Instrument[] {
   const key = slugOf(words).replace(/^(?:(?:of|in|to|the)-)+/, "");
+  const meant = catalog.meant(words);
+  if (meant.length > 0) return [...meant];
   return key.length < 3 || TYPE_WORDS.test(key) ? [] : holdingName(catalog, key);
 }
 
@@ -165,11 +205,15 @@ function isUsedAsName(text: string, start: number, end: number, key: string, ins
   const telling = words.filter((word) => !TYPE_WORDS.test(word));
   if (telling.length === 0 || (words.length === 1 && /^\d+$/.test(key))) return false;
   const written = text.slice(start, end);
-  const isFormal = telling.length < words.length && (/\p{Lu}/u.test(written) || /\bact\b/.test(written));
+  const hasKind = telling.length < words.length || hasKindWord(written);
+  if (words.length > 1 && hasKind && !/\d/.test(key) && INDEFINITE.test(text.slice(Math.max(start - 7, 0), start)))
+    return false;
+  const isFormal = hasKind && (/\p{Lu}/u.test(written) || /\bact\b/.test(written) || endsInKind(written));
+  // A long title may be worded as a question is, so it counts only with its capitals or its kind.
+  const isLongName = words.length > 4 && (hasKind || /.\p{Lu}/u.test(written));
   // Three letters stand for many things, so a law that the library lacks must also be spoken of as one.
   if (!instrument && key.length <= 3) return /^\p{Lu}+$/u.test(written) && hasCue(text, start, end);
-  if ((WELL_KNOWN_NAMES.has(key) && !ALSO_WORDS.has(key)) || isFormal || /\d/.test(key) || words.length > 4)
-    return true;
+  if ((WELL_KNOWN_NAMES.has(key) && !ALSO_WORDS.has(key)) || isFormal || /\d|-v-/.test(key) || isLongName) return true;
   const spelt = [instrument?.name ?? "", ...(instrument?.aliases ?? [])].find((name) => slugOf(name) === key) ?? "";
   // No word has four consonants to start with, or none but consonants.
   if (words.length === 1 && /^[b-df-hj-np-tv-xz]{3}(?:[b-df-hj-np-tv-xz]|$)/.test(key)) return true;

@@ -3,13 +3,20 @@ import { follow } from "../../law/alignment.ts";
 import { applicationOf } from "../../law/application.ts";
 import { enclosingUnit } from "../../law/unit.ts";
 import type { Catalog } from "../catalog.ts";
-import { type Edition, type Instrument, today, versionOn } from "../instrument.ts";
+import type { Status } from "../instrument.ts";
+import { type Edition, type Instrument, isUnmade, today, versionOn } from "../instrument.ts";
 import { timeline, withRecitals } from "./editions.ts";
 import { citeOf, type Locator, type LookupScope, locatorIn } from "./locator.ts";
 import { type Mention, mentionsOf } from "./mentions.ts";
 import { instrumentsKeyed, keysOf } from "./names.ts";
 
 const MOST_AMENDING_ACTS = 3;
+
+const STATUS_REMARKS: Partial<Record<Status, string>> = {
+  draft: "draft",
+  proposed: "proposed, not in force",
+  withdrawn: "withdrawn",
+};
 
 const amendmentRows = new WeakMap<Catalog, Map<Instrument, Mention[]>>();
 
@@ -19,9 +26,11 @@ export async function remarksOn(scope: LookupScope, locator: Locator): Promise<s
   const day = scope.filters?.asOf ?? today();
   const provision = locator.outline.get(locator.path);
   const remarks = [
-    instrument.status === "draft" && "draft",
-    repealRemark(instrument, day),
-    instrument.status !== "draft" && applicationRemark(locator, day, await insertedOn(scope, locator)),
+    STATUS_REMARKS[version.status],
+    repealRemark(locator.edition, day),
+    !isUnmade(version.status) &&
+      version.status !== "withdrawn" &&
+      applicationRemark(locator, day, await insertedOn(scope, locator)),
     !(await outlivesVersion(scope, locator)) && replacementRemark(locator.edition, day),
     version.fromAssumed &&
     version.from &&
@@ -43,7 +52,7 @@ async function outlivesVersion({ library }: LookupScope, { edition, outline, pat
   return holder?.edition.version === version;
 }
 
-function repealRemark({ status, repealedOn }: Instrument, day: string): string | undefined {
+function repealRemark({ instrument: { repealedOn }, version: { status } }: Edition, day: string): string | undefined {
   if (!repealedOn) return status === "repealed" ? "repealed" : undefined;
   return `${repealedOn <= day ? "repealed on" : "repealed with effect from"} ${formatDate(repealedOn)}`;
 }
@@ -100,7 +109,13 @@ async function amendmentRemarks(scope: LookupScope, { instrument, version }: Edi
   for (const row of rows) {
     const edition = catalog.edition(row.reading_id);
     const act = edition?.instrument;
-    if (!edition || !act || act === instrument || act.status === "draft" || remarks.size >= MOST_AMENDING_ACTS)
+    if (
+      !edition ||
+      !act ||
+      act === instrument ||
+      isUnmade(edition.version.status) ||
+      remarks.size >= MOST_AMENDING_ACTS
+    )
       continue;
     if (
       versionOn(act, day, scope.language) !== edition.version ||

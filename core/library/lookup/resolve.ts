@@ -7,6 +7,7 @@ import { slugOf } from "../../law/path.ts";
 import type { Provision } from "../../law/provision.ts";
 import { isDivision } from "../../law/unit.ts";
 import type { Edition, Instrument } from "../instrument.ts";
+import { notInLibraryMessage } from "../near-names.ts";
 import { editionIn, locatorsOfIdentifier, timeline, tooEarly, withRecitals } from "./editions.ts";
 import { citeOf, type Locator, type LookupScope, locatorIn } from "./locator.ts";
 import { instrumentsKeyed } from "./names.ts";
@@ -33,8 +34,9 @@ export function missing(problem: string): Resolution {
   return { status: "missing", locators: [], problem };
 }
 
-export function notInLibrary(name: string): Resolution {
-  return missing(`"${name.slice(0, 80)}" is not in the library. Use "list" to see what is.`);
+/** With a scope, it suggests the names there that come near. */
+export function notInLibrary(name: string, scope?: LookupScope): Resolution {
+  return missing(notInLibraryMessage(name, scope?.catalog.instruments ?? []));
 }
 
 /** With no pinpoints, the instruments themselves. With no instruments, any that the scope's filters leave. */

@@ -3,8 +3,9 @@ import { cue } from "../../language/languages.ts";
 import { pattern } from "../../language/pattern.ts";
 import { popularNames } from "../../law/citing/well-known.ts";
 import type { Facts } from "../document.ts";
+import { withoutCapitals } from "./capitals.ts";
 import type { Front } from "./front.ts";
-import { shortForms, withoutCapitals } from "./names.ts";
+import { shortForms } from "./names.ts";
 
 const TYPES: [type: string, words: RegExp][] = [
   ["Regulation", pattern("iu")`${cue("euRegulation")}`],
@@ -44,17 +45,16 @@ export function euAct({ lines, text, kinds }: Front): Partial<Facts> | undefined
   const initials = own && popular.length === 0 ? shortForms(own).slice(0, 1) : [];
   const shortName = popular[0] ?? (own && own.split(" ").length > 3 ? (initials[0] ?? own) : own);
   const aliases = [...popular, ...(own ? [own] : []), ...initials];
-  // A text that has no number yet must not take the name of the act that it became.
-  const named = (name: string): string => (officialNumber ? name : `${name} (draft)`);
   return {
-    title: title.replace(/^[^\p{Ll}]{20,}?(?= \p{Ll}|$)/u, withoutCapitals),
-    shortName: shortName && named(shortName),
-    aliases: aliases.map(named),
+    title: title.replace(/^[^\p{Ll}]{20,}?(?= \p{Ll}|$)/u, (capitals) => withoutCapitals(capitals)),
+    shortName,
+    aliases,
     officialNumber,
     type: officialNumber ? type.toLowerCase() : "draft",
     jurisdiction: "EU",
     date: firstDate(title.slice(0, 160)),
     from: consolidated ? isoDate(consolidated[3], consolidated[2], consolidated[1]) : undefined,
+    marked: officialNumber ? undefined : { status: "draft", words: head },
   };
 }
 

@@ -1,113 +1,159 @@
-import { firstDate } from "../../language/dates.ts";
-import { detectLanguage } from "../../language/detect.ts";
+import { findWrittenDates } from "../../language/dates.ts";
 import { cue } from "../../language/languages.ts";
 import { pattern } from "../../language/pattern.ts";
+import { hasKindWord, initialsOfTitle } from "../../language/title-words.ts";
+import { spellingOf } from "../../law/citing/name-words.ts";
 import { flatten, type Provision } from "../../law/provision.ts";
 import type { Facts } from "../document.ts";
-import type { Extracted, FrontLine } from "../extracted.ts";
-import { oneLine } from "../inline.ts";
-import { mayOpenProvision } from "../structure/labels.ts";
-import { commonest } from "../tally.ts";
+import type { Extracted } from "../extracted.ts";
+import { federalRegister, federalRegulations } from "./american.ts";
+import { withoutCapitals } from "./capitals.ts";
+import { coverTitle, type FoundTitle } from "./cover-title.ts";
+import { designationsOf } from "./designations.ts";
 import { euAct } from "./eu.ts";
-import { type Front, type Recogniser, runOfLines } from "./front.ts";
-import { bracketedNames, withoutCapitals } from "./names.ts";
-import { americanPlace, federalRegulations, germanLaw, judgment, shortTitled, spanishLaw } from "./national.ts";
+import { type Front, frontOf, type Recogniser } from "./front.ts";
+import { judgment } from "./judgment.ts";
+import { jurisdictionOf } from "./jurisdiction.ts";
+import { aboutALaw, isLegislation, typeOfTitle } from "./kinds.ts";
+import { asDraft, bracketedNames, withoutYear } from "./names.ts";
+import { numberedLaw, statuteNumber } from "./official-number.ts";
+import { nameUnderNumber } from "./other-titles.ts";
+import { labelledLines, ownDate, startDate } from "./own-dates.ts";
+import { publisherOf } from "./publisher.ts";
+import { type ShortTitle, shortTitles } from "./short-title.ts";
+import { markOf } from "./status.ts";
+import type { Titled } from "./title-names.ts";
+import { isTelling, type Names, namesOf } from "./title-names.ts";
 
-const RECOGNISERS: Recogniser[] = [judgment, spanishLaw, euAct, germanLaw, shortTitled, federalRegulations];
+const RECOGNISERS: Recogniser[] = [judgment, euAct, federalRegister, federalRegulations];
 
-const TYPE_WORDS: [type: string, words: RegExp][] = [
-  ["guidance", /impact assessment|guid(?:ance|elines?|e)\b|code of practice|gu[ií]a\b|leitlinien|vejledning/i],
-  ["policy", /\bpolicy\b|\bpolítica\b/i],
-  ["constitution", /^(?:the )?constitu[tc]i[oó]n/i],
-  ["regulation", /\bregulations?\b|reglamento|règlement|verordnung|bekendtgørelse/i],
-  ["directive", /\bdirective\b/i],
-  ["rules", /\brule(?:s|book)\b/i],
-  ["act", /\b(?:act|code|law|ley|loi|lov)\b|gesetz\b/i],
-];
+const SAYS_DRAFT = pattern("iu")`\b${cue("draftOpening", "proposedOpening", "draftMark")}\b|\bbill\b|\d FR \d|^RIN `;
+/** What a chat model is shown: about a page. */
+const SHOWN = { lines: 40, characters: 300 };
 
-const IN_FORCE = pattern("mu")`^${cue("inForceOn")}(\d[^,;]{6,24}(?:, \d{4})?)(?: in Kraft)?\.$`;
-
-/** What a document says about itself. */
+/** What a document says about itself. What its format states wins, then what its family's form shows, then its cover. */
 export function factsOf(source: Extracted): Facts {
-  const all = flatten(source.provisions.filter((provision) => provision.path !== "other-language"));
-  const front = frontOf(source, all);
-  const found = RECOGNISERS.reduce<Partial<Facts> | undefined>(
+  const front = frontOf(source);
+  const family = RECOGNISERS.reduce<Partial<Facts> | undefined>(
     (first, recognise) => first ?? recognise(front),
     undefined,
   );
-  const known = { ...defined(found ?? {}), ...defined(source.stated ?? {}) };
-  const title = known.title ?? plainTitle(front.lines, source.title);
-  const guessed = {
+  const known = { ...defined(family ?? {}), ...defined(source.stated ?? {}) };
+  const clauses = known.title ? [] : shortTitles(front);
+  const numbered = known.title ? undefined : numberedLaw(front);
+  const settled = known.title ?? numbered?.title;
+  const found = settled ? { title: settled, isSure: true } : titleOf(front, clauses);
+  const title = found?.title ?? "";
+  const designations = designationsOf(front, title);
+  const type = known.type ?? typeOf(front, title, designations.numbered);
+  const jurisdiction = known.jurisdiction ?? (type === "judgment" ? undefined : jurisdictionOf(front, title, type));
+  const marked = known.marked ?? markOf(front, title);
+  const isUnmade = marked?.status === "draft" || marked?.status === "proposed";
+  const ownNumber = isLegislation(type) ? (numbered?.number ?? statuteNumber(front, title, jurisdiction)) : undefined;
+  // A draft may print the number of the law that it would replace.
+  const officialNumber = source.stated?.officialNumber ?? (isUnmade ? undefined : (known.officialNumber ?? ownNumber));
+
+  const isNamed = Boolean(known.shortName ?? known.officialNumber) || family?.jurisdiction === "EU";
+  const titled = {
     title,
-    jurisdiction: front.kinds.has("section") ? americanPlace(title ?? "") : undefined,
-    date: found ? undefined : dateUnderTitle(front.lines),
-    from: statedStart(all),
+    type,
+    jurisdiction,
+    officialNumber,
+    designations: { ...designations, ...(numbered && { numbered: numbered.number }) },
   };
-  const names = [known.officialNumber, ...(known.aliases ?? []), ...innerActNames(all)];
+  const names: Names = isNamed
+    ? { aliases: [] }
+    : title
+      ? allNames(front, titled)
+      : { shortName: designations.all[0], aliases: designations.all };
+  const name = known.shortName ?? names.shortName;
+  const publisher = isNamed || !name ? undefined : publisherOf(front, designations.all);
+  const aliases = [
+    officialNumber,
+    ...(known.aliases ?? []),
+    ...names.aliases,
+    publisher && !name?.includes(publisher) && !initialsOfTitle(name ?? "").startsWith(publisher)
+      ? `${publisher} ${name}`
+      : undefined,
+    ...(isLegislation(type) ? clauses.flatMap((clause) => [clause.name, withoutYear(clause.name)]) : []),
+    ...innerActNames(front.provisions),
+  ].filter((alias) => alias !== undefined);
+  const named = (each: string): string =>
+    isUnmade && type !== "judgment" && !SAYS_DRAFT.test(each) ? asDraft(each) : each;
+  const shortName = name && isTelling(name) ? named(name) : undefined;
+  const date =
+    known.date ??
+    (family?.type === "judgment" || family?.jurisdiction === "EU" ? undefined : ownDate(front, title, type));
+  const isComplete = found?.isSure && jurisdiction && date;
   return {
-    type: typeOf(title, front),
-    language: known.language ?? languageOf(all),
-    ...defined(guessed),
     ...known,
-    aliases: [...new Set(names)].filter((name): name is string => Boolean(name) && name !== known.shortName),
+    ...defined({ title: found?.title, shortName, jurisdiction, date, marked }),
+    ...defined({ from: known.from ?? (isUnmade ? undefined : startDate(front, jurisdiction)) }),
+    officialNumber,
+    type,
+    language: front.language,
+    aliases: [...new Set(aliases.filter(Boolean).map(named))].filter((alias) => alias !== shortName),
+    ...(!isComplete && front.cover.length > 0 && { unsettled: { opening: openingOf(front), title: !found?.isSure } }),
   };
 }
 
-function frontOf({ opening: lines, header = "" }: Extracted, provisions: readonly Provision[]): Front {
-  const citing = header.split("\n").filter((line) => /^.{0,60}(?: CFR Ch\.| — [A-Z]{2} — )/.test(line));
-  const text = [...citing, ...lines.map((line) => line.text), header].join("\n");
-  const kinds = new Set(provisions.filter((provision) => provision.number).map((provision) => provision.kind));
-  return { lines, text, kinds };
+/** A law's own clause wins, unless it stands in a text that this document only appends or discusses. */
+function titleOf(front: Front, clauses: readonly ShortTitle[]): FoundTitle | undefined {
+  const printed = coverTitle(front);
+  const cover = printed && { ...printed, title: withoutCapitals(printed.title, front) };
+  const about = aboutALaw(front);
+  if (about && cover) {
+    const isLawsName = isLegislation(typeOfTitle(cover.title) ?? "");
+    return isLawsName ? { ...cover, title: `${cover.title}: ${withoutCapitals(about)}` } : cover;
+  }
+  const shown = spellingOf(
+    [...front.cover.filter(({ role }) => role !== "prose").map(({ text }) => text), ...front.heads].join(" "),
+  );
+  const coverType = typeOfTitle(cover?.title ?? "");
+  const isBill = /\bBill\b/.test(cover?.title ?? "") && !/\bBill (?:No|\d{1,3}\b)/.test(cover?.title ?? "");
+  const isOtherPaper = isBill || (cover !== undefined && hasKindWord(cover.title) && !isLegislation(coverType ?? ""));
+  const clause =
+    clauses.find(({ name, isWhole }) => isWhole && !isOtherPaper && shown.includes(spellingOf(withoutYear(name)))) ??
+    clauses.find(
+      ({ isWhole, isEarly }) =>
+        isWhole && !isBill && (isEarly || !cover || (!isOtherPaper && !cover.isSure && !coverType)),
+    ) ??
+    (cover && hasKindWord(cover.title) && !/\d$/.test(cover.title)
+      ? undefined
+      : clauses.find(() => !cover?.isSure && !coverType));
+  return clause ? { title: withoutCapitals(clause.name, front), isSure: true } : cover;
 }
 
-function typeOf(title: string | undefined, { text }: Front): string {
-  if (/^.{0,300}impact assessment \(IA\)|^impact assessment/im.test(text.slice(0, 600))) return "guidance";
-  return TYPE_WORDS.find(([, words]) => words.test(title ?? ""))?.[0] ?? "document";
+/** A title that is only a number may have the law's name under it, and people use both. */
+function allNames(front: Front, titled: Titled): Names {
+  const { title, designations } = titled;
+  const own = namesOf(front, titled);
+  const { numbered = "" } = designations;
+  const rest = title.slice(numbered.length);
+  const isOnlyNumber = own.shortName === numbered && (rest === "" || findWrittenDates(rest)[0]?.end === rest.length);
+  const below = isOnlyNumber ? nameUnderNumber(front, numbered) : undefined;
+  if (!below) return own;
+  const other = namesOf(front, { ...titled, title: below });
+  const isAbbreviated = below.endsWith(`(${other.shortName})`) && !titled.officialNumber;
+  // "Protection of Lamps" is a subject, which only the kind before it makes a name.
+  const names = hasKindWord(below) ? other.aliases : [`${numbered.split(" ")[0]} ${below}`];
+  return { shortName: isAbbreviated ? other.shortName : own.shortName, aliases: [...own.aliases, ...names] };
 }
 
-function dateUnderTitle(lines: readonly FrontLine[]): string | undefined {
-  const short = lines.slice(0, 6).filter((line) => line.text.length < 60 && !mayOpenProvision(line));
-  return firstDate(short.map((line) => line.text).join("\n"));
+function typeOf(front: Front, title: string, number = ""): string {
+  if (aboutALaw(front)) return "guidance";
+  const kind = front.cover.slice(0, 8).find(({ role }) => role === "kind")?.text ?? "";
+  return [title, number, kind].map(typeOfTitle).find(Boolean) ?? "document";
+}
+
+function openingOf(front: Front): string[] {
+  const labelled = labelledLines(front);
+  const lines = front.cover.map(({ text }, at) => (labelled[at]?.endsWith(text) ? labelled[at] : text));
+  return [...lines.slice(0, SHOWN.lines), ...front.heads].map((line) => line.slice(0, SHOWN.characters));
 }
 
 function defined<Fields extends object>(fields: Fields): Partial<Fields> {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Partial<Fields>;
-}
-
-/** A field named "Title", else the largest heading before the first provision, else the file's own title if it is one. */
-function plainTitle(lines: readonly FrontLine[], own: string | undefined): string | undefined {
-  const field = lines
-    .slice(0, 12)
-    .map((line) => /^Title: ?(.{5,200}?)(?: IA No\b.*)?$/.exec(line.text.slice(0, 600))?.[1])
-    .find(Boolean);
-  if (field) return field;
-  const firstProvision = lines.findIndex((line) => mayOpenProvision(line));
-  const before = lines.slice(0, firstProvision < 0 ? 12 : Math.min(firstProvision, 12));
-  const largest = Math.max(...before.filter((line) => line.prominent).map((line) => line.size));
-  const at = before.findIndex((line) => line.prominent && line.size === largest);
-  if (at >= 0) return withoutCapitals(runOfLines(before, at)).slice(0, 400);
-  const named = oneLine(own ?? "").slice(0, 400);
-  if (named.includes(" ") && !/\.\w{3,4}\b|^untitled|^Microsoft /i.test(named)) return named;
-  const first = before[0]?.text;
-  return first && first.length < 150 && !/[.:;,]$|^\p{Ll}/u.test(first) ? withoutCapitals(first) : undefined;
-}
-
-function languageOf(provisions: readonly Provision[]): string {
-  const texts = provisions.map((provision) => provision.text || (provision.heading ?? "")).filter(Boolean);
-  const samples = [0, 0.35, 0.7].map((share) => {
-    const start = Math.floor(texts.length * share);
-    return texts
-      .slice(start, start + 20)
-      .map((text) => text.slice(0, 300))
-      .join(" ")
-      .slice(0, 700);
-  });
-  return commonest(samples.map(detectLanguage).filter(Boolean), (language) => language) ?? "en";
-}
-
-function statedStart(provisions: readonly Provision[]): string | undefined {
-  const stated = provisions.map((provision) => IN_FORCE.exec(provision.text.slice(0, 400))?.[1]).filter(Boolean);
-  return stated.length === 1 ? firstDate(stated[0] ?? "") : undefined;
 }
 
 /** An act that an article enacts is cited by its own name: "… (BSI-Gesetz – BSIG)". */

@@ -13,7 +13,9 @@ export function frontLines(blocks: readonly Block[]): FrontLine[] {
       const { columns, rows } = block.table;
       const page = block.boxes[0]?.page ?? rows[0]?.boxes[0]?.page;
       const cells = [...columns, ...rows.slice(0, MOST_ROWS).flatMap((row) => row.cells)];
-      return cells.filter(Boolean).map((text) => ({ text: text.slice(0, LONGEST_LINE), size: 1, prominent: false, page }));
+      return cells
+        .filter(Boolean)
+        .map((text) => ({ text: text.slice(0, LONGEST_LINE), size: 1, prominent: false, page }));
     }
     const size = block.level === undefined ? block.size : 2 - block.level / 10;
     const prominent = isSetAsHeading(block) || Boolean(block.bold);

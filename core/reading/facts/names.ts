@@ -1,15 +1,13 @@
 import { isSmallWord } from "../../language/abbreviations.ts";
+import { cue } from "../../language/languages.ts";
+import { oneOf, pattern } from "../../language/pattern.ts";
 
-/** "CALIFORNIA CONSUMER PRIVACY ACT OF 2018" gives "California Consumer Privacy Act of 2018". Others stay as they are. */
-export function withoutCapitals(title: string): string {
-  if (/\p{Ll}{3}/u.test(title)) return title;
-  return title.replace(/\p{L}[\p{L}’']*/gu, (word, at: number) => {
-    if (at > 0 && isSmallWord(word)) return word.toLowerCase();
-    const isShortForm =
-      word.length <= 2 || /^(?:EEC|CEE|EWG|EØF|ICT|[IVX]+)$/.test(word) || !/[AEIOUYÆØÅÄÖÜÉ]/.test(word);
-    return isShortForm ? word : word.charAt(0) + word.slice(1).toLowerCase();
-  });
-}
+const EDITION = pattern("iu")`,? ${oneOf(
+  String.raw`\(?${cue("editionWord")}\.? ?\d[\d.]{0,7}\)?`, // Version 3.2
+  /\d{1,2}\.\d/, // 2.0
+  /\(\d{4}\)/, // (2027)
+  /\(c\. ?\d+\)|\[\w{2,12}\]/, // (c. 15), [HL]
+)}$`;
 
 /** What people shorten a name to: "Digital Personal Data Protection Act, 2023" gives "DPDP Act" and "DPDPA". */
 export function shortForms(name: string): string[] {
@@ -24,10 +22,20 @@ export function shortForms(name: string): string[] {
 
 /** "Consumer Rights Act 2015" gives "Consumer Rights Act". */
 export function withoutYear(name: string): string {
-  return name.replace(/,?(?: of)? \d{4}$/, "");
+  return name.replace(/,?(?: of)? (?:1[6-9]|2[01])\d\d$/, "");
+}
+
+/** "Lamp Standard, v3.2" gives "Lamp Standard". */
+export function withoutEdition(name: string): string {
+  return name.replace(EDITION, "");
 }
 
 /** The short title and abbreviation that end a German title: "(Leuchtturmgesetz – LTG)". */
 export function bracketedNames(title: string): string[] {
-  return /\(([^()]{2,120})\)$/.exec(title.slice(-130))?.[1]?.split(/ [–-] /) ?? [];
+  return /\(([^()]{2,120})\)$/.exec(title.slice(-130))?.[1]?.split(/ [–-] |, (?=\S+$)/) ?? [];
+}
+
+/** A text that is not law yet must not take the name of the law that it became. */
+export function asDraft(name: string): string {
+  return `${name} (draft)`;
 }

@@ -20,10 +20,10 @@ export function directWorker(): PDFWorker {
   const listeners = new Set<Listener>();
   const port = {
     postMessage(message: Message): void {
-// The sender empties these two lists as soon as it has sent them.
-const { fnArray, argsArray = [] } = message.chunk ?? {};
-const chunk = fnArray && { ...message.chunk, fnArray: [...fnArray], argsArray: [...argsArray] };
-const data = chunk ? { ...message, chunk } : message;
+      // The sender empties these two lists as soon as it has sent them.
+      const { fnArray, argsArray = [] } = message.chunk ?? {};
+      const chunk = fnArray && { ...message.chunk, fnArray: [...fnArray], argsArray: [...argsArray] };
+      const data = chunk ? { ...message, chunk } : message;
       queueMicrotask(() => {
         for (const listener of listeners) listener({ data });
       });

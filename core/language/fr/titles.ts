@@ -1,0 +1,28 @@
+import type { Cues } from "../cues.ts";
+
+export const TITLES: Cues = {
+  statuteWord: [/loi|ordonnance/],
+  regulationWord: [/r[èe]glement|d[ée]cret|arr[êe]t[ée]/],
+  guidanceWord: [/lignes directrices|circulaire|recommandation/],
+  policyWord: [/politique(?= d)/],
+  standardWord: [/norme|r[ée]f[ée]rentiel/],
+  contractWord: [/contrat|conditions g[ée]n[ée]rales/],
+  treatyWord: [/trait[ée]/],
+  documentWord: [/rapport|d[ée]lib[ée]ration|charte/],
+  titleSmallWord: [/le|les|à|aux?|pour|l|d/],
+  citedAs: [/(?:La présente loi|Le présent règlement) peut être citée? sous le titre(?: de| ?:)?/],
+  titleLabel: [/objet/],
+  masthead: [/minist[èe]re|r[ée]publique|journal officiel|assembl[ée]e nationale|moniteur belge|autorit[ée] de/],
+  notATitle: [/sommaire|table des mati[èe]res|pr[ée]ambule|codification|partie (?:l[ée]gislative|r[ée]glementaire)/],
+  divisionWord: [/livre|titre|chapitre|partie|annexe/],
+  otherLawFollows: [/modifiant|abrogeant/],
+  enactingFormula: [/promulgue la loi|[ée]dicte/],
+  otherDate: [/modifi\p{L}+|[àa] jour|g[ée]n[ée]r[ée]|vigueur|audience|[ée]tat/u],
+  textAsOf: [/derni[èe]re modification le/],
+  statusLabel: [/statut/],
+  draftMark: [/projet|document de consultation/],
+  proposedOpening: [/(?:avant-)?(?:projet|proposition) de (?:loi|d[ée]cret|r[èe]glement|directive)/],
+  repealedMark: [/abrog[ée]e?/],
+  authorityOf: [/(?:r[ée]publique|royaume|gouvernement|duch[ée]|principaut[ée]) d[eu]/],
+  outsidePlace: [/hors d[eu]/],
+};

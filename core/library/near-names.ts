@@ -1,0 +1,39 @@
+import { eitherOf } from "../language/phrases.ts";
+import { isKindWord } from "../language/title-words.ts";
+import { nameWords } from "../law/citing/name-words.ts";
+import type { Instrument } from "./instrument.ts";
+
+const MOST_SUGGESTIONS = 3;
+/** Two letters swapped in a word of six still reach this, and names that only share a syllable do not. */
+const LEAST_LIKENESS = 0.5;
+const LONGEST_NAME = 120;
+
+/** What an asker is told of a name that the library lacks, with the names that come near it. */
+export function notInLibraryMessage(name: string, instruments: readonly Instrument[]): string {
+  const near = nearNames(name, instruments).map((each) => `"${each}"`);
+  const hint = near.length > 0 ? ` Did you mean ${eitherOf("en", near)}?` : "";
+  return `"${name.slice(0, 80)}" is not in the library.${hint} Use "list" to see what is.`;
+}
+
+function nearNames(typed: string, instruments: readonly Instrument[]): string[] {
+  const wanted = pairsOf(typed);
+  return instruments
+    .map(({ name, title, aliases }) => ({
+      name,
+      likeness: Math.max(...[name, title, ...aliases].map((each) => likenessOf(wanted, pairsOf(each)))),
+    }))
+    .filter(({ likeness }) => likeness >= LEAST_LIKENESS)
+    .sort((a, b) => b.likeness - a.likeness)
+    .slice(0, MOST_SUGGESTIONS)
+    .map(({ name }) => name);
+}
+
+/** Neighbouring letters, which survive a slip of the finger. "Act" is left out, since every act has it. */
+function pairsOf(name: string): Set<string> {
+  const words = nameWords(name.slice(0, LONGEST_NAME)).filter(({ word }) => !isKindWord(word));
+  return new Set(words.flatMap(({ word }) => [...` ${word}`].map((letter, at) => letter + (word[at] ?? " "))));
+}
+
+function likenessOf(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
+  return (2 * [...a].filter((pair) => b.has(pair)).length) / (a.size + b.size || 1);
+}

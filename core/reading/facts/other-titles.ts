@@ -1,0 +1,44 @@
+import { escaped, pattern } from "../../language/pattern.ts";
+import { hasKindWord, initialsOfTitle, KIND_WORD } from "../../language/title-words.ts";
+import { withoutCapitals } from "./capitals.ts";
+import type { Front } from "./front.ts";
+import { typeOfTitle } from "./kinds.ts";
+import { withoutEdition, withoutYear } from "./names.ts";
+
+/** Where a text introduces its own abbreviation. */
+const SAMPLE = 20_000;
+const LINES_AFTER_NUMBER = 6;
+const LONGEST_NAME = 120;
+
+const NAMED_LAW = pattern("iu")`^${KIND_WORD} [^\d]+$`;
+
+/** The name that a law prints under a title which is only its number and date: "Lei Geral dos Faróis (LGF)". */
+export function nameUnderNumber(front: Front, number: string): string | undefined {
+  const at = front.cover.findIndex(({ text }) => text.toLowerCase().includes(number.toLowerCase()));
+  const below = front.cover
+    .slice(at + 1, at + 1 + LINES_AFTER_NUMBER)
+    .filter(({ role, text }) => role === "words" && text.length <= LONGEST_NAME && !/[,:;]$/.test(text))
+    .map((line) => ({ ...line, text: line.text.replace(/^[“"«]|[.”"»]+$/g, "") }));
+  const line = below.find(({ text }) => NAMED_LAW.test(text)) ?? below.find(({ prominent }) => prominent);
+  return at >= 0 && line ? withoutCapitals(line.text, front) : undefined;
+}
+
+/** A bilingual cover sets its title twice, in the same type. A parent act is set smaller, and is of another kind. */
+export function twinTitles(front: Front, title: string): string[] {
+  const own = front.cover.find(({ text }) => text.toLowerCase() === title.toLowerCase());
+  const isTwin = ({ text, size, page, role }: Front["cover"][number]): boolean =>
+    role === "words" && size === own?.size && page === own.page && text !== own.text && hasKindWord(text);
+  const twins = own && own.size > 1.3 && own.page !== undefined ? front.cover.filter(isTwin) : [];
+  return twins
+    .filter(({ text }) => typeOfTitle(text) === typeOfTitle(title) && text.split(" ").length > 2)
+    .slice(0, 1)
+    .map(({ text }) => withoutCapitals(text, front));
+}
+
+/** The abbreviation that the text puts in brackets after its own title: Harbour Lamp Safety Standard (“HLSS”). */
+export function definedAbbreviation({ body }: Front, title: string): string[] {
+  const words = withoutYear(withoutEdition(title.replace(/^The /, "")));
+  const defining = new RegExp(`${escaped(words)}(?:,? (?:of )?\\d{4})? \\((?:the )?[“"‘]?(\\w{4,9})[”"’]?\\)`, "i");
+  const short = defining.exec(body.slice(0, SAMPLE))?.[1] ?? "";
+  return /^[A-Z].*[A-Z]/.test(short) && short.charAt(0) === initialsOfTitle(words).charAt(0) ? [short] : [];
+}
