@@ -187,6 +187,8 @@ type TitleCue =
   | "citedAs"
   /** In such a clause, it shows that only a part is being named: "This chapter". */
   | "partOfLaw"
+  /** Opens the title of a decree whose whole content is another law, up to that law's name. */
+  | "restates"
   /** The field of a form that holds the title: "Subject". */
   | "titleLabel"
   /** A word of a line that names a publisher or its gazette. */
@@ -212,6 +214,8 @@ type TitleCue =
   /** Before the date of a consolidation. */
   | "textAsOf"
   | "statusLabel"
+  /** The field of a form that names other documents: "Supersedes". */
+  | "replacesLabel"
   /** The whole of a stamp, or of a line or a part of one, that gives a status. */
   | "draftMark"
   | "proposedMark"

@@ -5,7 +5,9 @@ import type { Instrument } from "./instrument.ts";
 
 const MOST_SUGGESTIONS = 3;
 /** Two letters swapped in a word of six still reach this, and names that only share a syllable do not. */
-const LEAST_LIKENESS = 0.5;
+const LEAST_LIKENESS = 0.55;
+/** A name that is much further off than the nearest is only noise. */
+const MOST_BEHIND = 0.1;
 const LONGEST_NAME = 120;
 
 /** What an asker is told of a name that the library lacks, with the names that come near it. */
@@ -17,13 +19,15 @@ export function notInLibraryMessage(name: string, instruments: readonly Instrume
 
 function nearNames(typed: string, instruments: readonly Instrument[]): string[] {
   const wanted = pairsOf(typed);
-  return instruments
+  const near = instruments
     .map(({ name, title, aliases }) => ({
       name,
       likeness: Math.max(...[name, title, ...aliases].map((each) => likenessOf(wanted, pairsOf(each)))),
     }))
     .filter(({ likeness }) => likeness >= LEAST_LIKENESS)
-    .sort((a, b) => b.likeness - a.likeness)
+    .sort((a, b) => b.likeness - a.likeness);
+  return near
+    .filter(({ likeness }) => likeness >= (near[0]?.likeness ?? 0) - MOST_BEHIND)
     .slice(0, MOST_SUGGESTIONS)
     .map(({ name }) => name);
 }
@@ -31,7 +35,9 @@ function nearNames(typed: string, instruments: readonly Instrument[]): string[] 
 /** Neighbouring letters, which survive a slip of the finger. "Act" is left out, since every act has it. */
 function pairsOf(name: string): Set<string> {
   const words = nameWords(name.slice(0, LONGEST_NAME)).filter(({ word }) => !isKindWord(word));
-  return new Set(words.flatMap(({ word }) => [...` ${word}`].map((letter, at) => letter + (word[at] ?? " "))));
+  const pairs = (word: string): string[] => [...` ${word}`].map((letter, at) => letter + (word[at] ?? " "));
+  // Any two years have most of their digits in common.
+  return new Set(words.flatMap(({ word }) => (/^(?:19|20)\d\d$/.test(word) ? word : pairs(word))));
 }
 
 function likenessOf(a: ReadonlySet<string>, b: ReadonlySet<string>): number {

@@ -21,6 +21,8 @@ const LEAST_INITIALS = 3;
 
 const OTHER_LAW_FOLLOWS = pattern("iu")` ${cue("otherLawFollows")} .*`;
 const ABOUT = / (?:on|to|under|for|of|with|sobre|sur|zu[mr]?) (?:the |la |el )?$/i;
+/** "Law of Georgia on Lamps" and "Guidelines 05/2031 on Lamps" are cited without what stands before the "on". */
+const MAKER_OR_NUMBER = /^(\S+) (?:of|No\.?|\d)[^,;]{1,50}?(?= (?:on|concerning|regarding) )/i;
 const LAW_NOUN = pattern("iu")`^${LAW_WORD}$`;
 const DIVISION = exactly("divisionWord");
 const YEAR = /^(?:1[6-9]|2[01])\d\d$/;
@@ -86,6 +88,7 @@ function formsOf(instrument: Instrument): Form[] {
     each,
     each.replace(/\([^()]*\)/g, " "),
     each.replace(/\([A-Z]{2,}\)/g, " "),
+    each.replace(MAKER_OR_NUMBER, "$1"),
   ]);
   const forms = [...new Set(variants)].map((each) => ({ name: each, words: nameWords(each).map(({ word }) => word) }));
   formsByInstrument.set(instrument, forms);
@@ -129,6 +132,12 @@ function readingsOf(
     readings.push(typed.slice(1));
   if (YEAR.test(last) && `${date} ${title} ${officialNumber}`.includes(last))
     readings.push(...readings.map((words) => words.slice(0, -1)));
+  // "Guidelines on Outsourcing" are also the "Outsourcing Guidelines".
+  for (const words of [...readings]) {
+    const kind = words.at(-1) ?? "";
+    if (words.length > 1 && forms.some((form) => form.words[0] === kind) && isKindWord(kind))
+      readings.push([kind, ...words.slice(0, -1)]);
+  }
   return readings.filter((words) => words === typed || isTelling(words));
 }
 

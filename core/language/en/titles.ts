@@ -35,7 +35,7 @@ export const TITLES: Cues = {
     /(?:final|interim|annual) (?:report|version|text)|an act|a bill|judgment|notification|extraordinary/,
     /(?:table of )?contents|arrangement of \w+|index|foreword|preface|preamble|introduction|abstract/,
     /(?:executive )?summary|acknowledge?ments|disclaimer|copyright|definitions|purpose|scope|overview|background/,
-    /consolidation|reprint|(?:un)?official (?:translation|version|text)|translation|english|public|confidential|internal/,
+    /(?:international|european|british|national) standard|consolidation|reprint|(?:un)?official (?:translation|version|text)|translation|english|public|confidential|internal/,
     /(?:proposed|final) rules?|rules and regulations|guidance for industry|master (?:circular|direction)|(?:regulation|rule|bill) text/,
     /untitled.*|document\d*|view pdf|home|print|.*\btemplate|about:blank/,
   ],
@@ -49,13 +49,14 @@ export const TITLES: Cues = {
   enactingFormula: [/be it (?:therefore )?enacted|enacted by|enacts(?: as follows)?|hereby (?:decrees?|enacts?)/],
   ownDate: [
     /date(?: of (?:judgment|decision|issue|(?:royal )?assent|adoption|delivery))?|dated|issued?(?: date)?|published/,
-    /adopted|assented to|approved|made|enacted|promulgated|decided|delivered|handed down|(?:judgment )?given/,
+    /adopted|assented to|approved|made|enacted|promulgated|decided|delivered|handed down|given|rendered/,
   ],
   otherDate: [
     /hear(?:ing|d)|argued|submitted|updated?|amend\w+|revis\w+|current|print\w*|effective|force|commenc\w+/,
     /compilation|regist\w+|comments?|respon\w+|deadline|clos\w+|review|expir\w+|as (?:of|at|on)|until|laid|withdrawn/,
   ],
   textAsOf: [/compilation date|up to date as of|amended through|revised as of|last amended on/],
+  replacesLabel: [/supersedes|replaces|rescinds|cancels|see also|related|references/],
   statusLabel: [/(?:document )?status|action|stage/],
   draftMark: [
     /(?:(?:initial|final|second|third|public|working|exposure|consultation|discussion|confidential) ){0,2}draft(?: (?:only|copy|version|guidance|v?[\d.]+))?/,

@@ -16,6 +16,7 @@ export const TITLES: Cues = {
   citedAs: [
     /(?:Esta|La presente) [Ll]ey (?:se (?:conocerá|denominará|citará)|(?:será|podrá ser) (?:conocida|citada))(?: como)?/,
   ],
+  restates: [/(?:fija|aprueba)(?: el texto [^.]{5,60}? del?)?(?: la| el)?/],
   titleLabel: [/asunto/],
   masthead: [
     /ministerio|secretar[íi]a|presiden(?:te|cia)|congreso|c[áa]mara de|gobierno|jefatura|asamblea|departamento/,

@@ -1,4 +1,4 @@
-import { endsInKind, isJoiningWord, UNSPACED } from "../../language/title-words.ts";
+import { endsInKind, hasKindWord, isJoiningWord, UNSPACED } from "../../language/title-words.ts";
 import { nameWords } from "../../law/citing/name-words.ts";
 import type { Catalog } from "../catalog.ts";
 import type { Instrument } from "../instrument.ts";
@@ -18,6 +18,12 @@ const MOST_WORDS = 16;
 const MOST_TRIES = 24;
 /** How much of a name must be typed. A question may use a few of a title's words and not mean it. */
 const LEAST_SHARE: Record<Standing, number> = { expected: 0, cued: 0.5, free: 0.9 };
+
+/** So many words with capitals are a title, however little of it they are. */
+const LEAST_PHRASE = 3;
+
+/** "A Privacy Policy" is any such document, and not the library's. */
+export const INDEFINITE = /\b(?:an?|any|every|each|una?|une|eine?) $/i;
 
 const WORD = /[\p{L}\p{M}\p{N}]+(?:[-–./:'’][\p{L}\p{M}\p{N}]+)*/gu;
 const BETWEEN_WORDS = /^[ ,;:.°()&–—-]{1,4}$/;
@@ -51,13 +57,17 @@ export function looseNamesIn(
       const standing = standingOf(start, end);
       const written = text.slice(start, end);
       const isNumbered = count > 1 && /\d/.test(written) && /\p{L}/u.test(written);
-      if (standing === "free" && !isNumbered && !/ vs?\.? /.test(written)) continue;
+      const isPhrase = nameWords(written).length >= LEAST_PHRASE && written !== written.toUpperCase();
+      const isTitle =
+        isPhrase && hasKindWord(written) && !INDEFINITE.test(text.slice(0, start)) && count === phrase.length;
+      if (standing === "free" && !isNumbered && !isTitle && !/ vs?\.? /.test(written)) continue;
       // A capital on one word may only open a sentence, and a name's last words are not the name.
       if (count === 1 && !/\p{Lu}.*[\p{Lu}\d]/u.test(written) && (start === 0 || standing !== "expected")) continue;
       if (standing !== "expected" && /^\d/.test(phrase[from + count]?.text ?? "") && text[end] === " " && !isNumbered)
         continue;
       if (++tries > MOST_TRIES) return found;
-      const fits = fitsOf(catalog.instruments, written).filter(({ share }) => share >= LEAST_SHARE[standing]);
+      const least = isTitle || (isPhrase && standing === "cued") ? 0 : LEAST_SHARE[standing];
+      const fits = fitsOf(catalog.instruments, written).filter(({ share }) => share >= least);
       if (fits.length > 0) found.push({ start, end, instruments: fits.map(({ instrument }) => instrument) });
     }
   }

@@ -1,14 +1,15 @@
 import { cue, exactly } from "../../language/languages.ts";
 import { pattern } from "../../language/pattern.ts";
-import { endsInKind, hasKindWord } from "../../language/title-words.ts";
+import { endsInKind, hasKindWord, isKindWord } from "../../language/title-words.ts";
 import { findNames, keysOfName, type NameMatch } from "../../law/citing/instrument-names.ts";
+import { EDITION, spellingOf } from "../../law/citing/name-words.ts";
 import { standsForAnother, WELL_KNOWN_NAMES } from "../../law/citing/well-known.ts";
 import { slugOf } from "../../law/path.ts";
 import type { Catalog } from "../catalog.ts";
 import type { Instrument } from "../instrument.ts";
 import { LEGISLATURE } from "../typed-names.ts";
 import type { Standing } from "./loose-names.ts";
-import { looseNamesIn, unspacedNamesIn } from "./loose-names.ts";
+import { INDEFINITE, looseNamesIn, unspacedNamesIn } from "./loose-names.ts";
 
 /** Words of a question that name an instrument. */
 export type Naming = {
@@ -34,8 +35,7 @@ const CUE_BEFORE = pattern("iu")`(?:^|[\s\(])${cue("underLaw")} ${cue("the")}?$`
 const CUE_AFTER = pattern("iu")`^(?:['’]s)? ${cue("lawSays")}\b`;
 const WEAK_CUE_BEFORE = pattern("iu")`\b${cue("inLaw")} ${cue("the")}?$`;
 const AFTER_NAME = pattern("i")`^${LEGISLATURE}`;
-/** "A Privacy Policy" is any such document, and not the library's. */
-const INDEFINITE = /\b(?:an?|any|every|each|una?|une|eine?) $/i;
+const EDITION_AFTER = pattern("iu")`^,? ${cue("editionWord")}\.? ?\d+(?:\.\d+)*`;
 const ABOUT = /-(?:on|to|under|for|of|with|amending|sobre|sur)-(?:the-)?$/;
 const ENDS_PHRASE = /^(?:\s*(?:[,.?!;:)]|$)| (?:and|or|what|how|when|who|is|are|do|does|must|can|for|to|if)\b)/i;
 
@@ -132,7 +132,24 @@ export function findInstruments(
   }
   return chosen
     .sort((a, b) => a.start - b.start)
-    .map(({ start, end, instruments, certain }) => naming(start, endOfName(text, start, end), instruments, certain));
+    .map(({ start, end, instruments, certain }) => {
+      const edition = EDITION_AFTER.exec(text.slice(end, end + 20))?.[0];
+      if (!edition) return naming(start, endOfName(text, start, end), instruments, certain);
+      return naming(
+        start,
+        end + edition.length,
+        instruments.filter((each) => mayBeEdition(each, edition)),
+        certain,
+      );
+    });
+}
+
+/** Revision 3 of a standard is not the library's revision 2. "v3" does cover version 3.2. */
+function mayBeEdition({ title, aliases }: Instrument, edition: string): boolean {
+  const own = [title, ...aliases]
+    .map((name) => ` ${spellingOf(name)} `)
+    .filter((name) => name.includes(` ${EDITION} `));
+  return own.length === 0 || own.some((name) => name.includes(` ${spellingOf(edition).replace(/ 0$/, "")} `));
 }
 
 /** A name takes with it the bracket that it left open, and a "(Cth)" after it. */
@@ -210,7 +227,8 @@ function isUsedAsName(text: string, start: number, end: number, key: string, ins
     return false;
   const isFormal = hasKind && (/\p{Lu}/u.test(written) || /\bact\b/.test(written) || endsInKind(written));
   // A long title may be worded as a question is, so it counts only with its capitals or its kind.
-  const isLongName = words.length > 4 && (hasKind || /.\p{Lu}/u.test(written));
+  const isLongName =
+    words.length > 4 && ([words[0], words.at(-1)].some((word) => isKindWord(word ?? "")) || /.\p{Lu}/u.test(written));
   // Three letters stand for many things, so a law that the library lacks must also be spoken of as one.
   if (!instrument && key.length <= 3) return /^\p{Lu}+$/u.test(written) && hasCue(text, start, end);
   if ((WELL_KNOWN_NAMES.has(key) && !ALSO_WORDS.has(key)) || isFormal || /\d|-v-/.test(key) || isLongName) return true;

@@ -26,7 +26,9 @@ export function federalRegister(front: Front): Partial<Facts> | undefined {
   return {
     title,
     shortName: cited,
-    aliases: /^RIN \d{4}[–-]\w{4}$/m.exec(text)?.slice(0, 1) ?? [],
+    aliases: [cited?.replace("FR", "Fed. Reg."), /^RIN \d{4}[–-]\w{4}$/m.exec(text)?.[0]].filter(
+      (name) => name !== undefined,
+    ),
     type: /rule/i.test(action) ? "regulation" : "document",
     jurisdiction: "US",
     date,

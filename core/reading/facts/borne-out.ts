@@ -5,7 +5,7 @@ import { slugOf } from "../../law/path.ts";
 import type { Facts, Marked } from "../document.ts";
 import { withoutCapitals } from "./capitals.ts";
 import { couldBeTitle } from "./cover-title.ts";
-import { placesNamedIn } from "./jurisdiction.ts";
+import { isNamedIn } from "./jurisdiction.ts";
 import { typeOfTitle } from "./kinds.ts";
 import { asDraft } from "./names.ts";
 import { givesOwnDate } from "./own-dates.ts";
@@ -41,7 +41,7 @@ export function withBorneOut(facts: Facts, proposal: Proposal): Facts {
   const printed = unsettled.title ? printedTitle(unsettled.opening, proposal.title, language) : undefined;
   const title = printed && spellingOf(printed) !== spellingOf(facts.title ?? "") ? printed : undefined;
   const name = title && (printedName(lines, title, proposal.shortName) ?? shortened(title));
-  const isPlaced = placesNamedIn(lines, language).includes(proposal.jurisdiction);
+  const isPlaced = isNamedIn(lines, proposal.jurisdiction, language);
   const isDated = lines.some((line) => givesOwnDate(line, proposal.date, language));
   return {
     ...facts,

@@ -24,7 +24,7 @@ const WEIGHT = {
   firstLine: 1,
   onlyInitials: -3,
   brokenOff: -2,
-  mixedSizes: -1,
+  mixedSizes: -2,
   eachLineDown: -0.06,
   laterPage: -1,
   afterHeading: -2.5,
@@ -133,10 +133,14 @@ function mayFollow(before: CoverLine, line: CoverLine): boolean {
   return isYear || ((line.role === "words" || line.role === "kind") && line.prominent && before.prominent);
 }
 
+function mayBeInTitle(line: CoverLine): boolean {
+  return opensTitle(line) || line.role === "words" || (YEAR_OR_NUMBER.test(line.text) && line.text.includes(" "));
+}
+
 /** Whether two lines are set as one title. */
 function runsOn(line: CoverLine | undefined, next: CoverLine | undefined): boolean {
-  if (!line || !next || (!opensTitle(line) && line.role !== "words") || !mayFollow(line, next)) return false;
-  if (isBrokenOff(line, next)) return true;
+  if (!line || !next || !mayBeInTitle(line) || !mayFollow(line, next)) return false;
+  if (isBrokenOff(line, next) || next.role === "detail") return true;
   // What follows "Lamps Act 2031" or "Lamp Policy" in the same type is the next heading, or the same in another language.
   const isComplete =
     line.role === "words" &&

@@ -40,7 +40,7 @@ const REFERENCE = pattern("u")`^${oneOf(
 const NOT_A_SERIES = /^(?:ISBN|ISSN|DOI|PO|OJ|NO|TEL|FAX|BOX|RIN|SEC|VOL|COVID|FY|[A-Z]{2} \d{5}$)\b/;
 const DIVISION = exactly("divisionWord", "editionWord", "draftMark");
 const EDITION = pattern("iu")`(?:^|[ ,])(${cue("editionWord")})\.? ?(\d{1,2}(?:\.\d{1,2}){0,2})${WORD_END}`;
-const OF_ANOTHER = pattern("iu")`${oneOf(cue("otherDate"), /supersedes|replaces|see also|references?/)}[^:]{0,20}:$`;
+const OF_ANOTHER = pattern("iu")`${cue("otherDate", "replacesLabel")}[^:]{0,20}:$`;
 
 export function designationsOf(front: Front, title = ""): Designations {
   const top = front.cover
@@ -89,7 +89,9 @@ function numberedIn(text: string, isTitle: boolean): string[] | undefined {
   if (isYear || isDate || isAnothers || isCounted) return undefined;
   const printed = `${kind} ${word.includes(":") ? "" : word}${number}${year}`;
   const dated = year || /[/-]/.test(number) ? undefined : /^,? \p{L}{2,3} .{5,25}?(\d{4})/u.exec(rest)?.[1];
-  return [printed, ...(dated ? [`${kind} ${number}/${dated}`] : [])];
+  // "Prudential Standard CPS 234" is also "CPS 234".
+  const coded = /^[A-Z]{2,4} ?\d/.test(number) ? [number] : [];
+  return [printed, ...coded, ...(dated ? [`${kind} ${number}/${dated}`] : [])];
 }
 
 function seriesIn(text: string): string | undefined {

@@ -27,7 +27,9 @@ import { isTelling, type Names, namesOf } from "./title-names.ts";
 
 const RECOGNISERS: Recogniser[] = [judgment, euAct, federalRegister, federalRegulations];
 
-const SAYS_DRAFT = pattern("iu")`\b${cue("draftOpening", "proposedOpening", "draftMark")}\b|\bbill\b|\d FR \d|^RIN `;
+const SAYS_DRAFT = pattern(
+  "iu",
+)`\b${cue("draftOpening", "proposedOpening", "draftMark")}\b|\bbill\b|\d (?:FR|Fed\. Reg\.) \d|^RIN `;
 /** What a chat model is shown: about a page. */
 const SHOWN = { lines: 40, characters: 300 };
 
@@ -87,7 +89,7 @@ export function factsOf(source: Extracted): Facts {
   const isComplete = found?.isSure && jurisdiction && date;
   return {
     ...known,
-    ...defined({ title: found?.title, shortName, jurisdiction, date, marked }),
+    ...defined({ title: names.title ?? found?.title, shortName, jurisdiction, date, marked }),
     ...defined({ from: known.from ?? (isUnmade ? undefined : startDate(front, jurisdiction)) }),
     officialNumber,
     type,
@@ -134,10 +136,18 @@ function allNames(front: Front, titled: Titled): Names {
   const below = isOnlyNumber ? nameUnderNumber(front, numbered) : undefined;
   if (!below) return own;
   const other = namesOf(front, { ...titled, title: below });
-  const isAbbreviated = below.endsWith(`(${other.shortName})`) && !titled.officialNumber;
+  const isBetterKnown = hasKindWord(below) && !titled.officialNumber;
   // "Protection of Lamps" is a subject, which only the kind before it makes a name.
-  const names = hasKindWord(below) ? other.aliases : [`${numbered.split(" ")[0]} ${below}`];
-  return { shortName: isAbbreviated ? other.shortName : own.shortName, aliases: [...own.aliases, ...names] };
+  const names = hasKindWord(below)
+    ? other.aliases
+    : isLegislation(titled.type)
+      ? [`${numbered.split(" ")[0]} ${below}`]
+      : [];
+  return {
+    title: `${title}: ${below}`,
+    shortName: isBetterKnown ? other.shortName : own.shortName,
+    aliases: [...own.aliases, ...names],
+  };
 }
 
 function typeOf(front: Front, title: string, number = ""): string {

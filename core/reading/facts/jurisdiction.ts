@@ -14,7 +14,7 @@ const SIGNS: [tag: string, sign: RegExp][] = [
   ["US", /^National Institute of Standards and Technology|^NIST (?:Special Publication|SP|[A-Z]+) \d/m],
   [
     "UK",
-    /(?:Queen|King)['’]s most Excellent Majesty, by and with the advice and consent of the Lords|(?:Queen|King)['’]s most Excellent Majesty as|^STATUTORY INSTRUMENTS$|^Laid before Parliament/m,
+    /(?:Queen|King)['’]s most Excellent Majesty, by and with the advice.{5,20} of the Lords|(?:Queen|King)['’]s most Excellent Majesty as|^STATUTORY INSTRUMENTS$|^Laid before Parliament/m,
   ],
   ["CA", /^(?:R\.)?S\.C\.,? \d{4}, c\. /m],
   ["IE", /\bOireachtas\b|Iris Oifigiúil/i],
@@ -45,13 +45,15 @@ const SIGNS: [tag: string, sign: RegExp][] = [
 const FORMULA_WITHIN = 80_000;
 /** Later ones are quoted from other laws. */
 const MOST_FORMULAS = 2;
+/** In words. A longer line that ends in a full stop is a sentence. */
+const LONGEST_HEADING = 7;
 /** One mention may be an example. */
 const LEAST_MENTIONS = 3;
 const LEAST_SHARE = 0.8;
 
 const FORMULA = pattern("giu")`${cue("enactingFormula")}${WORD_END}`;
 const AUTHORITY = pattern("giu")`${WORD_START}${cue("authorityOf")} (?:the |la )?(?=(.{3,40}))`;
-const OUTSIDE = pattern("gu")` ${cue("outsidePlace")} (?:the |la )?(\p{Lu}.{2,30})`;
+const OUTSIDE = pattern("gu")` ${cue("outsidePlace")} (?:the |la )?(?=(\p{Lu}.{2,30}))`;
 const AMERICAN_STATE = /\b(?:State|Commonwealth|General Assembly|Legislature) of (?=(.{4,20}))/gi;
 const GOVERNMENT_SITE = /\b(?:(?:gov|gob|gouv|govt|go|gc|gv)\.([a-z]{2})|(europa)\.eu)(?![\w.-])/g;
 
@@ -61,7 +63,9 @@ export function jurisdictionOf(front: Front, title: string, type: string): strin
   if (["treaty", "contract", "policy"].includes(type)) return undefined;
   const { cover, heads, body, language } = front;
   const formula = isLegislation(type) ? enactingWords(front) : [];
-  const printed = cover.filter(({ role, text }) => role !== "prose" || text.length < 120 || /^G\.S\.R/.test(text));
+  const printed = cover.filter(
+    ({ role, text }) => (!isSentence(text) && (role !== "prose" || text.length < 120)) || /^G\.S\.R/.test(text),
+  );
   const own = [...printed.map(({ text }) => text), ...heads];
   // The makers that a law names outweigh its title, which may name the country that it is about.
   for (const lines of [formula, own.filter((text) => text !== title), [title]]) {
@@ -76,6 +80,20 @@ export function jurisdictionOf(front: Front, title: string, type: string): strin
   const state = americanStateAtStart(title);
   if (state && state.tag !== "US-GA" && /\b(?:Act|Code|Rules|Regulations)\b/.test(title)) return state.tag;
   return homeCountry(body, language);
+}
+
+/** Whether a heading, a masthead or an address among these lines names that place. A sentence may name any. */
+export function isNamedIn(lines: readonly string[], tag: string, language: string): boolean {
+  const headings = lines.filter((line) => !isSentence(line));
+  if (placesNamedIn(headings, language).includes(tag)) return true;
+  const tails = headings.flatMap((line) =>
+    [...line.matchAll(/(?<!\p{L}|New |Northern )\p{Lu}/gu)].map(({ index }) => line.slice(index)),
+  );
+  return tag !== "GE" && tails.some((tail) => countryAtStart(tail, language)?.tag === tag);
+}
+
+function isSentence(line: string): boolean {
+  return /\p{Ll}\.$/u.test(line) && line.split(" ").length > LONGEST_HEADING;
 }
 
 /** The places whose authorities these lines name. */

@@ -30,6 +30,9 @@ export function statuteNumber(front: Front, title: string, jurisdiction: string 
     // Before 2023 one issue held several laws.
     return Number(issued) >= 2023 ? `BGBl. ${issued} ${part} Nr. ${number}` : undefined;
   }
+  const law =
+    jurisdiction === "US" ? /^Public Law (\d{2,3})[–-](\d{1,3})(?: \d+\w\w Congress)?$/m.exec(cover) : undefined;
+  if (law) return `Public Law ${law[1]}-${law[2]}`;
   if (!year) return undefined;
   const chapter = new RegExp(`^${year} CHAPTER (\\d{1,3})$`, "m").exec(front.text)?.[1];
   if (chapter && jurisdiction === "UK") return `${year} c. ${chapter}`;

@@ -1,3 +1,4 @@
+import { cue } from "../../language/languages.ts";
 import { escaped, pattern } from "../../language/pattern.ts";
 import { hasKindWord, initialsOfTitle, KIND_WORD } from "../../language/title-words.ts";
 import { withoutCapitals } from "./capitals.ts";
@@ -10,6 +11,7 @@ const SAMPLE = 20_000;
 const LINES_AFTER_NUMBER = 6;
 const LONGEST_NAME = 120;
 
+const RESTATED = pattern("iu")`^${cue("restates")} (${KIND_WORD} .+)`;
 const NAMED_LAW = pattern("iu")`^${KIND_WORD} [^\d]+$`;
 
 /** The name that a law prints under a title which is only its number and date: "Lei Geral dos Faróis (LGF)". */
@@ -19,8 +21,13 @@ export function nameUnderNumber(front: Front, number: string): string | undefine
     .slice(at + 1, at + 1 + LINES_AFTER_NUMBER)
     .filter(({ role, text }) => role === "words" && text.length <= LONGEST_NAME && !/[,:;]$/.test(text))
     .map((line) => ({ ...line, text: line.text.replace(/^[“"«]|[.”"»]+$/g, "") }));
-  const line = below.find(({ text }) => NAMED_LAW.test(text)) ?? below.find(({ prominent }) => prominent);
-  return at >= 0 && line ? withoutCapitals(line.text, front) : undefined;
+  // Under a notice or a decree, the name of an act is that of the act under which it was made.
+  const named = below.find(
+    ({ text }) => NAMED_LAW.test(text) && typeOfTitle(text) === typeOfTitle(number) && typeOfTitle(text),
+  );
+  const restated = below.map(({ text }) => RESTATED.exec(text)?.[1]).find(Boolean);
+  const name = restated ?? (named ?? below.find(({ prominent, text }) => prominent && !hasKindWord(text)))?.text;
+  return at >= 0 && name ? withoutCapitals(name, front) : undefined;
 }
 
 /** A bilingual cover sets its title twice, in the same type. A parent act is set smaller, and is of another kind. */

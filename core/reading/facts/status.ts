@@ -31,6 +31,7 @@ const PARTS = / [|/–—-] |[—()[\]（）【】;*]|\. |: /;
 const LABEL = exactly("statusLabel");
 const LABELLED = pattern("iu")`^${cue("statusLabel")} ?: ?(.{3,100})`;
 const ENACTED = pattern("iu")`${WORD_START}${cue("enactedMark")}`;
+const OF_ANOTHER = pattern("iu")`^${cue("replacesLabel")}${WORD_END}`;
 const BILL = /\bBill(?:,? \d{4})?(?: \[\w+\])?$/i;
 /** Below these, a word alone on a plain line is a table's cell. */
 const TOP_LINES = 6;
@@ -47,8 +48,10 @@ export function markOf(front: Front, title: string): Marked | undefined {
   const displayed = cover
     .slice(0, firstHeading > TOP_LINES ? firstHeading : undefined)
     .filter(
-      ({ prominent, page, role }, at) =>
-        role !== "division" && (at < TOP_LINES || (prominent && page === cover[0]?.page && page !== undefined)),
+      ({ prominent, page, role, text }, at) =>
+        role !== "division" &&
+        !OF_ANOTHER.test(text) &&
+        (at < TOP_LINES || (prominent && page === cover[0]?.page && page !== undefined)),
     )
     .map(({ text }) => text);
   // A head or a line that has a provision's number in it speaks of that provision: "Section 5 [Repealed]".

@@ -18,7 +18,8 @@ import { isLegislation, typeOfTitle } from "./kinds.ts";
 import { bracketedNames, shortForms, withoutEdition, withoutYear } from "./names.ts";
 import { definedAbbreviation, twinTitles } from "./other-titles.ts";
 
-export type Names = { shortName?: string; aliases: string[] };
+/** `title` is set where a fuller one was found along with the names. */
+export type Names = { title?: string; shortName?: string; aliases: string[] };
 
 export type Titled = {
   title: string;
@@ -46,7 +47,7 @@ const NUMBER_AND_DATE = pattern(
   "iu",
 )`^(${LAW_WORD}(?: \p{L}+)?) (?:\S{1,3} )?(?:[\d./-]+,? )?(?:d[eu]|z dnia|vom) \d{1,2}\D{0,2} (?:de )?\p{L}+(?: de)?(?: \d{4})?(?: r\.)?,? (.{8,})$`;
 /** "Grundgesetz für die Bundesrepublik Deutschland", "Constitución Política de la República de Chile". */
-const OF_THE_STATE = pattern("iu")` (?:of the|de la|da|für die) (?:\p{L}+ )?${cue("authorityOf")} [\p{L} ]{3,30}$`;
+const OF_THE_STATE = pattern("iu")` (?:of the|de la|da|für die) (?:[\p{L}’']+ )?${cue("authorityOf")} [\p{L} ]{3,30}$`;
 const STATE_IN_HAN = /^中[华華]人民共和[国國]/;
 
 /** The name that a title gives its document, and the other names that people use for it. */
