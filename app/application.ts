@@ -11,11 +11,12 @@ import { Tokens } from "../core/library/access/tokens.ts";
 import { JobLeases } from "../core/library/jobs/job-leases.ts";
 import { Library } from "../core/library/library.ts";
 import type { Log } from "../core/log.ts";
+import { isStaleIndex } from "../core/search/index/search-index.ts";
 import { embeddedQueue } from "../workers/embedded-queue.ts";
 import type { Queue } from "../workers/queue.ts";
 import { ReaderSandbox } from "../workers/reader-sandbox.ts";
 import { chatBots } from "./chat-bots.ts";
-import { localUrl } from "./options.ts";
+import { databaseOptions, linkOptions, localUrl } from "./options.ts";
 import { openLog, openServices } from "./parts.ts";
 
 type Stop = () => unknown;
@@ -25,11 +26,11 @@ type Stop = () => unknown;
  * read in a sandbox unless `parse` is given.
  */
 export async function openApplication(settings: Settings, parse?: Parser): Promise<Application> {
-  const log = openLog(settings.PINCITE_LOG_LEVEL);
-  const library = await Library.open({ url: settings.DATABASE_URL, folder: settings.PINCITE_DATA });
+  const log = await openLog(settings.PINCITE_LOG_LEVEL);
+  const library = await Library.open(databaseOptions(settings));
   const limits = { memoryMb: settings.PINCITE_READ_MEMORY_MB, seconds: settings.PINCITE_READ_SECONDS };
   const sandbox = new ReaderSandbox(limits);
-  // Run last first: stop listening, finish the jobs, then let go of what they used.
+  // These run in reverse order: stop listening, finish the jobs, then close what they used.
   const stops: Stop[] = [() => library.close(), () => sandbox.close()];
   const close = once(async () => {
     for (const stop of stops.toReversed()) {
@@ -38,11 +39,7 @@ export async function openApplication(settings: Settings, parse?: Parser): Promi
   });
 
   let counting: Metrics | undefined;
-  const links = {
-    publicUrl: settings.PINCITE_PUBLIC_URL,
-    localUrl: localUrl(settings.HOST, settings.PORT),
-    restrictedHours: settings.PINCITE_LINK_HOURS,
-  };
+  const links = linkOptions(settings);
   const services = await openServices(settings, {
     library,
     log,
@@ -81,9 +78,7 @@ export async function openApplication(settings: Settings, parse?: Parser): Promi
   const probes: Probes = {
     database: () => library.catalog(),
     queue: async () => (await queue()).check(),
-    // An index that is only out of date still serves, by keywords.
-    index: () =>
-      services.search.check().catch((error) => (error.code === "conflict" ? undefined : Promise.reject(error))),
+    index: () => services.search.check().catch((error) => (isStaleIndex(error) ? undefined : Promise.reject(error))),
   };
 
   async function listen(port: number, whole: boolean): Promise<number> {

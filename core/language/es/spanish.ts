@@ -102,7 +102,7 @@ export const SPANISH: Language = {
       paragraph: "apartado apdo. ap. parágrafo | apartados",
       subparagraph: "párrafo | párrafos",
       sentence: "frase",
-      point: "punto numeral | puntos numerales",
+      point: "punto numeral fracción fraccion ordinal | puntos numerales",
       letter: "letra literal | letras literales",
       subpoint: "inciso | incisos",
     },
@@ -118,6 +118,7 @@ export const SPANISH: Language = {
       subparagraph: "párrafo",
       point: "punto",
     },
+    countsParagraphs: true,
     printed: {
       book: "Libro",
       part: "Parte",

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { messageOf, PinciteError } from "../../../errors.ts";
 import { nextStamp } from "../../../library/ids.ts";
 import { ANALYSER_VERSION } from "../../text/terms.ts";
+import { ForeignIndex } from "../search-index.ts";
 import { KEYWORDS, MEANING, READING } from "./points.ts";
 
 /** `collection` is the alias that names the live collection. */
@@ -17,6 +18,7 @@ const labelSchema = z.object({ library: z.string(), name: z.string(), analyser: 
 export type CollectionLabel = z.infer<typeof labelSchema>;
 
 const TIMEOUT_MS = 20_000;
+/** The first collection's name is fixed, so that processes that start together make the same one. */
 const FIRST_STAMP = "0";
 
 /** One library's collections in Qdrant: the live one behind the alias, and any that a rebuild is filling. */
@@ -52,8 +54,7 @@ export class Collections {
     const label = labelSchema.safeParse(info.config.metadata).data;
     if (label?.library === this.#library) return label;
     const owner = label ? "another Pincite library" : "another program";
-    throw new PinciteError(
-      "conflict",
+    throw new ForeignIndex(
       `The Qdrant collection "${collection}" belongs to ${owner}. Set QDRANT_COLLECTION to a name of this library's own.`,
     );
   }

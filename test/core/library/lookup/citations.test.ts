@@ -90,6 +90,7 @@ describe("looking a citation up", () => {
       const messages = [citation, citation.replace(/ecret/, "ample").replace("77", "78")].map((each) =>
         requireLocator(scope, each).catch((error) => error.message.replace("ample", "ecret")),
       );
+      expect(await messages[0]).toMatch(/not in the library|has no such provision/);
       expect(await messages[0]).toBe(await messages[1]);
     }
   });

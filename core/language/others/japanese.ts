@@ -1,0 +1,13 @@
+import type { Language } from "../language.ts";
+import { JAPANESE_TITLES } from "./titles.ts";
+
+export const JAPANESE: Language = {
+  code: "ja",
+  detectedAs: "jpn",
+  units: {
+    typed: { paragraph: "項", point: "号" },
+    below: { paragraph: "第#項", numbered: "第#号", lettered: "#" },
+    printed: {},
+  },
+  cues: { ...JAPANESE_TITLES, contentsHeading: [/目 ?次/] },
+};
