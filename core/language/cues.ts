@@ -183,6 +183,8 @@ type TitleCue =
   | "documentEnding"
   /** Beyond `smallWord`, words that give a title no initial and that people leave out of it. */
   | "titleSmallWord"
+  /** A line that starts with it carries on the title above it: "on", "concerning". */
+  | "subjectFollows"
   /** The "No" of "Law No. 5", without its full stop. */
   | "numberWord"
   /** Before the number of an edition: "Revision". */

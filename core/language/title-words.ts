@@ -15,7 +15,7 @@ export const KIND_WORD = `(?:${LAW_WORD}|${cue(
 )})`;
 
 /** A letter of a script that sets no space between words, or that joins particles to them. */
-export const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u;
+export const EAST_ASIAN = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u;
 
 const KIND_ENDING = cue("statuteEnding", "regulationEnding", "documentEnding");
 const HAS_KIND = pattern("iu")`(?:${WORD_START}${KIND_WORD}|${KIND_ENDING})${WORD_END}`;

@@ -1,5 +1,4 @@
-import type { Marked } from "../reading/document.ts";
-import type { ParsedFile } from "./readings.ts";
+import type { Marked, ReadDocument } from "../reading/document.ts";
 
 /*
  * What a text says of its own status belongs to that text and not to its instrument, which may also have versions
@@ -14,7 +13,7 @@ const OPENINGS: Record<Marked["status"], string> = {
 };
 
 /** A file's warnings, led by the one on its status if it has one. */
-export function warningsOf({ facts: { marked }, warnings }: Pick<ParsedFile, "facts" | "warnings">): string[] {
+export function warningsOf({ facts: { marked }, warnings }: Pick<ReadDocument, "facts" | "warnings">): string[] {
   if (!marked) return warnings;
   const remedy = 'Answers will say so, unless an admin sets its status with "edit".';
   return [`${OPENINGS[marked.status]} ("${marked.words}"). ${remedy}`, ...warnings];

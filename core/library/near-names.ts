@@ -2,6 +2,7 @@ import { eitherOf } from "../language/phrases.ts";
 import { isKindWord } from "../language/title-words.ts";
 import { nameWords } from "../law/citing/name-words.ts";
 import type { Instrument } from "./instrument.ts";
+import { sketchOf } from "./name-sketch.ts";
 
 const MOST_SUGGESTIONS = 3;
 /** Two letters swapped in a word of six still reach this, and names that only share a syllable do not. */
@@ -9,6 +10,8 @@ const LEAST_LIKENESS = 0.55;
 /** A name that is much further off than the nearest is only noise. */
 const MOST_BEHIND = 0.1;
 const LONGEST_NAME = 120;
+/** In a large library, only those that have most of the typed letters are compared name by name. */
+const MOST_COMPARED = 200;
 
 /** What an asker is told of a name that the library lacks, with the names that come near it. */
 export function notInLibraryMessage(name: string, instruments: readonly Instrument[]): string {
@@ -19,7 +22,14 @@ export function notInLibraryMessage(name: string, instruments: readonly Instrume
 
 function nearNames(typed: string, instruments: readonly Instrument[]): string[] {
   const wanted = pairsOf(typed);
+  const inner = [...wanted].filter((pair) => !pair.includes(" "));
+  const shared = (instrument: Instrument): number =>
+    inner.filter((pair) => sketchOf(instrument).letters.includes(pair)).length;
   const near = instruments
+    .map((instrument) => ({ instrument, shared: shared(instrument) }))
+    .sort((a, b) => b.shared - a.shared)
+    .slice(0, MOST_COMPARED)
+    .map(({ instrument }) => instrument)
     .map(({ name, title, aliases }) => ({
       name,
       likeness: Math.max(...[name, title, ...aliases].map((each) => likenessOf(wanted, pairsOf(each)))),

@@ -1,12 +1,13 @@
 import { cue, exactly } from "../language/languages.ts";
 import { pattern } from "../language/pattern.ts";
 import { americanStateAtStart, countryAtStart } from "../language/places.ts";
-import { endsInKind, isKindWord, LAW_WORD, UNSPACED } from "../language/title-words.ts";
+import { EAST_ASIAN, endsInKind, isKindWord, LAW_WORD } from "../language/title-words.ts";
 import { findNames } from "../law/citing/instrument-names.ts";
 import { EDITION, nameWords, spellingOf } from "../law/citing/name-words.ts";
 import { standsForAnother, WELL_KNOWN_NAMES } from "../law/citing/well-known.ts";
 import { slugOf } from "../law/path.ts";
 import type { Instrument } from "./instrument.ts";
+import { mayHold, sketchOf } from "./name-sketch.ts";
 
 /* Which instruments someone means by a name that is not exactly one of theirs. */
 
@@ -58,7 +59,12 @@ export function fitsOf(instruments: readonly Instrument[], name: string): Fit[] 
   const typed = name.length > LONGEST_TYPED ? [] : spellingOf(name.replace(LEGISLATURE, "")).split(" ");
   if (!isTelling(typed)) return [];
   const place = placeOf(typed);
+  const needed = typed
+    .slice(place?.words ?? 0)
+    .filter((word) => word !== EDITION && word.length > 1 && !YEAR.test(word));
   const fits = instruments.flatMap((instrument) => {
+    const sketch = sketchOf(instrument);
+    if (!needed.every((word) => mayHold(sketch, word))) return [];
     const forms = formsOf(instrument);
     const shares = readingsOf(typed, instrument, forms, place).flatMap((words) =>
       forms.map((form) => shareOf(words, form, instrument)),
@@ -73,7 +79,7 @@ export function fitsOf(instruments: readonly Instrument[], name: string): Fit[] 
 /** "The Act", "Part 11" and "2016" could be of any document. */
 function isTelling(words: readonly string[]): boolean {
   const own = words.filter((word) => word !== EDITION && !isKindWord(word) && !DIVISION.test(word));
-  if (own.some((word) => /\p{L}/u.test(word) && word.length > (UNSPACED.test(word) ? 1 : 2))) return true;
+  if (own.some((word) => /\p{L}/u.test(word) && word.length > (EAST_ASIAN.test(word) ? 1 : 2))) return true;
   const isNumbered =
     !words.some((word) => DIVISION.test(word)) && own.some((word) => /\d/.test(word) && !YEAR.test(word));
   return words.length > 1 && (isNumbered || own.some((word) => /^\p{L}{2}$/u.test(word)));
@@ -169,7 +175,14 @@ function shareOf(typed: readonly string[], form: Form, { type }: Instrument): nu
       continue;
     return Math.min((end - start) / length, 0.9);
   }
-  return 0;
+  return skipsMiddle(typed, words) ? 0.9 : 0;
+}
+
+/** "Money Laundering Regulations 2017" has the first words, the kind and the year of a much longer title. */
+function skipsMiddle(typed: readonly string[], words: readonly string[]): boolean {
+  const [start, end] = [typed.slice(0, -2), typed.slice(-2)];
+  if (start.length < 2 || !YEAR.test(end[1] ?? "") || end.join() !== words.slice(-2).join()) return false;
+  return isKindWord(end[0] ?? "") && start.every((word, at) => words[at] === word) && !words.includes("amendment");
 }
 
 /** Where typed words end in a name, each being one of its words or the initials of several. */

@@ -11,6 +11,7 @@ export const TITLES: Cues = {
   statuteEnding: [/gesetz(?:buch)?/],
   regulationEnding: [/ordnung/],
   titleSmallWord: [/die|das|den|für|über|zu[mr]?|von|im/],
+  subjectFollows: [/über|zu[mr]/],
   numberWord: [/nr|nummer/],
   editionWord: [/fassung/],
   titleLabel: [/titel|betreff|kurztitel/],

@@ -11,16 +11,19 @@ export const TITLES: Cues = {
   policyWord: [/policy/],
   standardWord: [/standards?|framework|specification|benchmark|baseline|criteria/],
   contractWord: [/agreement|addendum|contract|licen[cs]e|terms (?:of|and) (?:service|use|conditions|business)/],
-  treatyWord: [/convention|treaty|covenant/],
+  treatyWord: [/convention|treaty|covenant|declaration(?= of| on)/],
   constitutionWord: [/constitution/],
-  documentWord: [/notice|directive|decision|handbook|manual|report|procedures?|protocol|charter|instruction|paper/],
+  documentWord: [
+    /notice|directive|decision|handbook|manual|report|procedures?|protocol|charter|instruction|paper|requirements/,
+  ],
   titleSmallWord: [/at|from|as/],
+  subjectFollows: [/of|on|for|and|to|concerning|regarding|relating/],
   numberWord: [/no|number/],
   editionWord: [/version|ver|v|revision|rev|r|edition|release/],
   citedAs: [
     // This Act may be cited for all purposes as
     /(?:This|These) (?:\w+ ){1,2}(?:may|shall) be (?:known,? and (?:may|shall) be )?(?:cited|called|known|referred to)(?: for all purposes)?(?: as)?(?! and)/,
-    /(?:This|These) (?:Act|instrument|[Rr]egulations?|[Rr]ules|Order|Code|Determination) (?:is|are)(?= the \p{Lu})/u, // This Act is the
+    /(?:This|These) (?:Act|instrument|[Rr]egulations?|[Rr]ules|Order|Code|Determination) (?:is|are)(?: called)?(?= the \p{Lu})/u, // This Act is the
     /The short title of this \w+ (?:is|shall be)/,
   ],
   partOfLaw: [/(?:sub)?(?:chapter|title|part|section)|division|article|schedule/],
@@ -29,7 +32,7 @@ export const TITLES: Cues = {
     /ministry|department|office (?:of|for)|government|parliament|congress|senate|legislature|general assembly/,
     /(?:committee|commission|council|authority|agency|board|bureau|institute|administration|organi[sz]ation)(?= o[fn] | for | ?\(|$)/,
     /gazette|official journal|federal register|statutory instruments|(?:laws|republic|kingdom|state|statutes) of/,
-    /(?:central|reserve) bank|court of|supreme court|high court|published by|(?:ltd|limited|llc|inc|plc)\.?$/,
+    /(?:central|reserve) bank|court of|supreme court|high court|published by|(?:ltd|limited|llc|inc|plc|corp|corporation|gmbh)\.?$/,
   ],
   notATitle: [
     /(?:final|interim|annual) (?:report|version|text)|an act|a bill|judgment|notification|extraordinary/,
@@ -46,7 +49,7 @@ export const TITLES: Cues = {
   ],
   otherLawFollows: [/amending|repealing|supplementing|implementing|on the basis of|pursuant to/],
   historyHeading: [/(?:document|version|revision|change|amendment) (?:history|control|log|changes)/],
-  enactingFormula: [/be it (?:therefore )?enacted|enacted by|enacts(?: as follows)?|hereby (?:decrees?|enacts?)/],
+  enactingFormula: [/be it (?:therefore )?enacted|enacted by|enacts|do enact|hereby (?:decrees?|enacts?)/],
   ownDate: [
     /date(?: of (?:judgment|decision|issue|(?:royal )?assent|adoption|delivery))?|dated|issued?(?: date)?|published/,
     /adopted|assented to|approved|made|enacted|promulgated|decided|delivered|handed down|given|rendered/,

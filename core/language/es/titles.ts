@@ -11,6 +11,7 @@ export const TITLES: Cues = {
   constitutionWord: [/constituci[óo]n/],
   documentWord: [/acuerdo|convenio|informe|instrucci[óo]n/],
   titleSmallWord: [/los|las|en|para|por|sobre|que|con/],
+  subjectFollows: [/del?|sobre/],
   numberWord: [/n[úu]m(?:ero)?|nro|n\.? ?[º°o]/],
   editionWord: [/versión|edición/],
   citedAs: [

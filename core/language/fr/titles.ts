@@ -10,6 +10,7 @@ export const TITLES: Cues = {
   treatyWord: [/trait[ée]/],
   documentWord: [/rapport|d[ée]lib[ée]ration|charte/],
   titleSmallWord: [/le|les|à|aux?|pour|l|d/],
+  subjectFollows: [/sur|relati(?:f|ve)|portant/],
   citedAs: [/(?:La présente loi|Le présent règlement) peut être citée? sous le titre(?: de| ?:)?/],
   titleLabel: [/objet/],
   masthead: [/minist[èe]re|r[ée]publique|journal officiel|assembl[ée]e nationale|moniteur belge|autorit[ée] de/],

@@ -50,11 +50,14 @@ export function spellingOf(name: string): string {
     .join(" ");
 }
 
+export function withPlainLetters(slug: string): string {
+  return slug.replace(/[ıłđøæß]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
+}
+
 function plainSpelling(written: string): string {
   const slug = slugOf(written.replaceAll(".", ""));
   if (Object.hasOwn(RESPELT, slug)) return RESPELT[slug] ?? slug;
-  return slug
-    .replace(/[ıłđøæß]/g, (letter) => PLAIN_LETTERS[letter] ?? letter)
+  return withPlainLetters(slug)
     .replace(/^0+(?=\d)/, "")
     .replace(/(?<=.{3})our$/, "or")
     .replace(/isation/, "ization");

@@ -1,4 +1,4 @@
-import { endsInKind, hasKindWord, isJoiningWord, UNSPACED } from "../../language/title-words.ts";
+import { EAST_ASIAN, endsInKind, hasKindWord, isJoiningWord } from "../../language/title-words.ts";
 import { nameWords } from "../../law/citing/name-words.ts";
 import type { Catalog } from "../catalog.ts";
 import type { Instrument } from "../instrument.ts";
@@ -76,7 +76,7 @@ export function looseNamesIn(
 
 /** Chinese, Japanese and Korean names that end in their kind, inside a run of other characters. */
 export function unspacedNamesIn(catalog: Catalog, text: string): LooseName[] {
-  if (!UNSPACED.test(text)) return [];
+  if (!EAST_ASIAN.test(text)) return [];
   const known = unspacedByCatalog.get(catalog) ?? unspacedNamesOf(catalog);
   unspacedByCatalog.set(catalog, known);
   return known.flatMap(([name]) => {
@@ -91,7 +91,7 @@ export function unspacedNamesIn(catalog: Catalog, text: string): LooseName[] {
 function unspacedNamesOf({ instruments }: Catalog): [string, Instrument][] {
   return instruments.flatMap((instrument) =>
     [...new Set([instrument.name, instrument.title, ...instrument.aliases])]
-      .filter((name) => UNSPACED.test(name) && endsInKind(name))
+      .filter((name) => EAST_ASIAN.test(name) && endsInKind(name))
       .map((name): [string, Instrument] => [name, instrument]),
   );
 }

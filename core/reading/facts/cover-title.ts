@@ -1,7 +1,8 @@
 import { cue, exactly } from "../../language/languages.ts";
 import { oneOf, pattern, WORD_END } from "../../language/pattern.ts";
-import { hasKindWord, isJoiningWord, UNSPACED } from "../../language/title-words.ts";
+import { EAST_ASIAN, hasKindWord, isJoiningWord } from "../../language/title-words.ts";
 import { spellingOf } from "../../law/citing/name-words.ts";
+import { isOnlyNumber } from "./designations.ts";
 import type { CoverLine, Front } from "./front.ts";
 import { roleOf } from "./line-roles.ts";
 import { withoutEdition } from "./names.ts";
@@ -36,12 +37,15 @@ const LABEL = exactly("titleLabel");
 const LABELLED = pattern("iu")`^${cue("titleLabel")} ?: ?(.{5,200}?)(?: \p{L}+ No\b.*)?$`;
 const CONTENTS = exactly("contentsHeading");
 const RUN_ON_CONTENTS = pattern("iu")` (?:table of )?contents$`;
-const CONNECTING = pattern("iu")`^(?:tentang|concerning|regarding|relating|relative?)${WORD_END}`;
+const CONNECTING = pattern("iu")`^${cue("subjectFollows")}${WORD_END}`;
+const SHORT_FORMS = /^\([^()\d]{2,80}\)$/;
 const AFTER_TITLE = pattern("iu")`${oneOf(
   String.raw` ?\((?:[^()]* )?${cue("otherDate")}\b[^()]*\d{4}\)$`, // (Last updated April 20, 2031)
   /[*,.¹²³ ]{1,6}$/, // a footnote's mark
 )}`;
 const YEAR_OR_NUMBER = pattern("iu")`^(?:\d{4}$|${cue("numberWord")}\.? \d)`;
+/** "USTAWA", "z dnia 4 marca 2031 r.", and then its subject. */
+const DAY_OF_LAW = pattern("u")`^${cue("ownDate")} \d`;
 const HEAD_PARTS = / [|–—-] |\. (?=\p{Lu})/u;
 
 /** The title that the cover prints, or else the one in the running heads or the file's properties. */
@@ -92,7 +96,7 @@ function runsOf(cover: readonly CoverLine[], witnesses: ReadonlySet<string>): Ca
       const run = cover.slice(start, end);
       const [last = first, before] = run.toReversed();
       if (before && !mayFollow(before, last)) break;
-      if (run.every(({ role }) => role === "kind")) continue;
+      if (!run.some(({ role }) => role !== "kind" && role !== "detail")) continue;
       const title = joined(run);
       const isSure = witnesses.has(comparable(title));
       const size = Math.max(...run.map((line) => line.size));
@@ -126,6 +130,9 @@ function opensTitle({ role, text, size }: CoverLine): boolean {
 function mayFollow(before: CoverLine, line: CoverLine): boolean {
   if (line.page !== before.page || line.text === before.text) return false;
   if (isBrokenOff(before, line)) return line.role !== "provision" && line.role !== "stock";
+  // A number stands alone, and `nameUnderNumber` reads what is under it.
+  if (isOnlyNumber(before.text) || isOnlyNumber(line.text)) return false;
+  if (before.role === "kind" && DAY_OF_LAW.test(line.text)) return true;
   // A kind that is set in other letters than the next line is a label over the title.
   if (before.role === "kind" && /\p{Ll}/u.test(before.text) !== /\p{Ll}/u.test(line.text)) return false;
   const isYear =
@@ -134,7 +141,12 @@ function mayFollow(before: CoverLine, line: CoverLine): boolean {
 }
 
 function mayBeInTitle(line: CoverLine): boolean {
-  return opensTitle(line) || line.role === "words" || (YEAR_OR_NUMBER.test(line.text) && line.text.includes(" "));
+  return (
+    opensTitle(line) ||
+    line.role === "words" ||
+    DAY_OF_LAW.test(line.text) ||
+    (YEAR_OR_NUMBER.test(line.text) && line.text.includes(" "))
+  );
 }
 
 /** Whether two lines are set as one title. */
@@ -158,13 +170,13 @@ function isBrokenOff(line: CoverLine, next: CoverLine | undefined): boolean {
   if (!next || next.page !== line.page || (!next.prominent && next.size <= 1.05 && next.role === "prose")) return false;
   const [lastWord = "", firstWord = ""] = [line.text.split(" ").at(-1), next.text.split(" ")[0]];
   if (lastWord.length > 1 && isJoiningWord(lastWord)) return true;
-  if (next.role === "detail" || next.role === "prose" || next.prominent !== line.prominent) return false;
-  const isJoined = /^(?:of|on|for|and|to|de|del|sobre|sur)$/i.test(firstWord) || CONNECTING.test(firstWord);
-  return isJoined || (/^\p{Ll}+$/u.test(firstWord) && Math.abs(line.size - next.size) < 0.3);
+  if (next.role === "detail" || next.role === "prose" || (line.prominent && !next.prominent)) return false;
+  if (CONNECTING.test(next.text) || (SHORT_FORMS.test(next.text) && hasKindWord(next.text))) return true;
+  return /^\p{Ll}+$/u.test(firstWord) && next.prominent === line.prominent && Math.abs(line.size - next.size) < 0.3;
 }
 
 function joined(run: readonly CoverLine[]): string {
-  const isUnspaced = run.every(({ text }) => UNSPACED.test(text) && !text.includes(" "));
+  const isUnspaced = run.every(({ text }) => EAST_ASIAN.test(text) && !text.includes(" "));
   return tidied(run.map(({ text }) => text).join(isUnspaced ? "" : " "));
 }
 
@@ -176,7 +188,7 @@ function tidied(title: string): string {
 function offCover({ heads, fileTitle, text, body }: Front): Candidate[] {
   const start = spellingOf(`${text.slice(0, 4000)} ${body.slice(0, 2000)}`);
   const own = fileTitle?.replace(/^Microsoft \w+ - /, "").split(" | ")[0];
-  const isWorded = (title: string): boolean => (title.includes(" ") || UNSPACED.test(title)) && couldBeTitle(title);
+  const isWorded = (title: string): boolean => (title.includes(" ") || EAST_ASIAN.test(title)) && couldBeTitle(title);
   const candidates = heads
     .filter((head) => isWorded(head) && hasKindWord(head))
     .map((title) => ({ title: tidied(title), isSure: false, score: LEAST_SCORE + 1.5 }));

@@ -18,7 +18,7 @@ export type Designations = {
 /** Further down, a cover lists what the document amends or replaces. */
 const TOP_LINES = 12;
 
-const NUMBER_WORD = String.raw`${cue("numberWord")}\.? ?[º°]?\.? ?:? ?`;
+const NUMBER_WORD = String.raw`${cue("numberWord")}(?![a-z])\.? ?[º°]?\.? ?:? ?`;
 const NUMBER = /\(?(?:[A-Z]{1,4}[ -]?)?\d+(?:[./:–-]\d+){0,3}(?:[/-]\p{L}{1,4}\d{0,2}(?:-\p{L}{1,4})?|[A-Z])?\)?/u;
 const OF_YEAR = /,? (?:of|de|del|tahun) \d{4}(?!\d)/;
 const NUMBERED = pattern(
@@ -28,6 +28,7 @@ const NUMBERED = pattern(
 const NUMBERED_AFTER_DATE = pattern("iu")`^(${LAW_WORD}(?:[ -]\p{L}+)?) \d{1,2} \p{L}+ (\d{4}),? ${NUMBER_WORD}(\d+)`;
 const SERIES = pattern("u")`^${oneOf(
   /[A-Z]{2,6}(?:\/[A-Z]{2,5}){0,2}(?: [A-Z]{1,5}){0,2}/, // ISO/IEC, NIST AI
+  /\d{1,2} (?!CFR|USC)[A-Z]{3,6}(?: Part)?/, // 23 NYCRR
   /[A-Z]{2,6} (?:Special Publication|PUB|Publication)/, // NIST Special Publication
 )} [A-Z]?-?\d{1,6}[A-Z]?(?:[-.:]\d{1,4}[A-Z]?){0,3}(?![\p{L}\d/])`;
 const REFERENCE = pattern("u")`^${oneOf(
@@ -38,13 +39,15 @@ const REFERENCE = pattern("u")`^${oneOf(
   /(?:H\. ?[BR]|S\. ?B|A\. ?B)\.(?: No\.)? ?\d{1,5}/, // H.B. No. 4
 )}`;
 const NOT_A_SERIES = /^(?:ISBN|ISSN|DOI|PO|OJ|NO|TEL|FAX|BOX|RIN|SEC|VOL|COVID|FY|[A-Z]{2} \d{5}$)\b/;
-const DIVISION = exactly("divisionWord", "editionWord", "draftMark");
+const DIVISION = exactly("divisionWord", "editionWord", "numberWord", "draftMark");
+const DATE_WORD = exactly("ownDate", "otherDate");
 const EDITION = pattern("iu")`(?:^|[ ,])(${cue("editionWord")})\.? ?(\d{1,2}(?:\.\d{1,2}){0,2})${WORD_END}`;
 const OF_ANOTHER = pattern("iu")`${cue("otherDate", "replacesLabel")}[^:]{0,20}:$`;
 
-export function designationsOf(front: Front, title = ""): Designations {
+export function designationsOf(front: Front, title: string): Designations {
   const top = front.cover
     .slice(0, TOP_LINES)
+    .map((line) => ({ ...line, text: line.text.replace(/^\[(.*)\]$/, "$1") }))
     .filter((line, at) => line.role !== "prose" && !OF_ANOTHER.test(front.cover[at - 1]?.text ?? ""))
     .map(({ text }) => text);
   const numbers = [title, ...top, ...front.heads].map((text) => numberedIn(text, text === title)).find(Boolean) ?? [];
@@ -58,6 +61,16 @@ export function designationsOf(front: Front, title = ""): Designations {
     series: series?.replace(/:\d{4}$/, ""),
     all: [...numbered, ...(series ? spellingsOf(series) : []), ...references.slice(0, 2)],
   };
+}
+
+/** Whether a line gives a document's number, perhaps with its date, and nothing of its subject. */
+export function isOnlyNumber(text: string): boolean {
+  const number = numberedIn(text, true)
+    ? (NUMBERED_AFTER_DATE.exec(text) ?? NUMBERED.exec(text))
+    : seriesIn(text) && SERIES.exec(text);
+  const rest = number ? text.slice(number[0].length).replace(/\(\p{Lu}{1,4}\)/u, "") : undefined;
+  const isOfDate = (word: string): boolean => isJoiningWord(word) || DATE_WORD.test(word) || monthOf(word) > 0;
+  return rest !== undefined && (rest.match(/\p{L}{2,}/gu) ?? []).every(isOfDate);
 }
 
 /** "Rev. 2" or "v3.2", where the title or the top of the cover gives one. */
@@ -98,7 +111,7 @@ function seriesIn(text: string): string | undefined {
   const series = SERIES.exec(text)?.[0];
   if (!series || NOT_A_SERIES.test(series) || / (?:19|20)\d\d$/.test(series)) return undefined;
   const isWord = (word: string): boolean => DIVISION.test(word) || isKindWord(word) || monthOf(word) > 0;
-  return series.split(" ").some((word) => word.length > 2 && isWord(word))
+  return series.split(" ").some((word) => word.length > 2 && word !== "Part" && isWord(word))
     ? undefined
     : series.replace("Special Publication", "SP");
 }
@@ -107,7 +120,7 @@ function seriesIn(text: string): string | undefined {
 function spellingsOf(series: string): string[] {
   const words = series.split(" ");
   const number = words.at(-1) ?? "";
-  const isTelling = number.replace(/\D/g, "").length > 2;
+  const isTelling = /^[A-Z]/.test(series) && number.replace(/\D/g, "").length > 2;
   const shorter = [words.slice(1).join(" "), `${/^[A-Z]+/.exec(series)?.[0]} ${number}`].filter((each) =>
     each.includes(" "),
   );

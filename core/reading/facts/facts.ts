@@ -1,23 +1,21 @@
-import { findWrittenDates } from "../../language/dates.ts";
 import { cue } from "../../language/languages.ts";
 import { pattern } from "../../language/pattern.ts";
 import { hasKindWord, initialsOfTitle } from "../../language/title-words.ts";
 import { spellingOf } from "../../law/citing/name-words.ts";
-import { flatten, type Provision } from "../../law/provision.ts";
 import type { Facts } from "../document.ts";
 import type { Extracted } from "../extracted.ts";
 import { federalRegister, federalRegulations } from "./american.ts";
 import { withoutCapitals } from "./capitals.ts";
 import { coverTitle, type FoundTitle } from "./cover-title.ts";
-import { designationsOf } from "./designations.ts";
+import { designationsOf, isOnlyNumber } from "./designations.ts";
 import { euAct } from "./eu.ts";
 import { type Front, frontOf, type Recogniser } from "./front.ts";
 import { judgment } from "./judgment.ts";
 import { jurisdictionOf } from "./jurisdiction.ts";
 import { aboutALaw, isLegislation, typeOfTitle } from "./kinds.ts";
-import { asDraft, bracketedNames, withoutYear } from "./names.ts";
+import { asDraft, withoutYear } from "./names.ts";
 import { numberedLaw, statuteNumber } from "./official-number.ts";
-import { nameUnderNumber } from "./other-titles.ts";
+import { innerActNames, nameUnderNumber } from "./other-titles.ts";
 import { labelledLines, ownDate, startDate } from "./own-dates.ts";
 import { publisherOf } from "./publisher.ts";
 import { type ShortTitle, shortTitles } from "./short-title.ts";
@@ -78,7 +76,7 @@ export function factsOf(source: Extracted): Facts {
       ? `${publisher} ${name}`
       : undefined,
     ...(isLegislation(type) ? clauses.flatMap((clause) => [clause.name, withoutYear(clause.name)]) : []),
-    ...innerActNames(front.provisions),
+    ...innerActNames(front),
   ].filter((alias) => alias !== undefined);
   const named = (each: string): string =>
     isUnmade && type !== "judgment" && !SAYS_DRAFT.test(each) ? asDraft(each) : each;
@@ -131,18 +129,17 @@ function allNames(front: Front, titled: Titled): Names {
   const { title, designations } = titled;
   const own = namesOf(front, titled);
   const { numbered = "" } = designations;
-  const rest = title.slice(numbered.length);
-  const isOnlyNumber = own.shortName === numbered && (rest === "" || findWrittenDates(rest)[0]?.end === rest.length);
-  const below = isOnlyNumber ? nameUnderNumber(front, numbered) : undefined;
+  const below = isOnlyNumber(title) ? nameUnderNumber(front) : undefined;
   if (!below) return own;
   const other = namesOf(front, { ...titled, title: below });
-  const isBetterKnown = hasKindWord(below) && !titled.officialNumber;
+  const isBetterKnown = (hasKindWord(below) || below.endsWith(`(${other.shortName})`)) && !titled.officialNumber;
   // "Protection of Lamps" is a subject, which only the kind before it makes a name.
-  const names = hasKindWord(below)
-    ? other.aliases
-    : isLegislation(titled.type)
-      ? [`${numbered.split(" ")[0]} ${below}`]
-      : [];
+  const names =
+    hasKindWord(below) || isBetterKnown
+      ? other.aliases
+      : titled.type === "act"
+        ? [`${numbered.replace(/ (?:No\. |N[º°] )?\S*\d.*/, "")} ${below}`]
+        : [];
   return {
     title: `${title}: ${below}`,
     shortName: isBetterKnown ? other.shortName : own.shortName,
@@ -153,7 +150,10 @@ function allNames(front: Front, titled: Titled): Names {
 function typeOf(front: Front, title: string, number = ""): string {
   if (aboutALaw(front)) return "guidance";
   const kind = front.cover.slice(0, 8).find(({ role }) => role === "kind")?.text ?? "";
-  return [title, number, kind].map(typeOfTitle).find(Boolean) ?? "document";
+  return (
+    [hasKindWord(title.split(" ")[0] ?? "") ? title : "", number, title, kind].map(typeOfTitle).find(Boolean) ??
+    "document"
+  );
 }
 
 function openingOf(front: Front): string[] {
@@ -164,13 +164,4 @@ function openingOf(front: Front): string[] {
 
 function defined<Fields extends object>(fields: Fields): Partial<Fields> {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Partial<Fields>;
-}
-
-/** An act that an article enacts is cited by its own name: "… (BSI-Gesetz – BSIG)". */
-function innerActNames(provisions: readonly Provision[]): string[] {
-  const enacts = (article: Provision): boolean => flatten(article.children).some((child) => child.kind === "section");
-  const articles = provisions.filter(
-    (provision) => provision.kind === "article" && provision.heading?.endsWith(")") && enacts(provision),
-  );
-  return articles.flatMap((article) => bracketedNames(article.heading ?? ""));
 }

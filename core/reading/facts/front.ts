@@ -1,6 +1,6 @@
 import { detectLanguage } from "../../language/detect.ts";
 import { exactly } from "../../language/languages.ts";
-import { UNSPACED } from "../../language/title-words.ts";
+import { EAST_ASIAN } from "../../language/title-words.ts";
 import { flatten, type Provision } from "../../law/provision.ts";
 import type { Facts } from "../document.ts";
 import type { Extracted, FrontLine } from "../extracted.ts";
@@ -73,7 +73,7 @@ export function hasUnits({ kinds }: Front): boolean {
 /** Fonts give ligatures, and radicals in place of the Han characters that look the same, which nobody types. */
 function tidy(text: string): string {
   const plain = oneLine(text).replace(/[\u2e80-\u2fdf\ufb00-\ufb06]/g, (glyph) => glyph.normalize("NFKC"));
-  return UNSPACED.test(plain) ? plain.replace(SPACE_IN_UNSPACED, "") : plain;
+  return EAST_ASIAN.test(plain) ? plain.replace(SPACE_IN_UNSPACED, "") : plain;
 }
 
 function coverOf(lines: readonly FrontLine[]): CoverLine[] {

@@ -101,6 +101,8 @@ export function placesNamedIn(lines: readonly string[], language: string): strin
   return lines.flatMap((line) => {
     const states = [...line.matchAll(AMERICAN_STATE)].flatMap(([, name = ""]) => americanStateAtStart(name)?.tag ?? []);
     if (states.length > 0) return states;
+    const state = /^\S+(?: \S+)? State$/i.test(line) ? americanStateAtStart(line) : undefined;
+    if (state) return state.tag;
     const signs = SIGNS.flatMap(([tag, sign]) => (sign.test(line) ? tag : []));
     if (signs.length > 0) return signs;
     const alone = countryAtStart(line, language);

@@ -20,6 +20,7 @@ const TYPES: [type: string, words: RegExp][] = [
 ];
 const LEGISLATION = new Set(["constitution", "regulation", "directive", "rules", "act"]);
 const ABOUT_A_LAW = pattern("iu")`^${cue("aboutALaw")}${WORD_END}`;
+const UNMADE = /^Proposal for an? /i;
 /** After these, an English title names its subject and no longer itself. */
 const SUBJECT_FOLLOWS = / (?:on|for|to|under|concerning|regarding) .*/i;
 
@@ -29,7 +30,7 @@ export function isLegislation(type: string): boolean {
 
 /** The kind of document that a title names: by its first word if that says, and else by the last that does. */
 export function typeOfTitle(title: string): string | undefined {
-  const own = title.replace(/^The |\([^()]*\)/gi, "");
+  const own = title.replace(UNMADE, "").replace(/^The |\([^()]*\)/gi, "");
   for (const words of [own.replace(SUBJECT_FOLLOWS, ""), own]) {
     const found = TYPES.flatMap(([type, word]) =>
       [...words.matchAll(word)].map(({ 0: text, index }) => ({ type, start: index, end: index + text.length })),

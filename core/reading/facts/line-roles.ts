@@ -1,8 +1,8 @@
 import { findWrittenDates } from "../../language/dates.ts";
 import { cue, exactly } from "../../language/languages.ts";
 import { oneOf, pattern, WORD_END, WORD_START } from "../../language/pattern.ts";
-import { countryAtStart } from "../../language/places.ts";
-import { endsInKind, hasKindWord, isKindWord, KIND_WORD, UNSPACED } from "../../language/title-words.ts";
+import { americanStateAtStart, countryAtStart } from "../../language/places.ts";
+import { EAST_ASIAN, endsInKind, hasKindWord, isKindWord, KIND_WORD } from "../../language/title-words.ts";
 import type { FrontLine } from "../extracted.ts";
 
 /**
@@ -57,7 +57,7 @@ export function roleOf({ text, prominent, size }: FrontLine): Role {
 
 function isProse(text: string, isSetApart: boolean): boolean {
   if (text.length > (isSetApart ? LONGEST_TITLE : LONGEST_PLAIN_TITLE) || LONG_TITLE.test(text)) return true;
-  if (UNSPACED.test(text) && (text.includes("。") || text.length > LONGEST_UNSPACED_TITLE)) return true;
+  if (EAST_ASIAN.test(text) && (text.includes("。") || text.length > LONGEST_UNSPACED_TITLE)) return true;
   if (/[.:;]$/.test(text) && VERB.test(text)) return true;
   return !isSetApart && text.length > 30 && /[\p{Ll}\d][.:;,]$/u.test(text) && !OPENS_WITH_KIND.test(text);
 }
@@ -65,6 +65,7 @@ function isProse(text: string, isSetApart: boolean): boolean {
 /** "Ministry of Harbours" is a masthead, but "Ministry of Harbours Act" and "Law on the Parliament" are titles. */
 function isMasthead(text: string): boolean {
   if (countryAtStart(text)?.words === text.split(" ").length) return true;
+  if (/^\S+(?: \S+)? State$/i.test(text) && americanStateAtStart(text)) return true;
   const at = text.search(MASTHEAD);
   if (at < 0) return false;
   return !hasKindWord(text.slice(0, at)) && !ENDS_WITH_KIND.test(text) && !endsInKind(text);
@@ -72,7 +73,7 @@ function isMasthead(text: string): boolean {
 
 function isDetail(text: string): boolean {
   if (/^\p{L}+ \d{4}$/u.test(text) && hasKindWord(text)) return false;
-  if (DETAIL.test(text)) return !UNSPACED.test(text) || !endsInKind(text);
+  if (DETAIL.test(text)) return !EAST_ASIAN.test(text) || !endsInKind(text);
   const date = findWrittenDates(text)[0]?.start ?? text.search(NUMERIC_DATE);
   return date >= 0 && !hasKindWord(text.slice(0, date));
 }

@@ -1,10 +1,11 @@
 import { cue } from "../../language/languages.ts";
 import { escaped, pattern } from "../../language/pattern.ts";
-import { hasKindWord, initialsOfTitle, KIND_WORD } from "../../language/title-words.ts";
+import { hasKindWord, initialsOfTitle, KIND_WORD, LAW_WORD } from "../../language/title-words.ts";
 import { withoutCapitals } from "./capitals.ts";
+import { isOnlyNumber } from "./designations.ts";
 import type { Front } from "./front.ts";
 import { typeOfTitle } from "./kinds.ts";
-import { withoutEdition, withoutYear } from "./names.ts";
+import { bracketedNames, withoutEdition, withoutYear } from "./names.ts";
 
 /** Where a text introduces its own abbreviation. */
 const SAMPLE = 20_000;
@@ -12,20 +13,27 @@ const LINES_AFTER_NUMBER = 6;
 const LONGEST_NAME = 120;
 
 const RESTATED = pattern("iu")`^${cue("restates")} (${KIND_WORD} .+)`;
-const NAMED_LAW = pattern("iu")`^${KIND_WORD} [^\d]+$`;
+const OWN_ACT = pattern(
+  "iu",
+)`^(?:${LAW_WORD}|\S+${cue("statuteEnding", "regulationEnding")}) (?!${cue("otherLawFollows")})`;
+const NAMED_LAW = pattern("iu")`^${LAW_WORD} [^\d]+$`;
 
 /** The name that a law prints under a title which is only its number and date: "Lei Geral dos Faróis (LGF)". */
-export function nameUnderNumber(front: Front, number: string): string | undefined {
-  const at = front.cover.findIndex(({ text }) => text.toLowerCase().includes(number.toLowerCase()));
+export function nameUnderNumber(front: Front): string | undefined {
+  const at = front.cover.findIndex(({ text }) => isOnlyNumber(text));
   const below = front.cover
     .slice(at + 1, at + 1 + LINES_AFTER_NUMBER)
-    .filter(({ role, text }) => role === "words" && text.length <= LONGEST_NAME && !/[,:;]$/.test(text))
+    .filter(
+      ({ role, text }) =>
+        (role === "words" || RESTATED.test(text)) &&
+        text.length <= LONGEST_NAME &&
+        !/[,:;]$|\. /.test(text) &&
+        !isOnlyNumber(text),
+    )
     .map((line) => ({ ...line, text: line.text.replace(/^[“"«]|[.”"»]+$/g, "") }));
-  // Under a notice or a decree, the name of an act is that of the act under which it was made.
-  const named = below.find(
-    ({ text }) => NAMED_LAW.test(text) && typeOfTitle(text) === typeOfTitle(number) && typeOfTitle(text),
-  );
+  const named = below.find(({ text }) => NAMED_LAW.test(text));
   const restated = below.map(({ text }) => RESTATED.exec(text)?.[1]).find(Boolean);
+  // Any other line with a kind in it names the act under which this was made, or those to whom it is addressed.
   const name = restated ?? (named ?? below.find(({ prominent, text }) => prominent && !hasKindWord(text)))?.text;
   return at >= 0 && name ? withoutCapitals(name, front) : undefined;
 }
@@ -48,4 +56,19 @@ export function definedAbbreviation({ body }: Front, title: string): string[] {
   const defining = new RegExp(`${escaped(words)}(?:,? (?:of )?\\d{4})? \\((?:the )?[“"‘]?(\\w{4,9})[”"’]?\\)`, "i");
   const short = defining.exec(body.slice(0, SAMPLE))?.[1] ?? "";
   return /^[A-Z].*[A-Z]/.test(short) && short.charAt(0) === initialsOfTitle(words).charAt(0) ? [short] : [];
+}
+
+/** An act that an article enacts is cited by its own name: "Gesetz über … (BSI-Gesetz – BSIG)". */
+export function innerActNames({ provisions, lines }: Front): string[] {
+  const headings = provisions.flatMap(({ kind, heading }) => (kind === "article" && heading ? heading : []));
+  const displayed = lines.flatMap(({ text }, at) => {
+    if (!/^Artikel \d+$/.test(text)) return [];
+    const below = lines.slice(at + 1, at + 1 + LINES_AFTER_NUMBER).map((line) => line.text);
+    return below.slice(0, below.findIndex((line) => line.endsWith(")")) + 1).join(" ");
+  });
+  // "Änderung des Gesetzes über … (LFG)" amends that act, and is not it.
+  return [...headings, ...displayed]
+    .filter((heading) => OWN_ACT.test(heading))
+    .flatMap(bracketedNames)
+    .filter((name) => !/\d{4}/.test(name));
 }

@@ -12,6 +12,9 @@ const LONGEST_LINE = 110;
 /** An undescribed date counts only near the title. */
 const TOP_LINES = 12;
 
+/** It may come after many pages of contents. */
+const ASSENT_WITHIN = 40_000;
+
 const OTHER = wholeWords("otherDate");
 const OWN = pattern("iu")`(?:^|[\[(,] ?|${WORD_START})${cue("ownDate")}(?: on)?(?: the)?[ :-]*$`;
 const AS_OF = pattern("iu")`${WORD_START}${cue("textAsOf")}[ :]*$`;
@@ -39,7 +42,9 @@ export function ownDate(front: Front, title: string, type: string): string | und
   const plain = datesOnCover(front, TOP_LINES).filter(
     ({ before, after }) => UNDESCRIBED.test(before) && !OTHER.test(before) && !OTHER.test(after.split("(")[0] ?? ""),
   );
-  const assented = isLegislation(type) ? datesIn(ASSENT.exec(front.text)?.[0] ?? "", front.language) : [];
+  const assented = isLegislation(type)
+    ? datesIn((ASSENT.exec(front.text) ?? ASSENT.exec(front.body.slice(0, ASSENT_WITHIN)))?.[0] ?? "", front.language)
+    : [];
   return dateInNumberedTitle(front, title) ?? [...labelled, ...assented, ...plain].find(fitsTitle)?.date;
 }
 

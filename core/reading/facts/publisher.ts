@@ -4,8 +4,9 @@ import { roleOf } from "./line-roles.ts";
 
 /** Enough to meet the publisher's initials in a sentence. */
 const SAMPLE = 30_000;
+const COMPANY = /^(\S+(?: \S+){0,2}?),? (?:Ltd|Limited|LLC|Inc|plc|Corp|Corporation|GmbH)\.?$/i;
 
-/** The initials of the body that the cover or the running heads name, where the text itself uses them: "OSFI". */
+/** Whom the cover or the running heads name: a body by its initials, where the text uses them, or a company. */
 export function publisherOf({ cover, heads, body }: Front, references: readonly string[]): string | undefined {
   const mastheads = [
     ...cover.filter(({ role }) => role === "masthead").map(({ text }) => text),
@@ -16,5 +17,7 @@ export function publisherOf({ cover, heads, body }: Front, references: readonly 
     ...mastheads.map(initialsOfTitle),
   ];
   const words = new Set(body.slice(0, SAMPLE).match(/\b[A-Z]{3,6}\b/g));
-  return candidates.find((initials) => words.has(initials));
+  return (
+    candidates.find((initials) => words.has(initials)) ?? mastheads.map((text) => COMPANY.exec(text)?.[1]).find(Boolean)
+  );
 }

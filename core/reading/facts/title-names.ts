@@ -10,9 +10,10 @@ import {
   LAW_WORD,
 } from "../../language/title-words.ts";
 import { nameWords } from "../../law/citing/name-words.ts";
-import { standsForAnother } from "../../law/citing/well-known.ts";
+import { standsForAnother, WELL_KNOWN_NAMES } from "../../law/citing/well-known.ts";
+import { slugOf } from "../../law/path.ts";
 import { couldBeTitle } from "./cover-title.ts";
-import { type Designations, editionOf } from "./designations.ts";
+import { type Designations, editionOf, isOnlyNumber } from "./designations.ts";
 import type { Front } from "./front.ts";
 import { isLegislation, typeOfTitle } from "./kinds.ts";
 import { bracketedNames, shortForms, withoutEdition, withoutYear } from "./names.ts";
@@ -38,6 +39,8 @@ const MOST_INITIALS = 8;
 
 const ABBREVIATION = /^(?=(?:.*\p{Lu}){2})\p{Lu}[\p{L}\d&-]{1,11}(?: [\p{Lu}\d]{1,6}){0,2}$/u;
 const PARTS = /: | [–—-] |—/;
+/** "… (Lamps Act) and amending certain acts" has its own name before the acts that it amends. */
+const AMENDS_TOO = pattern("iu")`(?<=\)) ${cue("and")} ${cue("otherLawFollows")} .*`;
 const ABOUT_ANOTHER = pattern("iu")` ${cue("otherLawFollows")} `;
 /** "…, por el que se regula el Esquema Nacional de Seguridad", "…, del Código Penal". */
 const SUBJECT =
@@ -53,20 +56,21 @@ const STATE_IN_HAN = /^中[华華]人民共和[国國]/;
 /** The name that a title gives its document, and the other names that people use for it. */
 export function namesOf(front: Front, { title, type, jurisdiction, officialNumber, designations }: Titled): Names {
   const whole = title.replace(/^The (?=\S+ \S)/i, "");
-  const plain = withoutEdition(whole);
+  const plain = withoutEdition(whole).replace(AMENDS_TOO, "");
   const bracketed = ownBrackets(plain);
   const bare = withoutEdition(plain.replace(/ \([^()]*\)$/, (found) => (bracketed.length > 0 ? "" : found)));
   // A paper that is headed by a law's name must not take that name.
   const spoken = spokenForms(bare).filter((form) => isLegislation(type) || !isLegislation(typeOfTitle(form) ?? ""));
   const isNumbered =
-    designations.numbered !== undefined && bare.toLowerCase().startsWith(designations.numbered.toLowerCase());
+    designations.numbered !== undefined &&
+    (isOnlyNumber(bare) || bare.toLowerCase().startsWith(designations.numbered.toLowerCase()));
   const base = isNumbered ? bare : yearless(bare);
   const abbreviations = [
     ...bracketed.filter((each) => ABBREVIATION.test(each)),
     ...withInnerBracket(bare),
     ...underAuthority(base),
   ];
-  const initials = isLegislation(type) && !isNumbered ? initialsFor(base) : undefined;
+  const initials = isLegislation(type) && !isNumbered ? initialsFor(base.replace(OF_THE_STATE, "")) : undefined;
   const isAmerican = jurisdiction?.startsWith("US") && / Act$/.test(base);
   const short = (name?: string): string | undefined => (name && name.length <= SHORT_NAME ? name : undefined);
   const shortName =
@@ -74,11 +78,13 @@ export function namesOf(front: Front, { title, type, jurisdiction, officialNumbe
     bracketed.map(short).find(Boolean) ??
     (isAmerican ? initials : undefined) ??
     (isNumbered ? designations.numbered : undefined) ??
+    (isLegislation(type) ? undefined : designations.series) ??
     (hasKindWord(base) ? short(base) : undefined) ??
     designations.series ??
-    short(base) ??
-    initials ??
+    spoken.map(short).find((form) => form && hasKindWord(form)) ??
+    (base.length > LONGEST_NAME || WELL_KNOWN_NAMES.has(slugOf(initials ?? "")) ? initials : undefined) ??
     short(designations.numbered) ??
+    short(base) ??
     (base.length > LONGEST_NAME ? officialNumber : undefined) ??
     (base.length > LONGEST_NAME ? designations.all.map(short).find(Boolean) : undefined) ??
     shortened(base);
@@ -166,7 +172,7 @@ function spokenForms(title: string): string[] {
     title.replace(/^(?:Bekendtgørelse af )?lov om (\p{L}+)$/iu, "$1loven"),
   ];
   return [
-    ...(subject ? [subject, ...shortForms(subject)] : []),
+    ...(subject ? [subject, ...(hasKindWord(subject) ? [] : shortForms(subject))] : []),
     ...forms.filter((form) => form !== title && hasKindWord(form) && (form.split(" ").length > 2 || !state)),
   ];
 }

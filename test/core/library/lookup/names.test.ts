@@ -34,6 +34,7 @@ describe("a typed name", () => {
     for (const [typed, name] of [
       ["Harbour Lamp Safety Act 2031 (Cth)", "Harbour Lamp Safety Act"],
       ["Australian Harbor Lamp Safety Act", "Harbour Lamp Safety Act"],
+      ["Harbour Lamp Act 2031", "Harbour Lamp Safety Act"],
       ["HLSA", "Harbour Lamp Safety Act"],
       ["Federal Decree-Law No. 9 of 2031", "Federal Decree by Law No. (9) of 2031"],
       ["HBA Special Publication 900-17", "HBA SP 900-17"],
