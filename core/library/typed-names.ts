@@ -1,7 +1,7 @@
 import { cue, exactly } from "../language/languages.ts";
-import { pattern } from "../language/pattern.ts";
+import { escaped, pattern } from "../language/pattern.ts";
 import { americanStateAtStart, countryAtStart } from "../language/places.ts";
-import { EAST_ASIAN, endsInKind, isKindWord, LAW_WORD } from "../language/title-words.ts";
+import { EAST_ASIAN, endsInKind, isJoiningWord, isKindWord, LAW_WORD } from "../language/title-words.ts";
 import { findNames } from "../law/citing/instrument-names.ts";
 import { EDITION, nameWords, spellingOf } from "../law/citing/name-words.ts";
 import { standsForAnother, WELL_KNOWN_NAMES } from "../law/citing/well-known.ts";
@@ -151,6 +151,7 @@ function shareOf(typed: readonly string[], form: Form, { type }: Instrument): nu
   const { words } = form;
   const length = words.length - (YEAR.test(words.at(-1) ?? "") && !YEAR.test(typed.at(-1) ?? "") ? 1 : 0);
   if (typed.includes("v") && words.includes("v")) return namesParties(typed, words) ? 0.9 : 0;
+  if (typed.length === 1 && spellsWithSmallWords(typed[0] ?? "", form.name)) return 0.95;
   const lastWord = typed.findLast((word) => !/\d/.test(word)) ?? "";
   const namesALaw = LAW_NOUN.test(lastWord) || endsInKind(lastWord);
   for (let start = 0; start < words.length; start++) {
@@ -183,6 +184,14 @@ function skipsMiddle(typed: readonly string[], words: readonly string[]): boolea
   const [start, end] = [typed.slice(0, -2), typed.slice(-2)];
   if (start.length < 2 || !YEAR.test(end[1] ?? "") || end.join() !== words.slice(-2).join()) return false;
   return isKindWord(end[0] ?? "") && start.every((word, at) => words[at] === word) && !words.includes("amendment");
+}
+
+/** "FOIA" takes a letter from the "of" of "Freedom of Information Act", as initials may from any joining word. */
+function spellsWithSmallWords(initials: string, name: string): boolean {
+  const words = name.replace(/^The |,?(?: of)? \d{4}$/g, "").split(/[ -]/);
+  if (initials.length <= LEAST_INITIALS || initials.length > words.length) return false;
+  const letters = words.map((word) => `${escaped(slugOf(word).charAt(0))}${isJoiningWord(word) ? "?" : ""}`);
+  return new RegExp(`^${letters.join("")}$`).test(initials) && !standsForAnother(initials, name);
 }
 
 /** Where typed words end in a name, each being one of its words or the initials of several. */

@@ -106,7 +106,8 @@ export function findInstruments(
   for (const { key, start, end } of knownKeysIn(indexOf(catalog), text)) {
     const instruments = instrumentsKeyed(catalog, key);
     if (!expectsName(start, end) && !isUsedAsName(text, start, end, key, instruments[0])) continue;
-    candidates.push(naming(start, end, instruments.length > 0 ? instruments : holdingName(catalog, key)));
+    const holding = instruments.length > 0 ? instruments : holdingName(catalog, key);
+    candidates.push(naming(start, end, holding.length > 0 ? holding : catalog.meant(key)));
   }
   const standingOf = (start: number, end: number): Standing =>
     expectsName(start, end) ? "expected" : hasCue(text, start, end) ? "cued" : "free";

@@ -32,6 +32,8 @@ const WEIGHT = {
 };
 /** A plain line with nothing to speak for it scores less. */
 const LEAST_SCORE = 2;
+/** A bold line in the size of the text, which is more often a heading, scores less. */
+const LEAST_DISPLAYED = 3.2;
 
 const LABEL = exactly("titleLabel");
 const LABELLED = pattern("iu")`^${cue("titleLabel")} ?: ?(.{5,200}?)(?: \p{L}+ No\b.*)?$`;
@@ -55,6 +57,17 @@ export function coverTitle(front: Front): FoundTitle | undefined {
   const witnesses = witnessesOf(front);
   const [best] = [...runsOf(front.cover, witnesses), ...offCover(front)].sort((a, b) => b.score - a.score);
   return best && best.score >= LEAST_SCORE ? { title: best.title, isSure: best.isSure } : undefined;
+}
+
+/** What else the first page sets as it would a title, the likeliest first: a subtitle, a series, an older name. */
+export function displayedLines(front: Front): string[] {
+  return runsOf(
+    front.cover.filter(({ page }) => page === front.cover[0]?.page),
+    witnessesOf(front),
+  )
+    .filter(({ score }) => score >= LEAST_DISPLAYED)
+    .sort((a, b) => b.score - a.score)
+    .map(({ title }) => title);
 }
 
 /** Whether words could be some document's title, as a masthead, a date, a sentence or "Final report" could not. */

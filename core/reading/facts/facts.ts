@@ -15,7 +15,7 @@ import { jurisdictionOf } from "./jurisdiction.ts";
 import { aboutALaw, isLegislation, typeOfTitle } from "./kinds.ts";
 import { asDraft, withoutYear } from "./names.ts";
 import { numberedLaw, statuteNumber } from "./official-number.ts";
-import { innerActNames, nameUnderNumber } from "./other-titles.ts";
+import { innerActNames, nameUnderNumber, subtitles } from "./other-titles.ts";
 import { labelledLines, ownDate, startDate } from "./own-dates.ts";
 import { publisherOf } from "./publisher.ts";
 import { type ShortTitle, shortTitles } from "./short-title.ts";
@@ -77,6 +77,7 @@ export function factsOf(source: Extracted): Facts {
       : undefined,
     ...(isLegislation(type) ? clauses.flatMap((clause) => [clause.name, withoutYear(clause.name)]) : []),
     ...innerActNames(front),
+    ...(name && !settled ? subtitles(front, name, names.title ?? title) : []),
   ].filter((alias) => alias !== undefined);
   const named = (each: string): string =>
     isUnmade && type !== "judgment" && !SAYS_DRAFT.test(each) ? asDraft(each) : each;

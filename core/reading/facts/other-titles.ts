@@ -1,7 +1,9 @@
 import { cue } from "../../language/languages.ts";
 import { escaped, pattern } from "../../language/pattern.ts";
-import { hasKindWord, initialsOfTitle, KIND_WORD, LAW_WORD } from "../../language/title-words.ts";
+import { hasKindWord, initialsOfTitle, isKindWord, KIND_WORD, LAW_WORD } from "../../language/title-words.ts";
+import { spellingOf } from "../../law/citing/name-words.ts";
 import { withoutCapitals } from "./capitals.ts";
+import { couldBeTitle, displayedLines } from "./cover-title.ts";
 import { isOnlyNumber } from "./designations.ts";
 import type { Front } from "./front.ts";
 import { typeOfTitle } from "./kinds.ts";
@@ -11,6 +13,7 @@ import { bracketedNames, withoutEdition, withoutYear } from "./names.ts";
 const SAMPLE = 20_000;
 const LINES_AFTER_NUMBER = 6;
 const LONGEST_NAME = 120;
+const MOST_SUBTITLES = 2;
 
 const RESTATED = pattern("iu")`^${cue("restates")} (${KIND_WORD} .+)`;
 const OWN_ACT = pattern(
@@ -71,4 +74,29 @@ export function innerActNames({ provisions, lines }: Front): string[] {
     .filter((heading) => OWN_ACT.test(heading))
     .flatMap(bracketedNames)
     .filter((name) => !/\d{4}/.test(name));
+}
+
+/**
+ * A subtitle, or the title as the cover or a running head shortens it. Each is put after the name, so that it finds
+ * the document as a part of a name does, and captures no question that merely uses its words.
+ */
+export function subtitles(front: Front, name: string, title: string): string[] {
+  const own = spellingOf(title).split(" ");
+  const shared = (text: string): number =>
+    spellingOf(text)
+      .split(" ")
+      .filter((word) => own.includes(word) && !isKindWord(word) && !/^\d+$/.test(word)).length;
+  const heads = [...front.heads, front.fileTitle ?? ""].filter(
+    (text) => shared(text) > 0 && text.includes(" ") && couldBeTitle(text),
+  );
+  const taken = [spellingOf(title), spellingOf(name)];
+  const found: string[] = [];
+  for (const text of [...displayedLines(front), ...heads]) {
+    const spelt = spellingOf(withoutEdition(text));
+    if (text.length > LONGEST_NAME || !spelt.includes(" ") || isOnlyNumber(text)) continue;
+    if (taken.some((other) => other.includes(spelt) || (spelt.includes(other) && other.includes(" ")))) continue;
+    taken.push(spelt);
+    found.push(`${name}: ${withoutCapitals(text, front)}`);
+  }
+  return found.slice(0, MOST_SUBTITLES);
 }

@@ -20,6 +20,8 @@ const FACTS = {
   中华人民共和国灯塔法: { type: "act", aliases: ["灯塔法"] },
   "How to report a broken lamp": { type: "document" },
   "HIPAA Lamp Simplification": {},
+  "Freedom of Lighting Act": { type: "act" },
+  "Pier Manual": { type: "document", aliases: ["Pier Manual: Wick Trimming Duties", "Pier Manual: Piers Act 2030"] },
 };
 
 async function library() {
@@ -35,6 +37,8 @@ describe("a typed name", () => {
       ["Harbour Lamp Safety Act 2031 (Cth)", "Harbour Lamp Safety Act"],
       ["Australian Harbor Lamp Safety Act", "Harbour Lamp Safety Act"],
       ["Harbour Lamp Act 2031", "Harbour Lamp Safety Act"],
+      ["FOLA", "Freedom of Lighting Act"],
+      ["Wick Trimming Duties", "Pier Manual"],
       ["HLSA", "Harbour Lamp Safety Act"],
       ["Federal Decree-Law No. 9 of 2031", "Federal Decree by Law No. (9) of 2031"],
       ["HBA Special Publication 900-17", "HBA SP 900-17"],
@@ -66,6 +70,7 @@ describe("a typed name", () => {
       "Indian Harbour Lamp Safety Act",
       "Buoy Act 2030",
       "Buoy Act",
+      "Piers Act 2030",
       "Directive 99/46/EC",
       "SP 900-17A",
       "SP 900-17 Rev. 3",
