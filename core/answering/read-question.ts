@@ -90,7 +90,7 @@ export function inherited(catalog: Catalog, previous: Answer, { filters, lookup 
   const given = Object.entries(filters).filter(
     ([, value]) => value !== undefined && !(Array.isArray(value) && value.length === 0),
   );
-  const kept = lookup.named.length > 0 ? [] : previous.filters.in?.filter((name) => catalog.named(name).length > 0);
+  const kept = lookup.named.length > 0 ? [] : previous.filters.in?.filter((name) => catalog.meant(name).length > 0);
   return { ...previous.filters, in: kept?.length ? kept : undefined, ...Object.fromEntries(given) };
 }
 

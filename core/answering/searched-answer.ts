@@ -66,7 +66,9 @@ export async function searchedAnswer(
   const { language, notices } = asking;
   const citations = reading.lookup.citations.filter(({ locators }) => locators.every(({ path }) => path));
   const topics = found.filter(isAnswered);
-  if (topics.length === 0 && citations.length > 0) return citedAnswer(asking, citations);
+  // Search would find the neighbours of an id that is not there, and they say something else.
+  const lacksId = citations.some(({ isId }) => isId) && citations.every(({ status }) => status === "missing");
+  if (lacksId || (topics.length === 0 && citations.length > 0)) return citedAnswer(asking, citations);
   for (const cited of citations) if (cited.status === "missing") notices.add(problemWith(cited, language));
   const early = await laterInstrument(asking, reading.text);
   if (early && topics.length === 0) return notFound(asking, "too_early", tooEarlyFor(asking, early));

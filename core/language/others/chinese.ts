@@ -1,4 +1,5 @@
 import type { Language } from "../language.ts";
+import { CHINESE_TITLES } from "./titles.ts";
 
 export const CHINESE: Language = {
   code: "zh",
@@ -17,5 +18,5 @@ export const CHINESE: Language = {
     countsParagraphs: true,
     printed: {},
   },
-  cues: { contentsHeading: [/目 ?[录錄]/] },
+  cues: { ...CHINESE_TITLES, contentsHeading: [/目 ?[录錄]/] },
 };

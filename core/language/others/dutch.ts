@@ -1,4 +1,5 @@
 import type { Language } from "../language.ts";
+import { DUTCH_TITLES } from "./titles.ts";
 
 export const DUTCH: Language = {
   code: "nl",
@@ -21,6 +22,7 @@ export const DUTCH: Language = {
     echo: [/dit|deze|die|dat|in dat geval/],
   },
   cues: {
+    ...DUTCH_TITLES,
     euRegulation: [/verordening/],
     euDirective: [/richtlijn/],
     contentsHeading: [/inhoud(?:sopgave)?/],

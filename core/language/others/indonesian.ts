@@ -1,4 +1,5 @@
 import type { Language } from "../language.ts";
+import { INDONESIAN_TITLES } from "./titles.ts";
 
 export const INDONESIAN: Language = {
   code: "id",
@@ -11,5 +12,5 @@ export const INDONESIAN: Language = {
     below: { paragraph: " ayat (#)", numbered: " angka #", lettered: " huruf #" },
     printed: {},
   },
-  cues: { contentsHeading: [/daftar isi/] },
+  cues: { ...INDONESIAN_TITLES, contentsHeading: [/daftar isi/] },
 };

@@ -1,5 +1,6 @@
 import { withoutAccents } from "../accents.ts";
 import type { Language } from "../language.ts";
+import { ITALIAN_TITLES } from "./titles.ts";
 
 export const ITALIAN: Language = {
   code: "it",
@@ -40,6 +41,7 @@ export const ITALIAN: Language = {
     echo: [/tal[ei]|quest[aeio]|ess[aeio]|in tal caso/],
   },
   cues: {
+    ...ITALIAN_TITLES,
     euRegulation: [/regolamento/],
     euDirective: [/direttiva/],
     contentsHeading: [/indice|sommario/],

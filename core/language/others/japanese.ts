@@ -1,4 +1,5 @@
 import type { Language } from "../language.ts";
+import { JAPANESE_TITLES } from "./titles.ts";
 
 export const JAPANESE: Language = {
   code: "ja",
@@ -8,5 +9,5 @@ export const JAPANESE: Language = {
     below: { paragraph: "第#項", numbered: "第#号", lettered: "#" },
     printed: {},
   },
-  cues: { contentsHeading: [/目 ?次/] },
+  cues: { ...JAPANESE_TITLES, contentsHeading: [/目 ?次/] },
 };

@@ -1,4 +1,5 @@
 import type { Language } from "../language.ts";
+import { KOREAN_TITLES } from "./titles.ts";
 
 export const KOREAN: Language = {
   code: "ko",
@@ -8,5 +9,5 @@ export const KOREAN: Language = {
     below: { paragraph: " 제#항", numbered: " 제#호", lettered: " #목" },
     printed: {},
   },
-  cues: { contentsHeading: [/목 ?차/] },
+  cues: { ...KOREAN_TITLES, contentsHeading: [/목 ?차/] },
 };

@@ -1,4 +1,5 @@
 import type { Language } from "../language.ts";
+import { POLISH_TITLES } from "./titles.ts";
 
 export const POLISH: Language = {
   code: "pl",
@@ -23,5 +24,5 @@ export const POLISH: Language = {
     below: { paragraph: " ust. #", numbered: " pkt #", lettered: " lit. #" },
     printed: { title: "Dział", chapter: "Rozdział", section: "Oddział", article: "Artykuł", annex: "Załącznik" },
   },
-  cues: { contentsHeading: [/spis treści/] },
+  cues: { ...POLISH_TITLES, contentsHeading: [/spis treści/] },
 };

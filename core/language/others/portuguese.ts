@@ -1,5 +1,6 @@
 import { withoutAccents } from "../accents.ts";
 import type { Language } from "../language.ts";
+import { PORTUGUESE_TITLES } from "./titles.ts";
 
 export const PORTUGUESE: Language = {
   code: "pt",
@@ -23,6 +24,7 @@ export const PORTUGUESE: Language = {
     echo: [/ess[ae]s?|est[ae]s?|ta(?:l|is)|nesse caso/],
   },
   cues: {
+    ...PORTUGUESE_TITLES,
     euRegulation: [/regulamento/],
     contentsHeading: [/sumário/],
     caption: [/tabela|quadro/],

@@ -1,4 +1,5 @@
 import type { Language } from "../language.ts";
+import { RUSSIAN_TITLES } from "./titles.ts";
 
 export const RUSSIAN: Language = {
   code: "ru",
@@ -17,5 +18,5 @@ export const RUSSIAN: Language = {
     below: { paragraph: "п. # ", numbered: "пп. # ", lettered: "пп. # ", insideOut: true },
     printed: {},
   },
-  cues: { contentsHeading: [/содержание|оглавление/] },
+  cues: { ...RUSSIAN_TITLES, contentsHeading: [/содержание|оглавление/] },
 };

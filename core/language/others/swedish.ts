@@ -1,4 +1,5 @@
 import type { Language } from "../language.ts";
+import { SWEDISH_TITLES } from "./titles.ts";
 
 export const SWEDISH: Language = {
   code: "sv",
@@ -11,5 +12,5 @@ export const SWEDISH: Language = {
     countsParagraphs: true,
     printed: { annex: "Bilaga" },
   },
-  cues: { contentsHeading: [/innehåll(?:sförteckning)?/] },
+  cues: { ...SWEDISH_TITLES, contentsHeading: [/innehåll(?:sförteckning)?/] },
 };

@@ -1,4 +1,5 @@
 import type { Language } from "../language.ts";
+import { TURKISH_TITLES } from "./titles.ts";
 
 export const TURKISH: Language = {
   code: "tr",
@@ -10,4 +11,5 @@ export const TURKISH: Language = {
     below: { paragraph: "/#", numbered: "-#", lettered: "-#" },
     printed: {},
   },
+  cues: TURKISH_TITLES,
 };

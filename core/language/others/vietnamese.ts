@@ -1,4 +1,5 @@
 import type { Language } from "../language.ts";
+import { VIETNAMESE_TITLES } from "./titles.ts";
 
 export const VIETNAMESE: Language = {
   code: "vi",
@@ -10,5 +11,5 @@ export const VIETNAMESE: Language = {
     below: { paragraph: "khoản # ", numbered: "điểm # ", lettered: "điểm # ", insideOut: true },
     printed: {},
   },
-  cues: { contentsHeading: [/mục lục/] },
+  cues: { ...VIETNAMESE_TITLES, contentsHeading: [/mục lục/] },
 };

@@ -83,3 +83,11 @@ export const labelIndexOf = perOutline((outline): LabelIndex => {
   visit(outline.roots, false);
   return index;
 });
+
+/** The first word or letters of each series that has a word or ids of its own: "principle", "ac". */
+export function seriesIn(provisions: readonly Provision[]): string[] {
+  const labels = provisions.flatMap((each) =>
+    hasOwnId(each) || (each.label && unitOf(each)) ? (each.label ?? each.number ?? "") : [],
+  );
+  return [...new Set(labels.flatMap((label) => /^\p{L}+/u.exec(label)?.[0].toLowerCase() ?? []))];
+}

@@ -9,6 +9,8 @@ import { resolveFrom } from "../../law/citing/references.ts";
 import { findAmendmentCitations, findCodeCitations } from "../../law/citing/us-codes.ts";
 import { slugOf } from "../../law/path.ts";
 import { editionIn } from "./editions.ts";
+import type { Labelled } from "./labelled.ts";
+import { labelledIn, resolveNamed } from "./labelled.ts";
 import { citeOf, type Locator, type LookupScope, locatorIn } from "./locator.ts";
 import { findInstruments, holdingWords, type Naming } from "./names.ts";
 import {
@@ -22,7 +24,7 @@ import {
 } from "./resolve.ts";
 
 /** One citation in a question, and what it leads to. */
-export type Cited = Resolution & { text: string; start: number; end: number };
+export type Cited = Labelled & { text: string };
 
 export type Lookup = {
   citations: Cited[];
@@ -36,7 +38,12 @@ export type Lookup = {
 
 type Extent = { start: number; end: number };
 /** A `tentative` one is a citation only if it leads somewhere. */
-type Written = Extent & { pinpoints: Pinpoint[]; code?: { name: string; path: string }; tentative?: boolean };
+type Written = Extent & {
+  pinpoints: Pinpoint[];
+  code?: { name: string; path: string };
+  tentative?: boolean;
+  typed?: string;
+};
 
 const LONGEST_TEXT = 4000;
 const MOST_CITATIONS = 12;
@@ -62,8 +69,19 @@ export async function lookUp(scope: LookupScope, question: string, near?: Locato
     add(extent, await resolvePath(scope, found.replace(/[./)]{1,3}$/, "")));
   }
   const { written, named } = readWords(scope, blanked(text, citations));
-  for (const each of written.slice(0, MOST_CITATIONS)) {
-    add(each, await resolve(scope, each, ownersOf(text, each, named, written), near));
+  const labelled = await labelledIn(scope, blanked(text, citations), written, named);
+  for (const each of labelled) add(each, each);
+  const isApart = (each: Extent): boolean => !labelled.some(({ start, end }) => each.start < end && start < each.end);
+  for (const each of written.filter(isApart).slice(0, MOST_CITATIONS)) {
+    add(
+      each,
+      await resolve(
+        scope,
+        { ...each, typed: text.slice(each.start, each.end) },
+        ownersOf(text, each, named, written),
+        near,
+      ),
+    );
   }
   const rest = blanked(text, [...citations, ...named])
     .replace(/\s+/g, " ")
@@ -112,8 +130,13 @@ async function outcomeOf(scope: LookupScope, text: string): Promise<Resolution> 
   if (!text.trim()) throw new PinciteError("usage", 'Give a citation, such as "GDPR Article 33(1)".');
   const whole = text.trim().startsWith("/") ? [] : scope.catalog.named(text);
   if (whole.length > 0) return resolvePinpoints(scope, [], whole);
+  const direct = text.trim().startsWith("/") ? undefined : await resolveNamed(scope, text.trim());
+  if (direct) return direct;
   const { citations, named, alone, rest } = await lookUp(scope, text);
   const isSettled = alone && citations.length === 1 && citations[0]?.status === "found";
+  const leadsSomewhere = citations.some(({ status }) => status !== "missing");
+  const meant = isSettled || (alone && leadsSomewhere) || text.trim().startsWith("/") ? [] : scope.catalog.meant(text);
+  if (meant.length > 0) return resolvePinpoints(scope, [], meant);
   const [name] = named;
   const labelled = !isSettled && name && (await resolveLabel(scope, name.instruments, blanked(text, [name])));
   if (labelled) return labelled;
@@ -128,7 +151,7 @@ async function outcomeOf(scope: LookupScope, text: string): Promise<Resolution> 
       `${name.instruments[0].name} has no provision "${rest.slice(0, 80)}". Cite like "GDPR Article 33(1)".`,
     );
   }
-  if (!alone) return notInLibrary(citations.length > 0 ? rest.replace(/^(?:of|in) (?:the )?/, "") : text.trim());
+  if (!alone) return notInLibrary(citations.length > 0 ? rest.replace(/^(?:of|in) (?:the )?/, "") : text.trim(), scope);
   const failed = citations.find(({ status }) => status !== "found");
   return failed ?? { status: "found", locators: citations.flatMap(({ locators }) => locators) };
 }
@@ -209,20 +232,20 @@ function ownersOf(text: string, citation: Written, named: Naming[], all: Written
 
 async function resolve(
   scope: LookupScope,
-  { pinpoints, code }: Written,
+  { pinpoints, code, typed }: Written,
   owners: Naming[],
   near?: Locator,
 ): Promise<Resolution> {
   if (code) return resolveInCode(scope, code.name, code.path, pinpoints);
   const instruments = [...new Set(owners.flatMap((name) => name.instruments))];
-  if (instruments.length > 0) return resolvePinpoints(scope, pinpoints, instruments);
-  if (owners[0]) return notInLibrary(owners[0].text);
+  if (instruments.length > 0) return resolvePinpoints(scope, pinpoints, instruments, typed);
+  if (owners[0]) return notInLibrary(owners[0].text, scope);
   const from = near?.outline.get(near.path);
-  if (!near || !from) return resolvePinpoints(scope, pinpoints, near && [near.edition.instrument]);
+  if (!near || !from) return resolvePinpoints(scope, pinpoints, near && [near.edition.instrument], typed);
   const close = pinpoints.flatMap((each) =>
     expand(near.outline, each, (steps) => resolveFrom(near.outline, from, steps, false)),
   );
-  if (close.length === 0) return resolvePinpoints(scope, pinpoints, [near.edition.instrument]);
+  if (close.length === 0) return resolvePinpoints(scope, pinpoints, [near.edition.instrument], typed);
   return { status: "found", locators: close.map(({ path }) => ({ ...near, path })) };
 }
 

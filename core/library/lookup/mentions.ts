@@ -1,5 +1,6 @@
 import { findAmendments } from "../../law/amendments.ts";
 import { findNames } from "../../law/citing/instrument-names.ts";
+import { seriesIn } from "../../law/citing/label-index.ts";
 import { codeOf } from "../../law/citing/us-codes.ts";
 import { definitionsIn, termKey } from "../../law/definitions.ts";
 import { Outline } from "../../law/outline.ts";
@@ -9,9 +10,10 @@ import type { Db } from "../database.ts";
 /**
  * What a reading says of other instruments, by the keys of their names, so that only the trees that matter are ever
  * loaded. A key needs no instrument to exist, which is why uploads can come in any order. "holds" and "links" are
- * for sources with identifiers of their own, and name a code: "/us/usc/t17". "defines" has the key of a term.
+ * for sources with identifiers of their own, and name a code: "/us/usc/t17". "defines" has the key of a term,
+ * and "labels" the word or letters that a series of its provisions is numbered with.
  */
-export type Relation = "names" | "amends" | "repeals" | "holds" | "links" | "defines";
+export type Relation = "names" | "amends" | "repeals" | "holds" | "links" | "defines" | "labels";
 
 /** `path` is the provision that amends or repeals, and otherwise empty. */
 export type Mention = { reading_id: string; relation: Relation; name: string; path: string };
@@ -29,6 +31,7 @@ export async function recordMentions(db: Db, readingId: string, provisions: read
   const outline = new Outline(provisions);
   const { all } = outline;
   for (const { term } of definitionsIn(outline)) add("defines", termKey(term));
+  for (const series of seriesIn(all)) add("labels", series);
   for (const { key } of findNames(all.map(({ text }) => text).join("\n"))) add("names", key);
   for (const { path, name, repeals } of findAmendments(provisions)) {
     if (name) add(repeals ? "repeals" : "amends", name.key, path);

@@ -1,12 +1,15 @@
 import { formatDate } from "../../language/dates.ts";
 import type { Pinpoint } from "../../law/citing/citation.ts";
+import { levelOf } from "../../law/citing/citation-words.ts";
 import { citeProvision } from "../../law/citing/cite.ts";
 import { expand, locate } from "../../law/citing/locate.ts";
+import { matchLabels } from "../../law/citing/match-labels.ts";
 import type { Outline } from "../../law/outline.ts";
 import { slugOf } from "../../law/path.ts";
 import type { Provision } from "../../law/provision.ts";
 import { isDivision } from "../../law/unit.ts";
 import type { Edition, Instrument } from "../instrument.ts";
+import { notInLibraryMessage } from "../near-names.ts";
 import { editionIn, locatorsOfIdentifier, timeline, tooEarly, withRecitals } from "./editions.ts";
 import { citeOf, type Locator, type LookupScope, locatorIn } from "./locator.ts";
 import { instrumentsKeyed } from "./names.ts";
@@ -23,7 +26,10 @@ export type Resolution = {
 };
 
 /** What a citation picks out of one tree: each thing that it can mean, or else what comes nearest. */
-type Finder = { wantsRecital: boolean; find(outline: Outline): { choices: string[][]; nearest: string[] } };
+type Finder = {
+  wantsRecital: boolean;
+  find(outline: Outline, isNamed: boolean): { choices: string[][]; nearest: string[] };
+};
 
 const MOST_CHOICES = 10;
 /** A citation that names no instrument is tried in each, which means loading its tree. */
@@ -33,8 +39,9 @@ export function missing(problem: string): Resolution {
   return { status: "missing", locators: [], problem };
 }
 
-export function notInLibrary(name: string): Resolution {
-  return missing(`"${name.slice(0, 80)}" is not in the library. Use "list" to see what is.`);
+/** With a scope, it suggests the names there that come near. */
+export function notInLibrary(name: string, scope?: LookupScope): Resolution {
+  return missing(notInLibraryMessage(name, scope?.catalog.instruments ?? []));
 }
 
 /** With no pinpoints, the instruments themselves. With no instruments, any that the scope's filters leave. */
@@ -42,14 +49,39 @@ export async function resolvePinpoints(
   scope: LookupScope,
   pinpoints: Pinpoint[],
   instruments?: readonly Instrument[],
+  typed?: string,
 ): Promise<Resolution> {
-  if (instruments) return among(scope, instruments, finderOf(pinpoints));
-  if (scope.pinned) return among(scope, [scope.pinned.instrument], finderOf(pinpoints));
+  return resolveBy(scope, finderOf(pinpoints, typed), instruments);
+}
+
+/** One citation as it was typed, by the labels that the instruments' own trees have. */
+export function resolveTyped(
+  scope: LookupScope,
+  typed: string,
+  instruments?: readonly Instrument[],
+): Promise<Resolution> {
+  const wantsRecital = levelOf(/^\p{L}+/u.exec(typed)?.[0] ?? "")?.level === "recital";
+  return resolveBy(
+    scope,
+    { wantsRecital, find: (outline, isNamed) => ({ choices: byLabels(outline, typed, isNamed), nearest: [] }) },
+    instruments,
+  );
+}
+
+/** Another word for a unit will do only where it is known which instrument is meant. */
+function byLabels(outline: Outline, typed: string, isNamed: boolean): string[][] {
+  const { provisions, isExact } = matchLabels(outline, typed);
+  return isExact || isNamed ? provisions.map(({ path }) => [path]) : [];
+}
+
+async function resolveBy(scope: LookupScope, finder: Finder, instruments?: readonly Instrument[]): Promise<Resolution> {
+  if (instruments) return among(scope, instruments, finder);
+  if (scope.pinned) return among(scope, [scope.pinned.instrument], finder);
   const { editions, tooEarly: early } = scope.catalog.select(scope.filters, scope.language);
   if (editions.length > MOST_TREES) {
     return { status: "ambiguous", locators: [], problem: 'Say which instrument you mean, as in "GDPR Article 33(1)".' };
   }
-  return among(scope, editions.length > 0 ? editions.map(({ instrument }) => instrument) : early, finderOf(pinpoints));
+  return among(scope, editions.length > 0 ? editions.map(({ instrument }) => instrument) : early, finder);
 }
 
 /** "17 USC 501": by its identifier, or in a printed copy of that code, which is known by its name. */
@@ -97,16 +129,18 @@ export async function resolveLabel(
   return found && { status: "found", locators: [{ ...whole, path: found.path }] };
 }
 
-function finderOf(pinpoints: Pinpoint[]): Finder {
+function finderOf(pinpoints: Pinpoint[], typed?: string): Finder {
   const [first] = pinpoints;
   const pathOf = ({ path }: Provision): string => path;
   return {
     wantsRecital: first?.steps[0]?.level === "recital",
-    find(outline) {
+    find(outline, isNamed) {
       // A file that is one section of a code goes by that section's citation.
       const [root, ...others] = outline.roots;
       const isOneProvision = root?.path.startsWith("/") && others.length === 0 && !isDivision(root);
       if (!first) return { choices: [[isOneProvision && root ? root.path : ""]], nearest: [] };
+      const labelled = typed && pinpoints.length === 1 && !first.through ? byLabels(outline, typed, isNamed) : [];
+      if (labelled.length > 0) return { choices: labelled, nearest: [] };
       const listed = pinpoints.flatMap((pinpoint) => expand(outline, pinpoint));
       if (listed.length > 0) return { choices: [[...new Set(listed)].map(pathOf)], nearest: [] };
       const located = locate(outline, first.steps);
@@ -119,14 +153,14 @@ function finderOf(pinpoints: Pinpoint[]): Finder {
 }
 
 async function among(scope: LookupScope, instruments: readonly Instrument[], finder: Finder): Promise<Resolution> {
-  const filtered = new Set(scope.filters?.in?.flatMap((name) => scope.catalog.named(name)));
+  const filtered = new Set(scope.filters?.in?.flatMap((name) => scope.catalog.meant(name)));
   const preferred = instruments.filter((each) => filtered.has(each) || each === scope.pinned?.instrument);
   const editions = (preferred.length > 0 ? preferred : instruments).flatMap((each) => editionIn(scope, each) ?? []);
   if (editions.length === 0 && instruments[0]) return missing(tooEarly(instruments[0], scope.filters?.asOf ?? ""));
   const choices: Locator[][] = [];
   const nearest: Locator[] = [];
   for (const edition of editions.slice(0, MOST_TREES)) {
-    const found = await inEdition(scope, edition, finder);
+    const found = await inEdition(scope, edition, finder, editions.length === 1);
     choices.push(...found.choices);
     nearest.push(...found.nearest);
   }
@@ -147,10 +181,11 @@ async function inEdition(
   scope: LookupScope,
   edition: Edition,
   finder: Finder,
+  isNamed: boolean,
 ): Promise<{ choices: Locator[][]; nearest: Locator[] }> {
   const own = await locatorIn(scope.library, edition);
   const whole = (finder.wantsRecital && (await withRecitals(scope, own))) || own;
-  const { choices, nearest } = finder.find(whole.outline);
+  const { choices, nearest } = finder.find(whole.outline, isNamed);
   const at = (path: string): Locator => ({ ...whole, path });
   return { choices: choices.map((paths) => paths.map(at)), nearest: nearest.map(at) };
 }
@@ -163,7 +198,10 @@ async function whyMissing(
 ): Promise<Resolution> {
   for (const { instrument, version } of editions.slice(0, MOST_TREES)) {
     for (const other of timeline(instrument, version.language).reverse()) {
-      const found = other === version ? undefined : await inEdition(scope, { instrument, version: other }, finder);
+      const found =
+        other === version
+          ? undefined
+          : await inEdition(scope, { instrument, version: other }, finder, editions.length === 1);
       const elsewhere = found?.choices[0]?.[0];
       if (!elsewhere) continue;
       const when = scope.filters?.asOf ? `as of ${formatDate(scope.filters.asOf)}` : "now in force";

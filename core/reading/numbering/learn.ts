@@ -4,6 +4,7 @@ import { exactly } from "../../language/languages.ts";
 import { escaped, oneOf, pattern } from "../../language/pattern.ts";
 import { COUNTED } from "../../language/scripts.ts";
 import { levelOf } from "../../law/citing/citation-words.ts";
+import { ID } from "../../law/citing/label-spans.ts";
 import { isDivision } from "../../law/unit.ts";
 import type { Block } from "../block.ts";
 import { DIVISIONS, SECTIONS } from "../styles/divisions.ts";
@@ -11,7 +12,7 @@ import type { Mark, Style } from "../styles/style.ts";
 import { CLOSING, NUMBER_END } from "../styles/style.ts";
 import { groupBy } from "../tally.ts";
 import type { Shape } from "./shapes.ts";
-import { CODE, LEARNT_NUMBER, SIGNED, shapeOf } from "./shapes.ts";
+import { LEARNT_NUMBER, SIGNED, shapeOf } from "./shapes.ts";
 
 /** A label that repeats fewer times than this may do so by chance. */
 const FEWEST = 3;
@@ -56,7 +57,7 @@ function isSpacedCode(alike: Shape[]): boolean {
 function codeMark(stems: Shape[][]): Mark {
   const words = oneOf(...stems.map((alike) => escaped(alike[0]?.word.toUpperCase() ?? "")));
   const spaced = pattern()`${words} \d{1,3}(?:\.\d{1,3}){0,4}`;
-  return { pattern: pattern()`^(?<number>${CODE}|${spaced})${NUMBER_END}`, kind: "control", prefix: "", learnt: true };
+  return { pattern: pattern()`^(?<number>${ID}|${spaced})${NUMBER_END}`, kind: "control", prefix: "", learnt: true };
 }
 
 function markOf(alike: Shape[]): Mark | undefined {

@@ -1,5 +1,6 @@
 import { oneOf, pattern } from "../../language/pattern.ts";
 import { COUNTED, countedNumber, narrowed } from "../../language/scripts.ts";
+import { ID } from "../../law/citing/label-spans.ts";
 import { ARABIC, COMPOUND, IN_WORDS, NUMBER_END, ROMAN } from "../styles/style.ts";
 
 /** What the labels of one series have in common. `word` is as printed, and empty for a code. */
@@ -15,16 +16,9 @@ const SECOND_WORD = pattern()` (?:${WORD}|\p{Ll}{3,20})`;
 export const SIGNED = pattern()`(?: (?:N[oOr°º]\.?|#))? ?`; // Rule No. 5
 export const LEARNT_NUMBER = pattern()`${COMPOUND}|${ARABIC}|\(\d{1,4}\)|(?<= )(?:${ROMAN}|${IN_WORDS})`;
 
-export const CODE = pattern()`${oneOf(
-  /[A-Z]{2,6}(?:[.\-_][A-Z]{1,6}){0,2}[.-]?\d{1,3}(?:[.-]\d{1,3}){0,4}/, // AC-2, GV.OC-01, CC6.1
-  /[A-Z][.-]\d{1,2}(?:\.\d{1,3}){0,4}/, // A.8.24
-  /[A-Z]\d{1,2}(?:\.\d{1,3}){1,4}/, // A3.3.1
-  /(?:[IVX]{1,5}|\d{1,2})\.[A-Z](?:\.\d{1,2}){1,3}/, // III.C.2
-)}(?:\.?[a-z]|[A-Z]| ?\(\d{1,2}\))?`;
-
 const FORMS: [Shape["form"], RegExp][] = [
   ["counted", pattern()`^${COUNTED}`],
-  ["code", pattern()`^(?<number>${CODE})${NUMBER_END}`],
+  ["code", pattern()`^(?<number>${ID})${NUMBER_END}`],
   // Recommendation 10, GG Art 12, Geçici madde 3
   ["worded", pattern()`^(?<word>${WORD}${SECOND_WORD}??)${SIGNED}(?<number>${LEARNT_NUMBER})${NUMBER_END}`],
   // 5 §, 12. cikk
@@ -33,7 +27,7 @@ const FORMS: [Shape["form"], RegExp][] = [
 
 const LEAD = pattern()`^${oneOf(
   /(?:[\d⁰¹²³⁴-⁹]{0,3}\[|\*{1,3} ?)(?=\p{Lu}|§)/u, // ²[Article 5A, which an amendment put in
-  pattern()`[•▪●◦■o\-–] (?=${CODE}[:.]? )`, // • GV.OC-01: in a list
+  pattern()`[•▪●◦■o\-–] (?=${ID}[:.]? )`, // • GV.OC-01: in a list
 )}`;
 
 /** How many characters stand before a label, and are no part of it. */

@@ -1,14 +1,14 @@
 import { pattern } from "../../language/pattern.ts";
+import { ID } from "../../law/citing/label-spans.ts";
 import type { Block, Table, TableRow } from "../block.ts";
 import { appendWords, charactersIn, isSetAsHeading, movedBox, plainBlock, sliceBlock } from "../block.ts";
 import { isOnlyNumber } from "../numbering/labels.ts";
 import { ordinalOf, stepBetween } from "../numbering/numbers.ts";
-import { CODE } from "../numbering/shapes.ts";
 import type { Draft } from "./draft.ts";
 import { addChild, addPlace, addWords, draft } from "./draft.ts";
 
 /** An id that opens a cell, or is all of it: "AC-2", "MAP 1.4", "8.2.4", "9.9.2.b". */
-export const CELL_ID = pattern()`^(?<id>${CODE}|[A-Z]{2,12} \d{1,3}(?:\.\d{1,3}){0,3}(?=:)|\d{1,2}(?:\.\d{1,3}){1,5}(?:\.?[a-z])?)[.:]?(?=$| [^\p{Ll}\d%])`;
+export const CELL_ID = pattern()`^(?<id>${ID}|[A-Z]{2,12} \d{1,3}(?:\.\d{1,3}){0,3}(?=:)|\d{1,2}(?:\.\d{1,3}){1,5}(?:\.?[a-z])?)[.:]?(?=$| [^\p{Ll}\d%])`;
 
 type Cell = { column: string; paragraphs: Block[] };
 

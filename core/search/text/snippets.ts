@@ -10,7 +10,17 @@ const OWN_LIMIT = SNIPPET_LIMIT - LEAD_LIMIT - 1;
 const HEADING_LIMIT = 200;
 
 const DIVISIONS = new Set(["part", "title", "chapter", "division"]);
-const UNITS = new Set(["article", "section", "rule", "recital", "annex", "schedule", "measure"]);
+const UNITS = new Set([
+  "article",
+  "section",
+  "rule",
+  "recital",
+  "annex",
+  "schedule",
+  "measure",
+  "control",
+  "requirement",
+]);
 
 /** Spares most provisions the full test for a definition. */
 const DEFINING = /^(?:[Tt]he term )?[‘'“"«„»]/;
