@@ -1,8 +1,9 @@
 import type { types } from "@slack/bolt";
 import { fittedPieces, messagesOf, withoutAutoLinks } from "../../core/chat/replies/layout.ts";
-import { inlineText, type Paragraph, paragraphsOf, type Reply, shortened } from "../../core/chat/replies/reply.ts";
+import { inlineText, type Paragraph, paragraphsOf, type Reply } from "../../core/chat/replies/reply.ts";
+import { shortened } from "../../core/language/shorten.ts";
 import { SLACK_LIMITS } from "./limits.ts";
-import { escaped, mrkdwn } from "./markup.ts";
+import { mrkdwn, slackEscaped } from "./markup.ts";
 
 /** One Slack message. */
 export type SlackPart = {
@@ -28,7 +29,7 @@ export function renderBlocks(reply: Reply): SlackPart[] {
   const [first] = reply.blocks.flatMap(paragraphsOf);
   const words = first?.parts.map(inlineText).join("") ?? "";
   // Escaping can make one character five ("&amp;"), so the text is cut to a fifth of the limit.
-  const summary = escaped(withoutAutoLinks(shortened(words, SLACK_LIMITS.fallbackText / 5)));
+  const summary = slackEscaped(withoutAutoLinks(shortened(words, SLACK_LIMITS.fallbackText / 5)));
   return messages.map((pieces, index) => ({
     text: index === 0 ? summary : "(continued)",
     blocks: [...pieces.map(({ block }) => block), ...(index === messages.length - 1 ? controls(reply) : [])],

@@ -5,13 +5,13 @@ const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;
 const LOOK_ALIKES: Record<string, string> = { "*": "∗", _: "ˍ", "~": "∼", "`": "ˋ" };
 const MARKS = { bold: "*", added: "*", removed: "~", code: "`" };
 
-export function escaped(words: string): string {
+export function slackEscaped(words: string): string {
   return words.replace(/[&<>]/g, (sign) => ENTITIES[sign] ?? sign);
 }
 
 /** mrkdwn cannot escape * _ ~ or `, which could strike out a law's words. So they are replaced with look-alikes. */
 function literal(words: string): string {
-  return escaped(words).replace(/(?<![\p{L}\p{N}])[*_~](?=\S)|`/gu, (mark) => LOOK_ALIKES[mark] ?? mark);
+  return slackEscaped(words).replace(/(?<![\p{L}\p{N}])[*_~](?=\S)|`/gu, (mark) => LOOK_ALIKES[mark] ?? mark);
 }
 
 export function mrkdwn(part: Inline): string {
@@ -21,15 +21,18 @@ export function mrkdwn(part: Inline): string {
   if (!words || (!part.style && !part.url)) return literal(part.text);
   // Slack ignores a style mark that is next to a space, and ends a style at a line break.
   const start = part.text.indexOf(words);
-  const label = (part.style === "code" ? escaped(words).replaceAll("`", "ˋ") : literal(words)).replaceAll("\n", " ");
-  const linked = part.url ? `<${escaped(part.url.replace(/[\s|<>]/g, encodeURIComponent))}|${label}>` : label;
+  const label = (part.style === "code" ? slackEscaped(words).replaceAll("`", "ˋ") : literal(words)).replaceAll(
+    "\n",
+    " ",
+  );
+  const linked = part.url ? `<${slackEscaped(part.url.replace(/[\s|<>]/g, encodeURIComponent))}|${label}>` : label;
   const mark = part.style ? MARKS[part.style] : "";
   return `${part.text.slice(0, start)}${mark}${linked}${mark}${part.text.slice(start + words.length)}`;
 }
 
 /** Streams take ordinary Markdown. A mark such as [1] is left alone, unless it could start a link. */
 export function streamMarkdown(words: string): string {
-  return escaped(withoutAutoLinks(words).replace(/[\\*_~`#|]|(?<=\])[(:]/g, "\\$&"));
+  return slackEscaped(withoutAutoLinks(words).replace(/[\\*_~`#|]|(?<=\])[(:]/g, "\\$&"));
 }
 
 /** What a person typed, from the markup in which Slack sends it, and whom they mentioned. */

@@ -7,8 +7,8 @@ import {
   type Reply,
   type ReplyBlock,
   type SourceCard,
-  shortened,
 } from "../../core/chat/replies/reply.ts";
+import { shortened } from "../../core/language/shorten.ts";
 import { TEAMS_LIMITS } from "./limits.ts";
 
 /** One Teams message. */

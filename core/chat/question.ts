@@ -1,9 +1,10 @@
+import { shortened } from "../language/shorten.ts";
 import type { Filters } from "../library/instrument.ts";
 import type { AnswerRecord } from "../services/answer-records.ts";
 import { REMEMBERED_TURNS } from "../services/inquiries.ts";
 import { readNotice } from "../services/notice.ts";
 import { answerBlocks } from "./replies/answer-reply.ts";
-import { type Button, note, type ReplyBlock, say, shortened } from "./replies/reply.ts";
+import { type Button, note, type ReplyBlock, say } from "./replies/reply.ts";
 import { readReviewer } from "./reviewer.ts";
 import { conversationOf, trailBefore, turnAt, visibleAnswers } from "./threads.ts";
 import { filtersNote, keptFilters, takeFilters } from "./typed-filters.ts";

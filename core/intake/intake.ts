@@ -9,7 +9,7 @@ import type { Edition } from "../library/instrument.ts";
 import type { Library } from "../library/library.ts";
 import { loadInstruments } from "../library/load-catalog.ts";
 import { recordMentions } from "../library/lookup/mentions.ts";
-import { type Candidate, type Published, publish, versionHolding } from "../library/publish.ts";
+import { type IncomingFile, type Published, publish, versionHolding } from "../library/publish.ts";
 import { eraseUnpublished, type NewReading, type ParsedFile, storeReading } from "../library/readings.ts";
 import type { Log } from "../log.ts";
 import type { ReadOptions } from "../reading/document.ts";
@@ -95,7 +95,7 @@ export class Intake {
   }
 
   /** What `add` would report for a file that the library already has, or nothing for a new one. It stores nothing. */
-  async alreadyAdded(file: Candidate): Promise<Added | undefined> {
+  async alreadyAdded(file: IncomingFile): Promise<Added | undefined> {
     const known = await versionHolding(this.#parts.library.db, file);
     return known && this.#report({ ...known, notes: [] });
   }

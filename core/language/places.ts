@@ -31,15 +31,15 @@ const MOST_WORDS = 4;
 const countriesByLanguage = new Map<string, Map<string, string>>();
 
 /** A place's jurisdiction tag, and how many words its name took. */
-export type Place = { tag: string; words: number };
+export type NamedTerritory = { tag: string; words: number };
 
 /** The country whose name, in that language or in English, a text starts with. */
-export function countryAtStart(text: string, language = "en"): Place | undefined {
+export function countryAtStart(text: string, language = "en"): NamedTerritory | undefined {
   return placeAtStart(text, countriesIn(language)) ?? placeAtStart(text, countriesIn("en"));
 }
 
 /** The state of the United States whose name a text starts with. */
-export function americanStateAtStart(text: string): Place | undefined {
+export function americanStateAtStart(text: string): NamedTerritory | undefined {
   return placeAtStart(text, STATES);
 }
 
@@ -49,7 +49,7 @@ export function countryOfDomain(label: string): string | undefined {
   return code === "UK" || COUNTRIES.includes(code) ? code : undefined;
 }
 
-function placeAtStart(text: string, places: ReadonlyMap<string, string>): Place | undefined {
+function placeAtStart(text: string, places: ReadonlyMap<string, string>): NamedTerritory | undefined {
   const words = folded(text.slice(0, 60)).split(" ").slice(0, MOST_WORDS);
   for (let count = words.length; count > 0; count--) {
     const tag = places.get(words.slice(0, count).join(" "));

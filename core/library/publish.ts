@@ -16,7 +16,7 @@ export type Published = { instrumentId: string; versionId: string; notes: string
 export const VERSION_PUBLISHED = "version-published";
 
 /** A file by its bytes, or by the address that it is about to be fetched from. */
-export type Candidate = ({ fileHash: string } | { sourceUrl: string }) &
+export type IncomingFile = ({ fileHash: string } | { sourceUrl: string }) &
   Pick<Publication, "details" | "collections" | "suggestedName"> & { fileName?: string };
 
 /**
@@ -25,7 +25,7 @@ export type Candidate = ({ fileHash: string } | { sourceUrl: string }) &
  */
 export async function versionHolding(
   db: Db,
-  file: Candidate,
+  file: IncomingFile,
 ): Promise<{ instrumentId: string; versionId: string } | undefined> {
   const { fileName, details, collections, suggestedName } = file;
   let query = db

@@ -15,7 +15,7 @@ import { mayHold, sketchOf } from "./name-sketch.ts";
 type Form = { words: string[]; name: string };
 
 /** `share` is how much of the name was typed, from 0 to 1. */
-export type Fit = { instrument: Instrument; share: number };
+export type NameFit = { instrument: Instrument; share: number };
 
 const LONGEST_TYPED = 300;
 const LEAST_INITIALS = 3;
@@ -55,7 +55,7 @@ const formsByInstrument = new WeakMap<Instrument, Form[]>();
  * The instruments that a typed name fits best: as another spelling of a whole name, else as its initials, else as a
  * telling part. It may have its place or publisher before it, and its year after it.
  */
-export function fitsOf(instruments: readonly Instrument[], name: string): Fit[] {
+export function fitsOf(instruments: readonly Instrument[], name: string): NameFit[] {
   const typed = name.length > LONGEST_TYPED ? [] : spellingOf(name.replace(LEGISLATURE, "")).split(" ");
   if (!isTelling(typed)) return [];
   const place = placeOf(typed);

@@ -92,21 +92,21 @@ async function matchesOf({ parts, request, retriever, pointers }: Run, ranked: r
   // A reranker cannot see that a provision is the one that the question cites.
   const reranker = pointers.cites ? undefined : parts.reranker;
   const best = ranked.slice(0, Math.max(request.limit, reranker ? RERANKED : 0));
-  const passages = await parts.store.passages(best);
-  let found = best.flatMap(({ readingId, score }, place) => {
-    const [edition, passage] = [retriever.scope.editions.get(readingId), passages[place]];
-    return edition && passage ? [{ edition, passage, score }] : [];
+  const snippets = await parts.store.snippets(best);
+  let found = best.flatMap(({ readingId, score }, at) => {
+    const [edition, snippet] = [retriever.scope.editions.get(readingId), snippets[at]];
+    return edition && snippet ? [{ edition, snippet, score }] : [];
   });
   try {
     if (reranker && found.length > 1)
-      found = await reranked(reranker, request.query, found, ({ passage }) => textForModel(passage));
+      found = await reranked(reranker, request.query, found, ({ snippet }) => textForModel(snippet));
   } catch (error) {
     parts.log.warn({ error: messageOf(error) }, "the reranker failed, so the matches keep their order");
     retriever.notices.add("The reranker did not answer, so the best provision may not be the first.");
   }
   return found
     .slice(0, request.limit)
-    .map(({ edition, passage: { path, text }, score }) => ({ edition, path, text, score }));
+    .map(({ edition, snippet: { path, text }, score }) => ({ edition, path, text, score }));
 }
 
 function searchedTerms({ retriever, queries, pointers }: Run, language: string): SearchedTerm[] {
@@ -123,6 +123,6 @@ function searchedTerms({ retriever, queries, pointers }: Run, language: string):
 
 function firstOfEachInstrument(matches: readonly Match[]): Match[] {
   return matches.filter(
-    (match, place) => matches.findIndex((other) => other.edition.instrument === match.edition.instrument) === place,
+    (match, at) => matches.findIndex((other) => other.edition.instrument === match.edition.instrument) === at,
   );
 }

@@ -55,10 +55,11 @@ async function openIndex({ library, embedder, qdrant }: SearchOptions, store: Se
 
 async function check({ library, store, index, embedder }: FindParts): Promise<void> {
   const versions = (await library.catalog()).instruments.flatMap((instrument) => instrument.versions);
+  const readingIds = versions.map(({ readingId }) => readingId);
+  // The index is asked first: one that is another library's is a worse fault than one that is stale.
+  const coverage = await index.coverage(readingIds, true);
   const unindexed = await store.unindexed(versions, true);
   if (unindexed.length > 0) throw notIndexed(unindexed.length);
-  const readingIds = versions.map(({ readingId }) => readingId);
-  const coverage = await index.coverage(readingIds, true);
   if (coverage === "nothing") {
     throw new PinciteError(
       "conflict",

@@ -43,15 +43,15 @@ export async function loadScope(editions: readonly Edition[], store: SegmentStor
   return { editions: byReading, readingIds: [...byReading.keys()], corpora };
 }
 
-/** A term's figures: in how many passages' own words it stands, and how often it stands anywhere in them. */
-type Counts = { passages: number; occurrences: number };
+/** A term's figures: in how many snippets' own words it stands, and how often it stands anywhere in them. */
+type Counts = { snippets: number; occurrences: number };
 
 /** The texts of one language in a scope. */
 export class Corpus {
   readonly language: string;
   /** False when it is only a sample. */
   readonly isWhole: boolean;
-  readonly passages: number;
+  readonly snippets: number;
   /** In terms. */
   readonly length: number;
   readonly averageLength: number;
@@ -65,9 +65,9 @@ export class Corpus {
   constructor(language: string, segments: Segment[], vocabularies: Vocabulary[], isWhole: boolean) {
     this.language = language;
     this.isWhole = isWhole;
-    this.passages = segments.reduce((sum, segment) => sum + segment.size, 0);
+    this.snippets = segments.reduce((sum, segment) => sum + segment.size, 0);
     this.length = segments.reduce((sum, segment) => sum + segment.length(0, segment.size), 0);
-    this.averageLength = this.length / this.passages || 1;
+    this.averageLength = this.length / this.snippets || 1;
     this.#segments = segments;
     this.#vocabularies = vocabularies;
     this.abbreviations = new Glossary(() =>
@@ -82,12 +82,12 @@ export class Corpus {
     const known = this.#counts.get(term);
     if (known) return known;
     const hash = termHash(term, this.language);
-    const counts = { passages: 0, occurrences: 0 };
+    const counts = { snippets: 0, occurrences: 0 };
     for (const segment of this.#segments) {
       const postings = segment.find(hash);
       if (!postings) continue;
       // A word that stands only in a heading is still there.
-      counts.passages += Math.max(1, segment.spread(postings));
+      counts.snippets += Math.max(1, segment.spread(postings));
       counts.occurrences += Math.max(1, segment.count(postings, BODY, 0, segment.size));
     }
     if (this.#counts.size >= REMEMBERED_TERMS) this.#counts.clear();
@@ -96,17 +96,17 @@ export class Corpus {
   }
 
   has(term: string): boolean {
-    return this.counts(term).passages > 0;
+    return this.counts(term).snippets > 0;
   }
 
   /** Inverse document frequency, as BM25 has it. */
   rarity(term: string): number {
-    return this.rarityOf(this.counts(term).passages);
+    return this.rarityOf(this.counts(term).snippets);
   }
 
-  /** The rarity of something that so many passages have. */
-  rarityOf(passages: number): number {
-    return Math.log(1 + (Math.max(0, this.passages - passages) + 0.5) / (passages + 0.5));
+  /** The rarity of something that so many snippets have. */
+  rarityOf(snippets: number): number {
+    return Math.log(1 + (Math.max(0, this.snippets - snippets) + 0.5) / (snippets + 0.5));
   }
 
   /** What these initials may stand for among the headings and defined terms. */

@@ -13,7 +13,7 @@ export type SearchRequest = {
   /** The asker's language, which picks among translations. Worked out from the query when left out. */
   language?: string;
   limit: number;
-  /** "document" gives each instrument once, with its best passage. */
+  /** "document" gives each instrument once, with its best snippet. */
   by?: "provision" | "document";
   usage?: Usage;
 };
@@ -22,7 +22,7 @@ export type Match = {
   edition: Edition;
   /** Local. */
   path: string;
-  /** The passage that matched. */
+  /** The snippet that matched. */
   text: string;
   /** Above 0 and at most 1. It is the match's share of all the candidates' likelihood, so compare ratios. */
   score: number;

@@ -44,7 +44,7 @@ export async function examplesOf(
     if (retriever.notices.size > 0) throw new Error([...retriever.notices].join(" "));
     const { candidates } = gathered;
     const named = [];
-    for (const { readingId, passage } of candidates) named.push(labelOf(await library.outline(readingId), passage));
+    for (const { readingId, snippet } of candidates) named.push(labelOf(await library.outline(readingId), snippet));
     const [labels, wantsAll] = [named.map(({ label }) => label), named.some(({ isId }) => isId)];
     const observed = observe(gathered, query);
     const lifts = candidates.map(
@@ -55,8 +55,8 @@ export async function examplesOf(
   return examples;
 }
 
-function labelOf(outline: Outline, passage: number): { label: string; isId: boolean } {
-  const path = pathsOf(outline)[passage] ?? "";
+function labelOf(outline: Outline, snippet: number): { label: string; isId: boolean } {
+  const path = pathsOf(outline)[snippet] ?? "";
   const id = outline.get(path)?.id;
   return { label: id ?? path.split("/")[0] ?? "", isId: id !== undefined };
 }

@@ -37,11 +37,11 @@ function blendedRanking(examples: readonly Example[]): Figures {
   return Object.fromEntries(names.map((name) => [name, Number(blended(name).toFixed(2))]));
 }
 
-/** An article or a line is as good as its best passage, so each is one option, with that passage's features. */
+/** An article or a line is as good as its best snippet, so each is one option, with that snippet's features. */
 function trainRanking(examples: readonly Example[], names: string[]): Figures {
   const useful = examples.filter(({ expect, labels }) => expect.some((label) => labels.includes(label)));
   const rows = useful.map(({ features }) => features.map((figures) => names.map((name) => figures[name] ?? 0)));
-  const byPassage = useful.filter(({ wantsAll }) => wantsAll).length;
+  const bySnippet = useful.filter(({ wantsAll }) => wantsAll).length;
   return fit(names, RANKING_SHRINKAGE, function* (weights): Generator<Choice> {
     for (const [number, { labels, expect, wantsAll }] of useful.entries()) {
       const best = new Map<string, { option: number[]; score: number }>();
@@ -54,7 +54,7 @@ function trainRanking(examples: readonly Example[], names: string[]): Figures {
       yield {
         options: [...best.values()].map(({ option }) => option),
         right: [...best.keys()].flatMap((label, place) => (expect.includes(label) ? [place] : [])),
-        weight: wantsAll ? (1 - ARTICLE_SHARE) / byPassage : ARTICLE_SHARE / (useful.length - byPassage),
+        weight: wantsAll ? (1 - ARTICLE_SHARE) / bySnippet : ARTICLE_SHARE / (useful.length - bySnippet),
       };
     }
   });
@@ -91,8 +91,8 @@ export function marks(example: Example, model: Model): Record<string, number> {
   const found = ranked
     .slice(0, 10)
     .map(
-      ({ readingId, passage }) =>
-        labels[candidates.findIndex((each) => each.readingId === readingId && each.passage === passage)] ?? "",
+      ({ readingId, snippet }) =>
+        labels[candidates.findIndex((each) => each.readingId === readingId && each.snippet === snippet)] ?? "",
     );
   const ranks = found.flatMap((label, rank) =>
     expect.includes(label) && found.indexOf(label) === rank ? [rank + 1] : [],

@@ -1,6 +1,6 @@
 import { Option } from "commander";
 import { findHits } from "../../../core/answering/hits.ts";
-import { shortened } from "../../../core/chat/replies/reply.ts";
+import { shortened } from "../../../core/language/shorten.ts";
 import { type AnswerJson, answerJson, hitsJson, type SourceJson } from "../../../core/services/answer-json.ts";
 import { TERMINAL } from "../../../core/services/inquiries.ts";
 import { sourceLine } from "../../../core/services/source-line.ts";

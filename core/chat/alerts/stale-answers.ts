@@ -1,3 +1,4 @@
+import { shortened } from "../../language/shorten.ts";
 import { sha256 } from "../../library/ids.ts";
 import type { Edition } from "../../library/instrument.ts";
 import type { Library } from "../../library/library.ts";
@@ -8,7 +9,7 @@ import { markedPost } from "../marks.ts";
 import { channelKey, type Place } from "../message.ts";
 import { linkInto, versionLabel } from "../replies/answer-reply.ts";
 import { changeBlocks, REDLINE_KEY } from "../replies/redline-reply.ts";
-import { bold, note, shortened, text } from "../replies/reply.ts";
+import { bold, note, text } from "../replies/reply.ts";
 import { conversationOf, visibleAnswers } from "../threads.ts";
 import type { Outcome } from "../visit.ts";
 import { type Alert, audienceFor, isCurrent, isMuted, STALE_JOB } from "./sending.ts";

@@ -1,10 +1,11 @@
+import { shortened } from "../../language/shorten.ts";
 import { parseDate } from "../../law/asked-dates.ts";
 import type { Selector } from "../../law/text-selector.ts";
 import { lookUp, requireLocator } from "../../library/lookup/citations.ts";
 import type { LookupScope } from "../../library/lookup/locator.ts";
 import { comparePassages, type PassageRequest, showPassage } from "../../library/lookup/show-passage.ts";
 import { filteredScope, scopeOfVisit, sourceCardAt } from "../replies/provision-reply.ts";
-import { bold, code, quote, shortened, text } from "../replies/reply.ts";
+import { bold, code, quote, text } from "../replies/reply.ts";
 import { takeOptions } from "../typed-options.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 

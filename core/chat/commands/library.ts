@@ -1,11 +1,12 @@
 import { messageOf, PinciteError } from "../../errors.ts";
 import { oneOf } from "../../language/pattern.ts";
 import { counted } from "../../language/phrases.ts";
+import { shortened } from "../../language/shorten.ts";
 import { locatorIn } from "../../library/lookup/locator.ts";
 import { requireAdmin } from "../access.ts";
 import { linkInto, versionLabel } from "../replies/answer-reply.ts";
 import { filteredScope, sourceCardAt } from "../replies/provision-reply.ts";
-import { bold, type Inline, lines, note, type ReplyBlock, say, shortened, text } from "../replies/reply.ts";
+import { bold, type Inline, lines, note, type ReplyBlock, say, text } from "../replies/reply.ts";
 import { filtersNote, takeFilters } from "../typed-filters.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 

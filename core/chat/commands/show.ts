@@ -1,6 +1,7 @@
 import type { Source } from "../../answering/answer.ts";
 import { PinciteError } from "../../errors.ts";
 import { formatDate } from "../../language/dates.ts";
+import { shortened } from "../../language/shorten.ts";
 import { citeProvision } from "../../law/citing/cite.ts";
 import type { Provision } from "../../law/provision.ts";
 import { enclosingUnit, isDivision } from "../../law/unit.ts";
@@ -10,18 +11,7 @@ import { citeOf, type Locator, type LookupScope } from "../../library/lookup/loc
 import { contentsOf } from "../../library/lookup/show.ts";
 import { sourceCardOf, versionLabel } from "../replies/answer-reply.ts";
 import { filteredScope, sourceCardAt, wholeText } from "../replies/provision-reply.ts";
-import {
-  bold,
-  code,
-  type Inline,
-  lines,
-  note,
-  quote,
-  type Reply,
-  type ReplyBlock,
-  shortened,
-  text,
-} from "../replies/reply.ts";
+import { bold, code, type Inline, lines, note, quote, type Reply, type ReplyBlock, text } from "../replies/reply.ts";
 import { filtersNote } from "../typed-filters.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 import { citeCommand } from "./cite-and-compare.ts";

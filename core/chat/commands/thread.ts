@@ -1,7 +1,8 @@
 import { oneOf } from "../../language/pattern.ts";
+import { shortened } from "../../language/shorten.ts";
 import type { AnswerRecord } from "../../services/answer-records.ts";
 import { sourceCardOf } from "../replies/answer-reply.ts";
-import { bold, say, shortened, text } from "../replies/reply.ts";
+import { bold, say, text } from "../replies/reply.ts";
 import { closeTrail, trailBefore, visibleAnswers } from "../threads.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 import { fullTextReply } from "./show.ts";

@@ -1,9 +1,10 @@
 import { PinciteError } from "../../errors.ts";
+import { shortened } from "../../language/shorten.ts";
 import { slugOf } from "../../law/path.ts";
 import type { Details } from "../../library/details.ts";
 import { isAdmin, requireAdmin } from "../access.ts";
 import type { Message } from "../message.ts";
-import { code, type Reply, say, shortened } from "../replies/reply.ts";
+import { code, type Reply, say } from "../replies/reply.ts";
 import { DETAIL_KEYS, typedDetails } from "../typed-details.ts";
 import { takeOptions } from "../typed-options.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";

@@ -1,4 +1,5 @@
-import { cutPoint, type Inline } from "./reply.ts";
+import { cutPoint } from "../../language/shorten.ts";
+import type { Inline } from "./reply.ts";
 
 /** Cuts aim a little short of the limit, because escapes are not spread evenly. */
 const CUT_SHARE = 0.95;

@@ -1,13 +1,14 @@
 import { quoteText } from "../../answering/excerpts/quote-text.ts";
 import { frameOf, joinedSpans, wholeOf } from "../../answering/excerpts/statement.ts";
 import { sourceOf } from "../../answering/source.ts";
+import { shortened } from "../../language/shorten.ts";
 import type { Filters } from "../../library/instrument.ts";
 import type { Locator, LookupScope } from "../../library/lookup/locator.ts";
 import { trailBefore, visibleAnswers } from "../threads.ts";
 import { keptFilters, takeFilters } from "../typed-filters.ts";
 import type { Visit } from "../visit.ts";
 import { sourceCardOf } from "./answer-reply.ts";
-import { type SourceCard, shortened } from "./reply.ts";
+import type { SourceCard } from "./reply.ts";
 
 export function scopeOfVisit({ services, catalog }: Visit, filters?: Filters): LookupScope {
   return { library: services.library, catalog, filters };

@@ -1,8 +1,9 @@
+import { shortened } from "../../language/shorten.ts";
 import { shortenRedline } from "../../law/redline.ts";
 import type { Links } from "../../library/access/links.ts";
 import type { CitedChange, Diff } from "../../library/lookup/changes.ts";
 import { linkInto, versionLabel } from "./answer-reply.ts";
-import { bold, type Inline, inlineText, lines, note, quote, type ReplyBlock, shortened, text } from "./reply.ts";
+import { bold, type Inline, inlineText, lines, note, quote, type ReplyBlock, text } from "./reply.ts";
 
 /** Enough to place a change in its sentence. */
 const WORDS_AROUND_CHANGE = 12;

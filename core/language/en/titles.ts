@@ -1,4 +1,8 @@
 import type { Cues } from "../cues.ts";
+import { pattern } from "../pattern.ts";
+
+const THIS_MAY_BE = /(?:This|These) (?:\w+ ){1,2}(?:may|shall) be(?: known,? and (?:may|shall) be)?/;
+const STAGE = /initial|final|second|third|public|working|exposure|consultation|discussion|confidential/;
 
 export const TITLES: Cues = {
   statuteWord: [/act|law|code|ordinance|statute|decree[- ](?:by )?law|bill(?! of)/],
@@ -22,7 +26,7 @@ export const TITLES: Cues = {
   editionWord: [/version|ver|v|revision|rev|r|edition|release/],
   citedAs: [
     // This Act may be cited for all purposes as
-    /(?:This|These) (?:\w+ ){1,2}(?:may|shall) be (?:known,? and (?:may|shall) be )?(?:cited|called|known|referred to)(?: for all purposes)?(?: as)?(?! and)/,
+    pattern("")`${THIS_MAY_BE} (?:cited|called|known|referred to)(?: for all purposes)?(?: as)?(?! and)`,
     /(?:This|These) (?:Act|instrument|[Rr]egulations?|[Rr]ules|Order|Code|Determination) (?:is|are)(?: called)?(?= the \p{Lu})/u, // This Act is the
     /The short title of this \w+ (?:is|shall be)/,
   ],
@@ -38,7 +42,8 @@ export const TITLES: Cues = {
     /(?:final|interim|annual) (?:report|version|text)|an act|a bill|judgment|notification|extraordinary/,
     /(?:table of )?contents|arrangement of \w+|index|foreword|preface|preamble|introduction|abstract/,
     /(?:executive )?summary|acknowledge?ments|disclaimer|copyright|definitions|purpose|scope|overview|background/,
-    /(?:international|european|british|national) standard|consolidation|reprint|(?:un)?official (?:translation|version|text)|translation|english|public|confidential|internal/,
+    /(?:international|european|british|national) standard|consolidation|reprint/,
+    /(?:un)?official (?:translation|version|text)|translation|english|public|confidential|internal/,
     /(?:proposed|final) rules?|rules and regulations|guidance for industry|master (?:circular|direction)|(?:regulation|rule|bill) text/,
     /untitled.*|document\d*|view pdf|home|print|.*\btemplate|about:blank/,
   ],
@@ -62,7 +67,7 @@ export const TITLES: Cues = {
   replacesLabel: [/supersedes|replaces|rescinds|cancels|see also|related|references/],
   statusLabel: [/(?:document )?status|action|stage/],
   draftMark: [
-    /(?:(?:initial|final|second|third|public|working|exposure|consultation|discussion|confidential) ){0,2}draft(?: (?:only|copy|version|guidance|v?[\d.]+))?/,
+    pattern("")`(?:${STAGE} ){0,2}draft(?: (?:only|copy|version|guidance|v?[\d.]+))?`,
     /draft,? (?:for|not for|subject to) [\w ]{3,40}|for (?:public )?consultation|consultation (?:paper|document|version)/,
   ],
   draftOpening: [/(?:final )?draft(?! (?:beer|animals?|surveys?|registration|boards?|and|or)\b)/],

@@ -2,11 +2,11 @@ import { romanNumeral, romanValue } from "../../language/roman.ts";
 import { perOutline } from "../per-outline.ts";
 import type { Provision } from "../provision.ts";
 import { hasOwnId, isDivision, unitOf } from "../unit.ts";
-import type { Token } from "./tokens.ts";
+import type { LabelToken } from "./tokens.ts";
 import { isDigits, tokensOf } from "./tokens.ts";
 
 /** One way to type a provision's number. `cost` says how far it is from what is printed. */
-export type Key = { tokens: Token[]; cost: number };
+export type Key = { tokens: LabelToken[]; cost: number };
 
 /** A tree's labels. `heads` are the provisions that a citation can start with, by the first token of their keys. */
 export type LabelIndex = {

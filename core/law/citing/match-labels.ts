@@ -10,7 +10,7 @@ import type { LabelIndex } from "./label-index.ts";
 import { keysOfNumber, labelIndexOf, labelWords } from "./label-index.ts";
 import { subparagraphsOf } from "./locate.ts";
 import { matchNames } from "./match-names.ts";
-import type { Token } from "./tokens.ts";
+import type { LabelToken } from "./tokens.ts";
 import { isDigits, tokensOf } from "./tokens.ts";
 import type { TypedGroup } from "./typed-citation.ts";
 import { readingsOfCitation } from "./typed-citation.ts";
@@ -49,7 +49,7 @@ const SHORTEST_HEADING = 6;
 const CAPTION = exactly("caption");
 
 /** A typed token with the words before it, if it is the first of its group. */
-type Typed = Token & { group?: TypedGroup };
+type Typed = LabelToken & { group?: TypedGroup };
 type Found = { provision: Provision; cost: number };
 type Search = { outline: Outline; index: LabelIndex; typed: Typed[] };
 
@@ -157,7 +157,7 @@ function through(search: Search, provision: Provision, at: number, cost: number,
   });
 }
 
-function endOfKey(typed: readonly Typed[], at: number, key: readonly Token[]): number | undefined {
+function endOfKey(typed: readonly Typed[], at: number, key: readonly LabelToken[]): number | undefined {
   // "7.1.2-AR" and "7.1.2A R" are one number, so a run of letters may be typed in parts.
   let next = at;
   for (const [offset, { text, joint }] of key.entries()) {

@@ -7,7 +7,7 @@ import { COUNTED, countedNumber, HAN_NUMERAL, hanValue, narrowed } from "../../l
  * A run of digits or of letters, in lower case. `joint` is what parts it from the one before: nothing ("5A"), a stop,
  * dash or space ("5.2", "5 bis"), or a bracket or comma ("5(2)", "5, II"), which no one number runs across.
  */
-export type Token = {
+export type LabelToken = {
   text: string;
   joint: "none" | "soft" | "hard";
   spaced: boolean;
@@ -22,7 +22,7 @@ export type Token = {
 const PIECE = /\^?\d+|[\p{L}\p{M}]+|[§¶]+/gu;
 
 /** A number or a typed citation as tokens, the same however it is printed or typed. */
-export function tokensOf(written: string): Token[] {
+export function tokensOf(written: string): LabelToken[] {
   const plain = loweredDigits(narrowed(written), "^")
     .replace(pattern("gu")`${COUNTED}`, (...found) => ` ${found.at(-1).counter} ${countedNumber(found.at(-1))},`)
     .replace(pattern("gu")`\((${HAN_NUMERAL})\)`, (_, numeral) => `(${hanValue(numeral)})`)
@@ -53,12 +53,12 @@ export function tokensOf(written: string): Token[] {
   });
 }
 
-export function isDigits({ text }: Token): boolean {
+export function isDigits({ text }: LabelToken): boolean {
   return /^\^?\d/.test(text);
 }
 
 /** Whether a token could be a number or a part of one, and not only a word. */
-export function isNumberLike(token: Token): boolean {
+export function isNumberLike(token: LabelToken): boolean {
   const { text, bracketed } = token;
   return (
     isDigits(token) ||

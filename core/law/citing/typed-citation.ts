@@ -4,11 +4,11 @@ import { LATIN_SUFFIXES } from "../../language/ordinals.ts";
 import { pattern } from "../../language/pattern.ts";
 import { romanValue } from "../../language/roman.ts";
 import { levelOf } from "./citation-words.ts";
-import type { Token } from "./tokens.ts";
+import type { LabelToken } from "./tokens.ts";
 import { isDigits, tokensOf } from "./tokens.ts";
 
 /** One level of a typed citation: the words that say what it counts, if any, and its numbers. */
-export type TypedGroup = { words: string[]; level?: Level; tokens: Token[] };
+export type TypedGroup = { words: string[]; level?: Level; tokens: LabelToken[] };
 
 const LINK = pattern("iu")`^(?:${cue("of", "smallWord")}|at|da|do|della|dell|van|no|nr|number)$`;
 
@@ -19,7 +19,7 @@ export function readingsOfCitation(text: string, ownWords: ReadonlySet<string>):
   return groups.length === 1 ? [groups] : [groups, groups.toReversed(), [...groups.slice(-1), ...groups.slice(0, -1)]];
 }
 
-function groupsOf(tokens: readonly Token[], ownWords: ReadonlySet<string>): TypedGroup[] {
+function groupsOf(tokens: readonly LabelToken[], ownWords: ReadonlySet<string>): TypedGroup[] {
   const groups: TypedGroup[] = [];
   let open: TypedGroup | undefined;
   for (const [at, token] of tokens.entries()) {
@@ -47,8 +47,8 @@ function groupsOf(tokens: readonly Token[], ownWords: ReadonlySet<string>): Type
 }
 
 function isWord(
-  token: Token,
-  next: Token | undefined,
+  token: LabelToken,
+  next: LabelToken | undefined,
   open: TypedGroup | undefined,
   ownWords: ReadonlySet<string>,
 ): boolean {

@@ -10,7 +10,7 @@ import { typeOfTitle } from "./kinds.ts";
 import { asDraft } from "./names.ts";
 import { givesOwnDate } from "./own-dates.ts";
 import { mentionsStatus } from "./status.ts";
-import { isTelling, shortened } from "./title-names.ts";
+import { isTelling, titleAsName } from "./title-names.ts";
 
 /** What a model says of a document. An empty text stands for "it does not say". */
 export type Proposal = {
@@ -40,7 +40,7 @@ export function withBorneOut(facts: Facts, proposal: Proposal): Facts {
   const isUnmade = marked?.status === "draft" || marked?.status === "proposed";
   const printed = unsettled.title ? printedTitle(unsettled.opening, proposal.title, language) : undefined;
   const title = printed && spellingOf(printed) !== spellingOf(facts.title ?? "") ? printed : undefined;
-  const name = title && (printedName(lines, title, proposal.shortName) ?? shortened(title));
+  const name = title && (printedName(lines, title, proposal.shortName) ?? titleAsName(title));
   const isPlaced = isNamedIn(lines, proposal.jurisdiction, language);
   const isDated = lines.some((line) => givesOwnDate(line, proposal.date, language));
   return {

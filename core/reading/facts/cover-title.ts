@@ -2,7 +2,7 @@ import { cue, exactly } from "../../language/languages.ts";
 import { oneOf, pattern, WORD_END } from "../../language/pattern.ts";
 import { EAST_ASIAN, hasKindWord, isJoiningWord } from "../../language/title-words.ts";
 import { spellingOf } from "../../law/citing/name-words.ts";
-import { isOnlyNumber } from "./designations.ts";
+import { isOnlyDesignation } from "./designations.ts";
 import type { CoverLine, Front } from "./front.ts";
 import { roleOf } from "./line-roles.ts";
 import { withoutEdition } from "./names.ts";
@@ -144,7 +144,7 @@ function mayFollow(before: CoverLine, line: CoverLine): boolean {
   if (line.page !== before.page || line.text === before.text) return false;
   if (isBrokenOff(before, line)) return line.role !== "provision" && line.role !== "stock";
   // A number stands alone, and `nameUnderNumber` reads what is under it.
-  if (isOnlyNumber(before.text) || isOnlyNumber(line.text)) return false;
+  if (isOnlyDesignation(before.text) || isOnlyDesignation(line.text)) return false;
   if (before.role === "kind" && DAY_OF_LAW.test(line.text)) return true;
   // A kind that is set in other letters than the next line is a label over the title.
   if (before.role === "kind" && /\p{Ll}/u.test(before.text) !== /\p{Ll}/u.test(line.text)) return false;

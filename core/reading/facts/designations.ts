@@ -21,9 +21,11 @@ const TOP_LINES = 12;
 const NUMBER_WORD = String.raw`${cue("numberWord")}(?![a-z])\.? ?[º°]?\.? ?:? ?`;
 const NUMBER = /\(?(?:[A-Z]{1,4}[ -]?)?\d+(?:[./:–-]\d+){0,3}(?:[/-]\p{L}{1,4}\d{0,2}(?:-\p{L}{1,4})?|[A-Z])?\)?/u;
 const OF_YEAR = /,? (?:of|de|del|tahun) \d{4}(?!\d)/;
+/** "Royal Decree", "Ley Orgánica". */
+const KIND = String.raw`(?:[\p{L}-]+ ){0,2}?${KIND_WORD}(?:[ -]\p{L}+){0,3}?`;
 const NUMBERED = pattern(
   "iu",
-)`^(?:\d{3,6} )?(?<kind>(?:[\p{L}-]+ ){0,2}?${KIND_WORD}(?:[ -]\p{L}+){0,3}?) (?<word>${NUMBER_WORD})?(?<number>${NUMBER})(?<year>${OF_YEAR})?${WORD_END}`;
+)`^(?:\d{3,6} )?(?<kind>${KIND}) (?<word>${NUMBER_WORD})?(?<number>${NUMBER})(?<year>${OF_YEAR})?${WORD_END}`;
 /** "Decreto legislativo 30 giugno 2003, n. 196". */
 const NUMBERED_AFTER_DATE = pattern("iu")`^(${LAW_WORD}(?:[ -]\p{L}+)?) \d{1,2} \p{L}+ (\d{4}),? ${NUMBER_WORD}(\d+)`;
 const SERIES = pattern("u")`^${oneOf(
@@ -64,7 +66,7 @@ export function designationsOf(front: Front, title: string): Designations {
 }
 
 /** Whether a line gives a document's number, perhaps with its date, and nothing of its subject. */
-export function isOnlyNumber(text: string): boolean {
+export function isOnlyDesignation(text: string): boolean {
   const number = numberedIn(text, true)
     ? (NUMBERED_AFTER_DATE.exec(text) ?? NUMBERED.exec(text))
     : seriesIn(text) && SERIES.exec(text);

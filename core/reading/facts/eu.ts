@@ -1,6 +1,6 @@
 import { firstDate, isoDate } from "../../language/dates.ts";
 import { cue } from "../../language/languages.ts";
-import { pattern } from "../../language/pattern.ts";
+import { oneOf, pattern } from "../../language/pattern.ts";
 import { popularNames } from "../../law/citing/well-known.ts";
 import type { Facts } from "../document.ts";
 import { withoutCapitals } from "./capitals.ts";
@@ -14,9 +14,12 @@ const TYPES: [type: string, words: RegExp][] = [
   ["Recommendation", pattern("iu")`${cue("euRecommendation")}`],
 ];
 const UNION = "EU|UE|EC|CE|EG|EF|EEC|CEE|EWG|EØF";
-const NUMBER = new RegExp(
-  String.raw`\((?<before>${UNION})(?:, Euratom)?\) (?<no>(?:No|[Nn]r?\.? ?[oº°]?\.?) ?)?(?<number>\d{1,4}/(?:\d{1,4}|…))|(?<old>\d{2,4}/\d{1,4})/(?<after>${UNION})\b`,
-);
+const NUMBER_WORD = /(?:No|[Nn]r?\.? ?[oº°]?\.?) ?/;
+const NUMBER = pattern("")`${oneOf(
+  // (EU) No 575/2013
+  pattern("")`\((?<before>${UNION})(?:, Euratom)?\) (?<no>${NUMBER_WORD})?(?<number>\d{1,4}/(?:\d{1,4}|…))`,
+  String.raw`(?<old>\d{2,4}/\d{1,4})/(?<after>${UNION})\b`, // 95/46/EC
+)}`;
 const AFTER_TITLE =
   /^\((?:Text|OJ|ABl|JO|DO|EUT|EØS|recast|codifi)|^(?:THE|EL|LA|LE|DAS|DER|DIE) [^\p{Ll}]{8}|^(?:EUROPA-|RÅDET )|^Having regard|^Whereas/u;
 /** A title that is about another act ends with that act's short title, not its own. */

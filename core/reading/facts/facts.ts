@@ -7,7 +7,7 @@ import type { Extracted } from "../extracted.ts";
 import { federalRegister, federalRegulations } from "./american.ts";
 import { withoutCapitals } from "./capitals.ts";
 import { coverTitle, type FoundTitle } from "./cover-title.ts";
-import { designationsOf, isOnlyNumber } from "./designations.ts";
+import { designationsOf, isOnlyDesignation } from "./designations.ts";
 import { euAct } from "./eu.ts";
 import { type Front, frontOf, type Recogniser } from "./front.ts";
 import { judgment } from "./judgment.ts";
@@ -130,7 +130,7 @@ function allNames(front: Front, titled: Titled): Names {
   const { title, designations } = titled;
   const own = namesOf(front, titled);
   const { numbered = "" } = designations;
-  const below = isOnlyNumber(title) ? nameUnderNumber(front) : undefined;
+  const below = isOnlyDesignation(title) ? nameUnderNumber(front) : undefined;
   if (!below) return own;
   const other = namesOf(front, { ...titled, title: below });
   const isBetterKnown = (hasKindWord(below) || below.endsWith(`(${other.shortName})`)) && !titled.officialNumber;

@@ -6,9 +6,9 @@ import type { Facts } from "../document.ts";
 import type { Extracted, FrontLine } from "../extracted.ts";
 import { oneLine } from "../inline.ts";
 import { commonest } from "../tally.ts";
-import { type Role, roleOf } from "./line-roles.ts";
+import { type LineRole, roleOf } from "./line-roles.ts";
 
-export type CoverLine = FrontLine & { role: Role };
+export type CoverLine = FrontLine & { role: LineRole };
 
 /** The places in which a document speaks of itself. */
 export type Front = {

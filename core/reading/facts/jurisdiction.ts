@@ -12,10 +12,8 @@ const SIGNS: [tag: string, sign: RegExp][] = [
     /in Congress assembled|^Public Law \d|Code of Federal Regulations|^U\.S\. (?:Department|Securities)|^\d+(?:st|nd|rd|th) Congress/im,
   ],
   ["US", /^National Institute of Standards and Technology|^NIST (?:Special Publication|SP|[A-Z]+) \d/m],
-  [
-    "UK",
-    /(?:Queen|King)['’]s most Excellent Majesty, by and with the advice.{5,20} of the Lords|(?:Queen|King)['’]s most Excellent Majesty as|^STATUTORY INSTRUMENTS$|^Laid before Parliament/m,
-  ],
+  ["UK", /(?:Queen|King)['’]s most Excellent Majesty(?:, by and with the advice.{5,20} of the Lords| as)/],
+  ["UK", /^STATUTORY INSTRUMENTS$|^Laid before Parliament/m],
   ["CA", /^(?:R\.)?S\.C\.,? \d{4}, c\. /m],
   ["IE", /\bOireachtas\b|Iris Oifigiúil/i],
   ["IN", /^New Delhi, ?the|^G\.S\.R\. ?\d/m],

@@ -9,7 +9,7 @@ import type { FrontLine } from "../extracted.ts";
  * What a line at the start of a document is. Only "words" can be a title, and a "kind" ("Guideline") a part of one.
  * A "detail" is a date, a version, a reference or an address. A "provision" shows that the text has begun.
  */
-export type Role = "words" | "kind" | "masthead" | "stock" | "detail" | "division" | "provision" | "prose";
+export type LineRole = "words" | "kind" | "masthead" | "stock" | "detail" | "division" | "provision" | "prose";
 
 /** An unadorned line that is longer than this is a sentence. */
 const LONGEST_PLAIN_TITLE = 160;
@@ -23,13 +23,16 @@ const ENDS_WITH_KIND = pattern("iu")`${WORD_START}${KIND_WORD}(?:,?(?: of)? \d{4
 const LONG_TITLE = pattern("iu")`^${cue("longTitle")}${WORD_END}`;
 const VERB = pattern("u")`${WORD_START}${cue("verb")}${WORD_END}`;
 
+const UNIT_WORD = /art(?:icle|ículo|iculo|igo|icolo|ikel)?|sec(?:tion)?|rule|madde|điều|pasal|§/u;
+const DIVISION_NUMBER = /\d+\p{L}?|[IVXL]+(?:er)?|\p{L}|one|two|three|preliminar|primer[oa]|premier/u;
+
 const FIRST_PROVISION = pattern("iu")`^${oneOf(
-  /(?:art(?:icle|ículo|iculo|igo|icolo|ikel)?|sec(?:tion)?|rule|madde|điều|pasal|§)\.? ?\(?(?:1|I|premier|primero)(?![\p{L}\d])/u, // Article 1
+  pattern()`${UNIT_WORD}\.? ?\(?(?:1|I|premier|primero)${WORD_END}`, // Article 1
   /1\.(?:1\.?)? ?\p{L}/u, // 1. Scope
   /第[一1１][条條]|제1조/u,
 )}`;
 const DIVISION = pattern("iu")`^${oneOf(
-  String.raw`${cue("divisionWord")}\.? (?:\d+\p{L}?|[IVXL]+(?:er)?|\p{L}|one|two|three|preliminar|primer[oa]|premier)${WORD_END}`, // Chapter IV
+  pattern()`${cue("divisionWord")}\.? ${DIVISION_NUMBER}${WORD_END}`, // Chapter IV
   /(?:\d{1,2}(?:\.\d{1,2})*|[IVX]{1,4}|\p{L})[.)] /u, // 2. Definitions
   /[(•−–-]\S{0,4} /u, // (a) an item
   /第.{1,4}[章编編节節条條]|제\d+[장조]/u,
@@ -45,7 +48,7 @@ const DETAIL = pattern("iu")`${oneOf(
 )}`;
 const NUMERIC_DATE = /\d{1,2}[./-]\d{1,2}[./-]\d{4}|\d{4}-\d\d-\d\d/;
 
-export function roleOf({ text, prominent, size }: FrontLine): Role {
+export function roleOf({ text, prominent, size }: FrontLine): LineRole {
   if (FIRST_PROVISION.test(text)) return "provision";
   if (STOCK.test(text.replace(/^\P{L}+|\P{L}+$/gu, ""))) return "stock";
   if (isKindWord(text)) return "kind";

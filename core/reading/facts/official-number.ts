@@ -1,8 +1,10 @@
+import { pattern } from "../../language/pattern.ts";
 import { withoutCapitals } from "./capitals.ts";
 import { type Front, hasUnits } from "./front.ts";
 
-const SPANISH_LAW =
-  /^(?:\d{3,6} )?(Ley(?: Orgánica| Estatutaria)?|Real Decreto(?:-ley| Legislativo)?|Decreto|Resolución)(?: número)? (\d{1,5})(\/| de )(\d{4})(?!\d)/i;
+const SPANISH_KIND = /Ley(?: Orgánica| Estatutaria)?|Real Decreto(?:-ley| Legislativo)?|Decreto|Resolución/;
+/** "Ley 31/1995", "Decreto número 1377 de 2013", perhaps after the gazette's serial number. */
+const SPANISH_LAW = pattern("i")`^(?:\d{3,6} )?(${SPANISH_KIND})(?: número)? (\d{1,5})(\/| de )(\d{4})(?!\d)`;
 
 /** A Spanish or Latin American law that goes by its number and year. Its title is the line that has them. */
 export function numberedLaw(front: Front): { number: string; title: string } | undefined {

@@ -4,7 +4,7 @@ import { hasKindWord, initialsOfTitle, isKindWord, KIND_WORD, LAW_WORD } from ".
 import { spellingOf } from "../../law/citing/name-words.ts";
 import { withoutCapitals } from "./capitals.ts";
 import { couldBeTitle, displayedLines } from "./cover-title.ts";
-import { isOnlyNumber } from "./designations.ts";
+import { isOnlyDesignation } from "./designations.ts";
 import type { Front } from "./front.ts";
 import { typeOfTitle } from "./kinds.ts";
 import { bracketedNames, withoutEdition, withoutYear } from "./names.ts";
@@ -23,7 +23,7 @@ const NAMED_LAW = pattern("iu")`^${LAW_WORD} [^\d]+$`;
 
 /** The name that a law prints under a title which is only its number and date: "Lei Geral dos Faróis (LGF)". */
 export function nameUnderNumber(front: Front): string | undefined {
-  const at = front.cover.findIndex(({ text }) => isOnlyNumber(text));
+  const at = front.cover.findIndex(({ text }) => isOnlyDesignation(text));
   const below = front.cover
     .slice(at + 1, at + 1 + LINES_AFTER_NUMBER)
     .filter(
@@ -31,7 +31,7 @@ export function nameUnderNumber(front: Front): string | undefined {
         (role === "words" || RESTATED.test(text)) &&
         text.length <= LONGEST_NAME &&
         !/[,:;]$|\. /.test(text) &&
-        !isOnlyNumber(text),
+        !isOnlyDesignation(text),
     )
     .map((line) => ({ ...line, text: line.text.replace(/^[“"«]|[.”"»]+$/g, "") }));
   const named = below.find(({ text }) => NAMED_LAW.test(text));
@@ -93,7 +93,7 @@ export function subtitles(front: Front, name: string, title: string): string[] {
   const found: string[] = [];
   for (const text of [...displayedLines(front), ...heads]) {
     const spelt = spellingOf(withoutEdition(text));
-    if (text.length > LONGEST_NAME || !spelt.includes(" ") || isOnlyNumber(text)) continue;
+    if (text.length > LONGEST_NAME || !spelt.includes(" ") || isOnlyDesignation(text)) continue;
     if (taken.some((other) => other.includes(spelt) || (spelt.includes(other) && other.includes(" ")))) continue;
     taken.push(spelt);
     found.push(`${name}: ${withoutCapitals(text, front)}`);

@@ -13,7 +13,7 @@ import { nameWords } from "../../law/citing/name-words.ts";
 import { standsForAnother, WELL_KNOWN_NAMES } from "../../law/citing/well-known.ts";
 import { slugOf } from "../../law/path.ts";
 import { couldBeTitle } from "./cover-title.ts";
-import { type Designations, editionOf, isOnlyNumber } from "./designations.ts";
+import { type Designations, editionOf, isOnlyDesignation } from "./designations.ts";
 import type { Front } from "./front.ts";
 import { isLegislation, typeOfTitle } from "./kinds.ts";
 import { bracketedNames, shortForms, withoutEdition, withoutYear } from "./names.ts";
@@ -42,13 +42,13 @@ const PARTS = /: | [–—-] |—/;
 /** "… (Lamps Act) and amending certain acts" has its own name before the acts that it amends. */
 const AMENDS_TOO = pattern("iu")`(?<=\)) ${cue("and")} ${cue("otherLawFollows")} .*`;
 const ABOUT_ANOTHER = pattern("iu")` ${cue("otherLawFollows")} `;
+const PROPER_NAME = /\p{Lu}\p{L}+(?: (?:de |del |los |las |la )*\p{Lu}\p{L}+){1,6}/u;
+const OF_A_DATE = /(?:d[eu]|z dnia|vom) \d{1,2}\D{0,2} (?:de )?\p{L}+(?: de)?(?: \d{4})?(?: r\.)?/u;
+
 /** "…, por el que se regula el Esquema Nacional de Seguridad", "…, del Código Penal". */
-const SUBJECT =
-  /(?:(?:regula|aprueba)(?: el [Tt]exto [Rr]efundido de)? (?:el|la)|, del) (\p{Lu}\p{L}+(?: (?:de |del |los |las |la )*\p{Lu}\p{L}+){1,6})$/u;
+const SUBJECT = pattern()`(?:(?:regula|aprueba)(?: el [Tt]exto [Rr]efundido de)? (?:el|la)|, del) (${PROPER_NAME})$`;
 /** "Ley 31/1995, de 8 de noviembre, de Prevención de Riesgos Laborales" is the "Ley de Prevención de…". */
-const NUMBER_AND_DATE = pattern(
-  "iu",
-)`^(${LAW_WORD}(?: \p{L}+)?) (?:\S{1,3} )?(?:[\d./-]+,? )?(?:d[eu]|z dnia|vom) \d{1,2}\D{0,2} (?:de )?\p{L}+(?: de)?(?: \d{4})?(?: r\.)?,? (.{8,})$`;
+const NUMBER_AND_DATE = pattern("iu")`^(${LAW_WORD}(?: \p{L}+)?) (?:\S{1,3} )?(?:[\d./-]+,? )?${OF_A_DATE},? (.{8,})$`;
 /** "Grundgesetz für die Bundesrepublik Deutschland", "Constitución Política de la República de Chile". */
 const OF_THE_STATE = pattern("iu")` (?:of the|de la|da|für die) (?:[\p{L}’']+ )?${cue("authorityOf")} [\p{L} ]{3,30}$`;
 const STATE_IN_HAN = /^中[华華]人民共和[国國]/;
@@ -63,7 +63,7 @@ export function namesOf(front: Front, { title, type, jurisdiction, officialNumbe
   const spoken = spokenForms(bare).filter((form) => isLegislation(type) || !isLegislation(typeOfTitle(form) ?? ""));
   const isNumbered =
     designations.numbered !== undefined &&
-    (isOnlyNumber(bare) || bare.toLowerCase().startsWith(designations.numbered.toLowerCase()));
+    (isOnlyDesignation(bare) || bare.toLowerCase().startsWith(designations.numbered.toLowerCase()));
   const base = isNumbered ? bare : yearless(bare);
   const abbreviations = [
     ...bracketed.filter((each) => ABBREVIATION.test(each)),
@@ -87,7 +87,7 @@ export function namesOf(front: Front, { title, type, jurisdiction, officialNumbe
     short(base) ??
     (base.length > LONGEST_NAME ? officialNumber : undefined) ??
     (base.length > LONGEST_NAME ? designations.all.map(short).find(Boolean) : undefined) ??
-    shortened(base);
+    titleAsName(base);
   const edition = editionOf(front, title);
   const numbers = [shortName, ...(designations.series ? designations.all : [])];
   return {
@@ -184,7 +184,7 @@ function initialsFor(name: string): string | undefined {
 }
 
 /** A long title's first part, or else as many of its words as fit, ending where a phrase does. */
-export function shortened(title: string): string {
+export function titleAsName(title: string): string {
   if (title.length <= LONGEST_NAME) return title;
   const part = title.split(PARTS).find((each) => each.split(" ").length > 3 || couldBeTitle(each)) ?? title;
   if (part.length <= LONGEST_NAME && part.split(" ").length > 2) return part;

@@ -1,4 +1,5 @@
 import { type Element, isTag } from "domhandler";
+import { wordList } from "../../language/pattern.ts";
 import type { Facts } from "../document.ts";
 import type { Extracted, Settled } from "../extracted.ts";
 import { type Draft, draft, finishDrafts } from "../structure/draft.ts";
@@ -6,7 +7,7 @@ import { flowBlocks } from "./flow.ts";
 import { fillFrom, type Schema } from "./legal-xml.ts";
 import { childElements, findNamed, nodeText, parseMarkup, tagOf } from "./markup.ts";
 
-const names = (list: string): Set<string> => new Set(list.split(" "));
+const names = (list: string): Set<string> => new Set(wordList(list));
 
 const DIVISIONS: Record<string, [kind: string, prefix: string]> = {
   book: ["division", "bk"],
@@ -24,10 +25,12 @@ const POINTS = names(
   "subsection paragraph subparagraph point indent alinea clause subclause subrule item level hcontainer proviso",
 );
 const WRAPPERS = names(
-  "body mainBody judgmentBody content intro wrapUp list blockList recitals attachments components component doc decision introduction background motivation arguments remedies blockContainer",
+  `body mainBody judgmentBody content intro wrapUp list blockList recitals attachments components component doc
+  decision introduction background motivation arguments remedies blockContainer`,
 );
 const BLOCKS = names(
-  "p table ul ol li block listIntroduction listWrapUp tblock subheading crossHeading longTitle formula citation quotedStructure embeddedStructure",
+  `p table ul ol li block listIntroduction listWrapUp tblock subheading crossHeading longTitle formula citation
+  quotedStructure embeddedStructure`,
 );
 const MATTER: Record<string, string> = {
   preface: "preface",

@@ -19,8 +19,12 @@ const BEFORE_FIRST_LABEL = pattern()`^${oneOf(
 )}(?=\((?:1|a|i|A)\)[ \(])`;
 
 const DEFINITIONS = /^(?:Definitions|Meaning of terms|Glossary)\b/i;
-const CITING =
-  /^(?:\(\w{1,4}\)){0,4}(?:[,;]| (?:of (?:this|that|the|Article|section)|(?:and|or|to|through) \(|del (?:presente|artículo)|de la presente))/;
+const CITING = pattern("")`^(?:\(\w{1,4}\)){0,4}${oneOf(
+  /[,;]/, // (a), (b)
+  / of (?:this|that|the|Article|section)/, // (a) of this section
+  / (?:and|or|to|through) \(/, // (a) to (c)
+  / del (?:presente|artículo)| de la presente/, // a) del presente artículo
+)}`;
 
 /** Finds which blocks start items, and how those nest. */
 export function placeEntries(blocks: readonly Block[], heading = "", isUnit = false): Entry[] {

@@ -7,8 +7,11 @@ import { ordinalOf, stepBetween } from "../numbering/numbers.ts";
 import type { Draft } from "./draft.ts";
 import { addChild, addPlace, addWords, draft } from "./draft.ts";
 
+const WORD_AND_NUMBER = /[A-Z]{2,12} \d{1,3}(?:\.\d{1,3}){0,3}(?=:)/;
+const DECIMAL = /\d{1,2}(?:\.\d{1,3}){1,5}(?:\.?[a-z])?/;
+
 /** An id that opens a cell, or is all of it: "AC-2", "MAP 1.4", "8.2.4", "9.9.2.b". */
-export const CELL_ID = pattern()`^(?<id>${ID}|[A-Z]{2,12} \d{1,3}(?:\.\d{1,3}){0,3}(?=:)|\d{1,2}(?:\.\d{1,3}){1,5}(?:\.?[a-z])?)[.:]?(?=$| [^\p{Ll}\d%])`;
+export const CELL_ID = pattern()`^(?<id>${ID}|${WORD_AND_NUMBER}|${DECIMAL})[.:]?(?=$| [^\p{Ll}\d%])`;
 
 type Cell = { column: string; paragraphs: Block[] };
 

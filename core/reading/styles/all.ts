@@ -5,13 +5,13 @@ import { ANNEXES } from "./divisions.ts";
 import { GERMAN_SECTIONS } from "./german.ts";
 import { BRACKETED_PARAGRAPHS, JUDGMENT } from "./judgment.ts";
 import { OUTLINE } from "./outline.ts";
-import { SPANISH } from "./spanish.ts";
+import { ARTICULOS } from "./spanish.ts";
 import type { Mark, Style } from "./style.ts";
 import { US_CODE } from "./us-code.ts";
 
 export const STYLES: Style[] = [
   ARTICLES,
-  SPANISH,
+  ARTICULOS,
   GERMAN_SECTIONS,
   US_CODE,
   NAMED_RULES,
@@ -24,7 +24,7 @@ export const STYLES: Style[] = [
 ];
 
 /** The styles whose units have a word before their numbers. */
-export const WORDED_STYLES = [ARTICLES, SPANISH, GERMAN_SECTIONS];
+export const WORDED_STYLES = [ARTICLES, ARTICULOS, GERMAN_SECTIONS];
 
 function marksOf(style: Style): Mark[] {
   return [...style.units, ...(style.extras ?? []), ...ANNEXES, ...style.divisions];

@@ -27,7 +27,7 @@ export const DISPOSITIONS: Mark[] = [
 ];
 
 /** Spanish and Latin American laws: "Artículo 8°. Derechos. El titular…", and the dispositions after the articles. */
-export const SPANISH: Style = {
+export const ARTICULOS: Style = {
   name: "Spanish",
   units: [
     keyword(

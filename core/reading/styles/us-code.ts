@@ -1,3 +1,4 @@
+import { oneOf, pattern } from "../../language/pattern.ts";
 import { DIVISIONS } from "./divisions.ts";
 import { keyword, type Style } from "./style.ts";
 
@@ -9,8 +10,10 @@ export const US_CODE: Style = {
   units: [
     keyword("§|§§|Sec\\.|Section", "section", "s", NUMBER),
     {
-      pattern:
-        /^(?<number>\d{3,5}[A-Z]?(?:\.\d{1,4}){1,3}|\d{1,3}[A-Za-z]?(?:\.\d{1,2})?(?:-\d{1,4}[a-z]?){1,3}(?:\.\d{1,3})?)(?=\.(?: |$)| \p{Lu})/u,
+      pattern: pattern()`^(?<number>${oneOf(
+        /\d{3,5}[A-Z]?(?:\.\d{1,4}){1,3}/, // 1798.100
+        /\d{1,3}[A-Za-z]?(?:\.\d{1,2})?(?:-\d{1,4}[a-z]?){1,3}(?:\.\d{1,3})?/, // 59.1-575
+      )})(?=\.(?: |$)| \p{Lu})`,
       kind: "section",
       prefix: "s",
       bare: true,

@@ -12,7 +12,7 @@ export class BestOf {
   }
 
   offer(readingId: string, snippet: number, score: number): void {
-    if (this.#kept.push({ readingId, passage: snippet, score }) < 2 * this.#limit) return;
+    if (this.#kept.push({ readingId, snippet, score }) < 2 * this.#limit) return;
     this.#kept = this.best();
     this.floor = this.#kept.at(-1)?.score ?? this.floor;
   }

@@ -1,7 +1,7 @@
 import { Pace } from "../pace.ts";
 import { BestOf } from "./best-of.ts";
 import type { QueryTerm, Scored } from "./search-index.ts";
-import { fieldOf, type Range, type Segment, snippetOf } from "./segment.ts";
+import { fieldOf, type Interval, type Segment, snippetOf } from "./segment.ts";
 
 /**
  * BM25's b: how far a text's length discounts its terms, from 0 to 1. It is set a little below the usual 0.75, so that
@@ -30,7 +30,7 @@ export class TermWeigher {
   #frequencies = new Float32Array(0);
   #touched = new Uint32Array(0);
 
-  weigh(segment: Segment, postings: Range, take: (snippet: number, weight: number) => void): void {
+  weigh(segment: Segment, postings: Interval, take: (snippet: number, weight: number) => void): void {
     if (this.#touched.length < segment.size) {
       this.#frequencies = new Float32Array(2 * segment.size);
       this.#touched = new Uint32Array(2 * segment.size);

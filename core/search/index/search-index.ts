@@ -2,7 +2,7 @@ import { PinciteError } from "../../errors.ts";
 import type { Segment } from "./segment.ts";
 
 /** A snippet by its number in its reading. */
-export type SnippetKey = { readingId: string; passage: number };
+export type SnippetKey = { readingId: string; snippet: number };
 
 export type Scored = SnippetKey & { score: number };
 

@@ -97,8 +97,8 @@ export class SegmentStore {
   }
 
   /** In the order of `keys`, with a gap for any that has been removed meanwhile. */
-  async passages(keys: readonly SnippetKey[]): Promise<(ShownSnippet | undefined)[]> {
-    const blockOf = ({ readingId, passage }: SnippetKey): string => `${readingId} ${Math.floor(passage / BLOCK)}`;
+  async snippets(keys: readonly SnippetKey[]): Promise<(ShownSnippet | undefined)[]> {
+    const blockOf = ({ readingId, snippet }: SnippetKey): string => `${readingId} ${Math.floor(snippet / BLOCK)}`;
     const blocks = await throughCache(this.#blocks, [...new Set(keys.map(blockOf))], async (names, found) => {
       const wanted = names.map((name) => name.split(" "));
       const rows = await this.#db
@@ -118,7 +118,7 @@ export class SegmentStore {
         found.set(`${reading_id} ${block}`, parsed);
       }
     });
-    return keys.map((key) => blocks.get(blockOf(key))?.[key.passage % BLOCK]);
+    return keys.map((key) => blocks.get(blockOf(key))?.[key.snippet % BLOCK]);
   }
 
   /** Of every analyser. */

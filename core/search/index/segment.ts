@@ -1,4 +1,4 @@
-import { type Role, SNIPPET_ROLES } from "../text/snippets.ts";
+import { SNIPPET_ROLES, type SnippetRole } from "../text/snippets.ts";
 
 /** Where in a snippet a term stands. Context is the lead-in, the column headings and the chapter's heading. */
 export const BODY = 0;
@@ -17,7 +17,7 @@ export const COLUMNS = { before: 0, unit: 1, provision: 2, headingLength: 3, rol
 export const ROW_SIZE = 6;
 
 /** Postings `start` to `end`, exclusive; or snippets, counted from 0 in their reading. */
-export type Range = { start: number; end: number };
+export type Interval = { start: number; end: number };
 
 type Level = "unit" | "provision";
 
@@ -54,23 +54,23 @@ export class Segment {
   }
 
   /** A term's postings, as places in `data`. */
-  find(hash: number): Range | undefined {
+  find(hash: number): Interval | undefined {
     const { data } = this;
     const last = this.#terms + 1;
-    // Hashes are spread evenly, so a term's place can be guessed to within a few steps.
-    let place = 2 + Math.floor((hash / 2 ** 32) * this.#terms);
-    while (place > 2 && (data[place] ?? 0) > hash) place--;
-    while (place < last && (data[place] ?? 0) < hash) place++;
-    if (place > last || data[place] !== hash) return undefined;
-    return this.#postingsAt(place);
+    // Hashes are spread evenly, so a term's at can be guessed to within a few steps.
+    let at = 2 + Math.floor((hash / 2 ** 32) * this.#terms);
+    while (at > 2 && (data[at] ?? 0) > hash) at--;
+    while (at < last && (data[at] ?? 0) < hash) at++;
+    if (at > last || data[at] !== hash) return undefined;
+    return this.#postingsAt(at);
   }
 
-  *terms(): Generator<[hash: number, postings: Range]> {
-    for (let place = 2; place < this.#terms + 2; place++) yield [this.data[place] ?? 0, this.#postingsAt(place)];
+  *terms(): Generator<[hash: number, postings: Interval]> {
+    for (let at = 2; at < this.#terms + 2; at++) yield [this.data[at] ?? 0, this.#postingsAt(at)];
   }
 
-  /** The place of the first of these postings that is not below `wanted`. */
-  seek(postings: Range, wanted: number): number {
+  /** The at of the first of these postings that is not below `wanted`. */
+  seek(postings: Interval, wanted: number): number {
     let { start, end } = postings;
     while (start < end) {
       const middle = (start + end) >>> 1;
@@ -81,16 +81,16 @@ export class Segment {
   }
 
   /** How often a term stands in one field of snippets `start` to `end`. */
-  count(postings: Range, field: number, start: number, end: number): number {
+  count(postings: Interval, field: number, start: number, end: number): number {
     return this.seek(postings, posting(field, end)) - this.seek(postings, posting(field, start));
   }
 
   /** In how many snippets' own words a term stands. */
-  spread(postings: Range): number {
+  spread(postings: Interval): number {
     let snippets = 0;
     let previous = -1;
-    for (let place = postings.start; place < postings.end; place++) {
-      const each = this.data[place] ?? 0;
+    for (let at = postings.start; at < postings.end; at++) {
+      const each = this.data[at] ?? 0;
       if (fieldOf(each) !== BODY) break;
       if (snippetOf(each) !== previous) snippets++;
       previous = snippetOf(each);
@@ -111,7 +111,7 @@ export class Segment {
     return this.#cell(snippet, COLUMNS.anchorLength);
   }
 
-  role(snippet: number): Role {
+  role(snippet: number): SnippetRole {
     return SNIPPET_ROLES[this.#cell(snippet, COLUMNS.role)] ?? "rule";
   }
 
@@ -121,7 +121,7 @@ export class Segment {
   }
 
   /** All the snippets of that article or provision. */
-  around(snippet: number, level: Level): Range {
+  around(snippet: number, level: Level): Interval {
     const start = this.first(snippet, level);
     let [low, end] = [snippet + 1, this.size];
     while (low < end) {
@@ -132,8 +132,8 @@ export class Segment {
     return { start, end };
   }
 
-  #postingsAt(place: number): Range {
-    return { start: this.data[place + this.#terms] ?? 0, end: this.data[place + this.#terms + 1] ?? 0 };
+  #postingsAt(at: number): Interval {
+    return { start: this.data[at + this.#terms] ?? 0, end: this.data[at + this.#terms + 1] ?? 0 };
   }
 
   #cell(snippet: number, column: number): number {

@@ -17,9 +17,9 @@ export type Pointers = {
   text: string;
   /** Readings of the instruments that it names, or else of the jurisdictions that it names. */
   named: string[];
-  /** Passages that it cites, and passages that cite those. */
+  /** Snippets that it cites, and snippets that cite those. */
   cited: SnippetKey[];
-  /** What is added to a passage's score for being cited, or in a named instrument. */
+  /** What is added to a snippet's score for being cited, or in a named instrument. */
   liftOf(key: SnippetKey): number;
   /** Whether it cites a provision that is there. */
   cites: boolean;
@@ -27,7 +27,7 @@ export type Pointers = {
 
 type Lift = SnippetKey & { lift: number };
 
-/* Scores are logarithms of odds, so each of these makes a passage e to its power times as likely. */
+/* Scores are logarithms of odds, so each of these makes a snippet e to its power times as likely. */
 const NAMED_LIFT = 9;
 const CITED_LIFT = 4.5;
 const CHOICE_LIFT = 1;
@@ -36,7 +36,7 @@ const CITING_LIFT = 2.5;
 const LONGEST_QUESTION = 4000;
 const MOST_CITED = 12;
 const MOST_CITING = 20;
-const MOST_PASSAGES_OF_A_PLACE = 60;
+const MOST_SNIPPETS_OF_A_PLACE = 60;
 
 export async function pointersIn(scope: LookupScope, selection: Selection, question: string): Promise<Pointers> {
   const lookup = await lookUp(scope, question);
@@ -52,7 +52,7 @@ export async function pointersIn(scope: LookupScope, selection: Selection, quest
   const whereabouts = named.size > 0 ? [] : whereaboutsIn(question.slice(0, LONGEST_QUESTION), selection);
   for (const { readingIds } of whereabouts) for (const id of readingIds) named.add(id);
   const lifts = new Map<string, Lift>();
-  const keyOf = ({ readingId, passage }: SnippetKey): string => `${readingId} ${passage}`;
+  const keyOf = ({ readingId, snippet }: SnippetKey): string => `${readingId} ${snippet}`;
   const pointers: Omit<Pointers, "cited"> = {
     text: withoutPointers(question, lookup, whereabouts),
     named: [...named],
@@ -130,6 +130,6 @@ function liftsOf({ edition, outline, path }: Locator, lift: number): Lift[] {
   const within = new Set(flatten(provision ? [provision] : []).map((each) => each.path));
   const { readingId } = edition.version;
   return pathsOf(outline)
-    .flatMap((each, passage) => (within.has(each) ? [{ readingId, passage, lift }] : []))
-    .slice(0, MOST_PASSAGES_OF_A_PLACE);
+    .flatMap((each, snippet) => (within.has(each) ? [{ readingId, snippet, lift }] : []))
+    .slice(0, MOST_SNIPPETS_OF_A_PLACE);
 }

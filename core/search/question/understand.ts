@@ -59,7 +59,7 @@ async function repaired({ words, glossary, isIndexed }: Asked, corpus: Corpus): 
     ([place, word]) => word.length > 4 && analyse(word) && !glossed.has(place) && !corpus.has(analyse(word)),
   );
   for (const [place, word] of unknown.slice(0, MOST_REPAIRS)) {
-    const uses = (each: string): number => corpus.counts(analyse(each)).passages;
+    const uses = (each: string): number => corpus.counts(analyse(each)).snippets;
     const [best] = (await corpus.speller()).nearest(word).sort((a, b) => uses(b) - uses(a));
     if (best && (corpus.isWhole || !(await isIndexed(analyse(word), corpus.language)))) mended[place] = best;
   }

@@ -16,7 +16,7 @@ export type CandidateRequest = {
   limit: number;
   /** Readings that get candidates of their own, however well the others match. */
   named?: readonly string[];
-  /** Passages that are candidates whatever their words. */
+  /** Snippets that are candidates whatever their words. */
   cited?: readonly SnippetKey[];
 };
 
@@ -29,7 +29,7 @@ const MEANING_DEPTH = 200;
 const OF_NAMED = 30;
 const MOST_DEFINITIONS = 6;
 
-/** The passages that are worth scoring in full, each once. */
+/** The snippets that are worth scoring in full, each once. */
 export async function gather(
   retriever: Retriever,
   store: SegmentStore,
@@ -57,21 +57,21 @@ export async function gather(
     if (corpus) matchers.set(language, new Matcher(wording, corpus));
   }
   const candidates = new Map<string, Candidate>();
-  const sources = new Map<string, Omit<Candidate, "passage">>();
+  const sources = new Map<string, Omit<Candidate, "snippet">>();
   for (const [readingId, segment] of segments) {
     const edition = editions.get(readingId);
     const matcher = edition && matchers.get(edition.version.language);
     if (!matcher) continue;
     sources.set(readingId, { readingId, segment, matcher, description: descriptionOf(edition) });
-    // A law's central terms are on every page, so BM25 does not single out the passage that defines one.
+    // A law's central terms are on every page, so BM25 does not single out the snippet that defines one.
     const defining = matcher.wording.intent.meaning ? new Occurrences(segment, matcher).definitions() : [];
-    keys.push(...defining.slice(0, MOST_DEFINITIONS).map((passage) => ({ readingId, passage })));
+    keys.push(...defining.slice(0, MOST_DEFINITIONS).map((snippet) => ({ readingId, snippet })));
   }
-  for (const { readingId, passage } of keys) {
+  for (const { readingId, snippet } of keys) {
     const source = sources.get(readingId);
-    if (!source || passage >= source.segment.size) continue;
+    if (!source || snippet >= source.segment.size) continue;
     const { segment, matcher, description } = source;
-    candidates.set(`${readingId} ${passage}`, { readingId, passage, segment, matcher, description });
+    candidates.set(`${readingId} ${snippet}`, { readingId, snippet, segment, matcher, description });
   }
   return { candidates: [...candidates.values()], byMeaning };
 }

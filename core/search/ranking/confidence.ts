@@ -8,12 +8,12 @@ import { type Matcher, type Strengths, together } from "./matcher.ts";
  * the question's subject words it has and lacks. Those are the words that framing.ts gives full weight.
  */
 type KeywordEvidence = {
-  /** The share of the subject words that the passage has. */
+  /** The share of the subject words that the snippet has. */
   held: number;
   /** These five are logarithms of counts of words. */
   words: number;
   subjectWords: number;
-  notInPassage: number;
+  notInSnippet: number;
   notInArticle: number;
   /** Subject words that the library seldom or never uses, nor anything that they may stand for. */
   unfamiliar: number;
@@ -31,42 +31,42 @@ const STAND_IN = 0.8;
 const LARGE_LIBRARY = 15_000;
 
 /** Of the best few candidates, the evidence of the one that has the most of the question. */
-export function keywordEvidence(best: readonly { candidate: Candidate; seen: KeywordMatch }[]): KeywordEvidence {
-  const merit = ({ notInPassage, notInArticle }: KeywordEvidence): number => -notInPassage - notInArticle;
+export function keywordEvidence(best: readonly { candidate: Candidate; matched: KeywordMatch }[]): KeywordEvidence {
+  const merit = ({ notInSnippet, notInArticle }: KeywordEvidence): number => -notInSnippet - notInArticle;
   return best
-    .map(({ candidate, seen }) => evidenceOf(candidate, seen))
+    .map(({ candidate, matched }) => evidenceOf(candidate, matched))
     .reduce((first, next) => (merit(next) > merit(first) ? next : first));
 }
 
-function evidenceOf({ matcher, description }: Candidate, seen: KeywordMatch): KeywordEvidence {
+function evidenceOf({ matcher, description }: Candidate, matched: KeywordMatch): KeywordEvidence {
   const { corpus, terms, weights } = matcher;
-  const { article, features, pairings } = seen;
-  const passage = seen.passage.map((strength, term) => strength || Number(description.has(terms[term] ?? "")));
+  const { article, features, pairings } = matched;
+  const snippet = matched.snippet.map((strength, term) => strength || Number(description.has(terms[term] ?? "")));
   const count = (shares: readonly number[]): number =>
     weights.reduce((sum, weight, term) => sum + weight ** 3 * (shares[term] ?? 0), 0);
   const subjectWords = count(weights.map(() => 1));
-  const inPassage = count(heldBy(matcher, passage));
+  const inSnippet = count(heldBy(matcher, snippet));
   const inArticle = count(
     heldBy(
       matcher,
-      article.map((strength, term) => strength || (passage[term] ?? 0)),
+      article.map((strength, term) => strength || (snippet[term] ?? 0)),
     ),
   );
-  // A sample of a large library may lack a name that the passage has.
+  // A sample of a large library may lack a name that the snippet has.
   const unfamiliar = familiarities(matcher).map((each, term) =>
-    (!corpus.isWhole && passage[term]) || description.has(terms[term] ?? "") ? 0 : Math.max(0, 1 - 2 * each),
+    (!corpus.isWhole && snippet[term]) || description.has(terms[term] ?? "") ? 0 : Math.max(0, 1 - 2 * each),
   );
   return {
-    held: inPassage / (subjectWords + 0.3),
+    held: inSnippet / (subjectWords + 0.3),
     words: Math.log1p(weights.reduce((sum, weight) => sum + weight, 0)),
     subjectWords: Math.log1p(subjectWords),
-    notInPassage: Math.log1p(subjectWords - inPassage),
+    notInSnippet: Math.log1p(subjectWords - inSnippet),
     notInArticle: Math.log1p(subjectWords - inArticle),
     unfamiliar: Math.log1p(count(unfamiliar)),
     phrases: Math.log1p(pairings.adjacent.length),
     heading: features.heading,
     headingShare: Math.max(features.headingShare, features.defines),
-    librarySize: Math.log(Math.min(1, Math.max(corpus.passages, 20) / LARGE_LIBRARY)) / 5,
+    librarySize: Math.log(Math.min(1, Math.max(corpus.snippets, 20) / LARGE_LIBRARY)) / 5,
   };
 }
 
@@ -76,19 +76,19 @@ function heldBy(matcher: Matcher, strengths: Strengths): number[] {
   return withStandIns(matcher, present, (terms) => together(terms, present));
 }
 
-/** For each of the question's own terms: 0 if no passage has it, and 1 if all do. */
+/** For each of the question's own terms: 0 if no snippet has it, and 1 if all do. */
 function familiarities(matcher: Matcher): number[] {
   const { corpus } = matcher;
-  const each = matcher.terms.map((term) => Math.log1p(corpus.counts(term).passages) / Math.log(2 + corpus.passages));
+  const each = matcher.terms.map((term) => Math.log1p(corpus.counts(term).snippets) / Math.log(2 + corpus.snippets));
   return withStandIns(matcher, each, (terms) => Math.min(...terms.map((term) => each[term] ?? 0)));
 }
 
 function withStandIns(
-  { worths, alternatives }: Matcher,
+  { termScores, alternatives }: Matcher,
   own: number[],
   ofMeaning: (terms: number[]) => number,
 ): number[] {
-  const figures = own.slice(0, worths.length);
+  const figures = own.slice(0, termScores.length);
   for (const { covers, meanings } of alternatives) {
     const best = STAND_IN * Math.max(...meanings.map(({ terms }) => ofMeaning(terms)));
     for (const term of covers) figures[term] = Math.max(figures[term] ?? 0, best);
@@ -96,7 +96,7 @@ function withStandIns(
   return figures;
 }
 
-/** `cosine` is the nearest passage's. Each figure is a ratio of differences, so no embedder's scale shows in it. */
+/** `cosine` is the nearest snippet's. Each figure is a ratio of differences, so no embedder's scale shows in it. */
 export function meaningEvidence(
   cosine: number,
   { mean, highest, deviation }: Background,

@@ -1,12 +1,12 @@
 import { saturated } from "../index/keyword-scan.ts";
-import { ANCHOR, BODY, CONTEXT, HEADING, type Range, type Segment } from "../index/segment.ts";
+import { ANCHOR, BODY, CONTEXT, HEADING, type Interval, type Segment } from "../index/segment.ts";
 import type { Candidate } from "./candidates.ts";
 import type { Strengths } from "./matcher.ts";
 import { Occurrences, type Pairings } from "./occurrences.ts";
 
-/** BM25 scores of the passage and of what surrounds it. They are divided by the best passage's. */
+/** BM25 scores of the snippet and of what surrounds it. They are divided by the best snippet's. */
 export const KEYWORD_SCORES = [
-  "passage",
+  "snippet",
   "expansions",
   "coverage",
   "provision",
@@ -27,18 +27,18 @@ type Trait = "density" | "length" | "headingShare" | "defines" | "recital" | "de
 
 type KeywordFeatures = Record<(typeof KEYWORD_SCORES)[number] | Trait, number>;
 
-/** What was seen of one candidate. `passage` and `article` are the strengths of the question's terms in them. */
-export type KeywordMatch = { features: KeywordFeatures; passage: Strengths; article: Strengths; pairings: Pairings };
+/** How one candidate matches. `snippet` and `article` are the strengths of the question's terms in them. */
+export type KeywordMatch = { features: KeywordFeatures; snippet: Strengths; article: Strengths; pairings: Pairings };
 
 type Article = Pick<KeywordFeatures, "article" | "articleCoverage" | "anchors"> & { strengths: Strengths };
 
-/** What the candidates of one segment share. Articles go by their first passage. */
+/** What the candidates of one segment share. Articles go by their first snippet. */
 type Shared = { occurrences: Occurrences; document: number; articles: Map<number, Article> };
 
 const NEIGHBOURS = 2;
-/** Of a provision that was cut up, the pieces on each side that count with a passage. It bounds a candidate's cost. */
+/** Of a provision that was cut up, the pieces on each side that count with a snippet. It bounds a candidate's cost. */
 const PIECES = 5;
-const USUAL_ARTICLE_PASSAGES = 6;
+const USUAL_ARTICLE_SNIPPETS = 6;
 const USUAL_ANCHOR_LENGTH = 30;
 /** A short document's rate of a term is pulled towards the corpus's, as if it had this many more terms. */
 const DOCUMENT_SMOOTHING = 500;
@@ -51,7 +51,7 @@ export function keywordFeatures(candidates: readonly Candidate[]): KeywordMatch[
     return matchCandidate(candidate, shared);
   });
   addRarities(candidates, all);
-  const best = all.reduce((most, { features }) => Math.max(most, features.passage), 0) || 1;
+  const best = all.reduce((most, { features }) => Math.max(most, features.snippet), 0) || 1;
   for (const { features } of all) for (const name of KEYWORD_SCORES) features[name] /= best;
   return all;
 }
@@ -69,14 +69,14 @@ function sharedBy({ segment, matcher }: Candidate): Shared {
 }
 
 function matchCandidate(candidate: Candidate, shared: Shared): KeywordMatch {
-  const { segment, matcher, passage } = candidate;
+  const { segment, matcher, snippet } = candidate;
   const { occurrences, document } = shared;
-  const self = { start: passage, end: passage + 1 };
-  const whole = segment.around(passage, "provision");
-  const provision = { start: Math.max(whole.start, passage - PIECES), end: Math.min(whole.end, passage + PIECES + 1) };
+  const self = { start: snippet, end: snippet + 1 };
+  const whole = segment.around(snippet, "provision");
+  const provision = { start: Math.max(whole.start, snippet - PIECES), end: Math.min(whole.end, snippet + PIECES + 1) };
   const nearby = {
-    start: Math.max(0, Math.min(provision.start, passage - NEIGHBOURS)),
-    end: Math.min(segment.size, Math.max(provision.end, passage + NEIGHBOURS + 1)),
+    start: Math.max(0, Math.min(provision.start, snippet - NEIGHBOURS)),
+    end: Math.min(segment.size, Math.max(provision.end, snippet + NEIGHBOURS + 1)),
   };
   const body = occurrences.counts(BODY, self);
   const heading = occurrences.counts(HEADING, self);
@@ -85,12 +85,12 @@ function matchCandidate(candidate: Candidate, shared: Shared): KeywordMatch {
   const own = strengthsOf(candidate, self, 1, added(added(body, heading, 1), occurrences.counts(CONTEXT, self), 0.4));
   const article = articleOf(candidate, shared, heading);
   const pairings = occurrences.pairings(provision, nearby, nearbyCounts);
-  const worthOf = (pairs: number[]): number => pairs.reduce((sum, pair) => sum + (matcher.pairs[pair]?.worth ?? 0), 0);
-  const role = segment.role(passage);
+  const scoreOf = (pairs: number[]): number => pairs.reduce((sum, pair) => sum + (matcher.pairs[pair]?.gain ?? 0), 0);
+  const role = segment.role(snippet);
   const isDefinition = role === "definition";
   const headingShare = shareOfHeading(candidate, heading);
   const features: KeywordFeatures = {
-    passage: matcher.score(own),
+    snippet: matcher.score(own),
     expansions: matcher.expanded(own),
     coverage: matcher.score(present(own)),
     provision: matcher.score(strengthsOf(candidate, provision, 1.2, added(provisionCounts, heading, 1))),
@@ -101,11 +101,11 @@ function matchCandidate(candidate: Candidate, shared: Shared): KeywordMatch {
     articleCoverage: article.articleCoverage,
     anchors: article.anchors,
     document,
-    closePairs: worthOf(pairings.close),
-    pairsNearby: worthOf(pairings.adjacentNearby),
+    closePairs: scoreOf(pairings.close),
+    pairsNearby: scoreOf(pairings.adjacentNearby),
     rarePairs: 0,
     rareTerms: 0,
-    density: matcher.worths.filter((_, term) => body[term]).length / (segment.length(passage, passage + 1) + 8),
+    density: matcher.termScores.filter((_, term) => body[term]).length / (segment.length(snippet, snippet + 1) + 8),
     length: Math.log(1 + Math.min(40, segment.length(provision.start, provision.end))) / 3,
     headingShare: isDefinition ? 0 : headingShare,
     defines:
@@ -115,20 +115,20 @@ function matchCandidate(candidate: Candidate, shared: Shared): KeywordMatch {
     annex: Number(role === "annex"),
     note: Number(role === "note"),
   };
-  return { features, passage: own, article: article.strengths, pairings };
+  return { features, snippet: own, article: article.strengths, pairings };
 }
 
 function articleOf(candidate: Candidate, { occurrences, articles }: Shared, heading: number[]): Article {
-  const { segment, matcher, passage } = candidate;
-  const known = articles.get(segment.first(passage, "unit"));
+  const { segment, matcher, snippet } = candidate;
+  const known = articles.get(segment.first(snippet, "unit"));
   if (known) return known;
-  const unit = segment.around(passage, "unit");
+  const unit = segment.around(snippet, "unit");
   const first = { start: unit.start, end: unit.start + 1 };
-  const title = passage === unit.start ? heading : occurrences.counts(HEADING, first);
+  const title = snippet === unit.start ? heading : occurrences.counts(HEADING, first);
   const strengths = strengthsOf(
     candidate,
     unit,
-    USUAL_ARTICLE_PASSAGES,
+    USUAL_ARTICLE_SNIPPETS,
     added(occurrences.counts(BODY, unit), title, 2),
   );
   const anchorLength = segment.anchorLength(unit.start) / USUAL_ANCHOR_LENGTH;
@@ -146,23 +146,23 @@ function articleOf(candidate: Candidate, { occurrences, articles }: Shared, head
 /** Among candidates that all have the question's subject, the words and phrases that few of them have decide. */
 function addRarities(candidates: readonly Candidate[], all: readonly KeywordMatch[]): void {
   const [withPair, withTerm]: [number[], number[]] = [[], []];
-  for (const { pairings, passage } of all) {
+  for (const { pairings, snippet } of all) {
     for (const pair of pairings.adjacent) withPair[pair] = (withPair[pair] ?? 0) + 1;
-    for (const [term, strength] of passage.entries()) withTerm[term] = (withTerm[term] ?? 0) + Math.sign(strength);
+    for (const [term, strength] of snippet.entries()) withTerm[term] = (withTerm[term] ?? 0) + Math.sign(strength);
   }
   const rarity = (count = 0): number => (count ? Math.log(all.length / count) : 0);
   const termRarities = withTerm.map((count) => rarity(count) / 2);
-  for (const [place, { features, pairings, passage }] of all.entries()) {
+  for (const [at, { features, pairings, snippet }] of all.entries()) {
     features.rarePairs = pairings.adjacent.reduce((sum, pair) => sum + rarity(withPair[pair]), 0);
     features.rareTerms =
-      candidates[place]?.matcher.literal(termRarities.map((each, term) => (passage[term] ? each : 0))) ?? 0;
+      candidates[at]?.matcher.literal(termRarities.map((each, term) => (snippet[term] ? each : 0))) ?? 0;
   }
 }
 
-/** `usual` is how many average passages such a text has. */
+/** `usual` is how many average snippets such a text has. */
 function strengthsOf(
   { segment, matcher }: Candidate,
-  { start, end }: Range,
+  { start, end }: Interval,
   usual: number,
   counts: number[],
 ): Strengths {
@@ -171,17 +171,17 @@ function strengthsOf(
 }
 
 /** How much of the heading the question has: "Right to object" fits better than a long heading with those words. */
-function shareOfHeading({ segment, matcher, passage }: Candidate, heading: number[]): number {
-  const matched = heading.reduce((sum, count, term) => sum + count * (term < matcher.worths.length ? 1 : 0.7), 0);
-  return Math.min(1, matched / (segment.headingLength(passage) || 1));
+function shareOfHeading({ segment, matcher, snippet }: Candidate, heading: number[]): number {
+  const matched = heading.reduce((sum, count, term) => sum + count * (term < matcher.termScores.length ? 1 : 0.7), 0);
+  return Math.min(1, matched / (segment.headingLength(snippet) || 1));
 }
 
 /** Rarity counts little here, since a law's central terms are its commonest and the likeliest to be asked about. */
 function shareOfQuestion({ matcher }: Candidate, heading: number[]): number {
-  const { worths, weights, terms, corpus } = matcher;
+  const { termScores, weights, terms, corpus } = matcher;
   let [held, total] = [0, 0];
-  for (const [term, worth] of worths.entries()) {
-    const share = corpus.has(terms[term] ?? "") ? (weights[term] ?? 1) ** 2 * Math.sqrt(worth) : 0;
+  for (const [term, gain] of termScores.entries()) {
+    const share = corpus.has(terms[term] ?? "") ? (weights[term] ?? 1) ** 2 * Math.sqrt(gain) : 0;
     total += share;
     if (heading[term]) held += share;
   }

@@ -6,11 +6,11 @@ import { termHash } from "../text/terms.ts";
 export type Strengths = readonly number[];
 
 /** `terms` and `covers` are places in the matcher's list of terms. */
-type Alternative = { covers: number[]; meanings: { terms: number[]; worth: number }[] };
+type Alternative = { covers: number[]; meanings: { terms: number[]; gain: number }[] };
 
 /** Full rarity lets one odd word outweigh the rest of a question. */
 const RARITY_POWER = 0.75;
-/** A word that passages repeat is their subject, where one that is as rare but never repeated is only passing. */
+/** A word that snippets repeat is their subject, where one that is as rare but never repeated is only passing. */
 const REPETITION_POWER = 0.7;
 const SAID_TWICE = 1.3;
 const EXPANSION_FACTOR = 1.5;
@@ -24,9 +24,9 @@ export class Matcher {
   readonly hashes: number[];
   /** Of each of the question's own terms: what it counts for as a word, and with its rarity. */
   readonly weights: number[] = [];
-  readonly worths: number[] = [];
-  /** Each two of the question's own terms that follow one another, with the lesser of their worths. */
-  readonly pairs: { first: number; second: number; worth: number }[];
+  readonly termScores: number[] = [];
+  /** Each two of the question's own terms that follow one another, with the lesser of their scores. */
+  readonly pairs: { first: number; second: number; gain: number }[];
   readonly alternatives: Alternative[];
 
   constructor(wording: Wording, corpus: Corpus) {
@@ -38,20 +38,20 @@ export class Matcher {
       const own = expansions.filter(({ covers }) => covers.length === 1 && covers[0] === term);
       const discount = Math.min(1, ...own.map((expansion) => this.#discount([term], expansion)));
       this.weights[number] = weight;
-      this.worths[number] = (this.worths[number] ? SAID_TWICE : 1) * weight * discount * this.#importance(term);
+      this.termScores[number] = (this.termScores[number] ? SAID_TWICE : 1) * weight * discount * this.#importance(term);
       return number;
     });
-    const pairs = sequence.slice(1).map((second, place) => {
-      const first = sequence[place] ?? 0;
-      return { first, second, worth: Math.min(this.worths[first] ?? 0, this.worths[second] ?? 0) };
+    const pairs = sequence.slice(1).map((second, at) => {
+      const first = sequence[at] ?? 0;
+      return { first, second, gain: Math.min(this.termScores[first] ?? 0, this.termScores[second] ?? 0) };
     });
     this.pairs = [...new Map(pairs.map((pair) => [`${pair.first} ${pair.second}`, pair])).values()];
     this.alternatives = expansions.map((expansion) => ({
       covers: expansion.covers.map((term) => this.#numberOf(term)),
       meanings: expansion.meanings.map((meaning) => {
         const importance = meaning.reduce((sum, term) => sum + this.#importance(term), 0) / meaning.length ** 0.8;
-        const worth = EXPANSION_FACTOR * expansion.weight * this.#discount(meaning, expansion) * importance;
-        return { terms: meaning.map((term) => this.#numberOf(term)), worth };
+        const gain = EXPANSION_FACTOR * expansion.weight * this.#discount(meaning, expansion) * importance;
+        return { terms: meaning.map((term) => this.#numberOf(term)), gain };
       }),
     }));
     this.hashes = this.terms.map((term) => termHash(term, corpus.language));
@@ -63,7 +63,8 @@ export class Matcher {
 
   literal(strengths: Strengths): number {
     let score = 0;
-    for (let term = 0; term < this.worths.length; term++) score += (this.worths[term] ?? 0) * (strengths[term] ?? 0);
+    for (let term = 0; term < this.termScores.length; term++)
+      score += (this.termScores[term] ?? 0) * (strengths[term] ?? 0);
     return score;
   }
 
@@ -72,7 +73,7 @@ export class Matcher {
     let score = 0;
     for (const { covers, meanings } of this.alternatives) {
       let best = 0;
-      for (const { terms, worth } of meanings) best = Math.max(best, worth * together(terms, strengths));
+      for (const { terms, gain } of meanings) best = Math.max(best, gain * together(terms, strengths));
       if (best > 0) score += best * (1 - 0.5 * Math.min(1, together(covers, strengths)));
     }
     return score;
@@ -84,15 +85,15 @@ export class Matcher {
   }
 
   #importance(term: string): number {
-    const { passages, occurrences } = this.corpus.counts(term);
-    return this.corpus.rarity(term) ** RARITY_POWER * ((occurrences + 2) / (passages + 2)) ** REPETITION_POWER;
+    const { snippets, occurrences } = this.corpus.counts(term);
+    return this.corpus.rarity(term) ** RARITY_POWER * ((occurrences + 2) / (snippets + 2)) ** REPETITION_POWER;
   }
 
   /** "Company" is rare in a law that says "controller" on every page, but what it stands for is not. */
   #discount(phrase: string[], { covers, meanings }: Expansion): number {
     const { corpus } = this;
     const spread = (terms: string[]): number =>
-      terms.length > 0 ? Math.min(...terms.map((term) => corpus.counts(term).passages)) / terms.length ** 2 : 0;
+      terms.length > 0 ? Math.min(...terms.map((term) => corpus.counts(term).snippets)) / terms.length ** 2 : 0;
     const pooled = [covers, ...meanings].reduce((sum, terms) => sum + spread(terms), 0);
     return Math.sqrt(Math.min(1, corpus.rarityOf(pooled) / corpus.rarityOf(spread(phrase))));
   }

@@ -5,29 +5,29 @@ export const MEANING_FEATURES = ["meaning", "meaningRank", "articleMeaning", "ne
 
 type MeaningFeatures = Record<(typeof MEANING_FEATURES)[number], number>;
 
-type Near = { passage: number; nearness: number; rank: number };
+type Near = { snippet: number; nearness: number; rank: number };
 
 const NEIGHBOURS = 3;
 
 /**
  * How near each candidate, and what surrounds it, is to the question. Cosines are stretched so that the nearest
- * passage has 1 and the last in the list 0, which makes every embedder's alike.
+ * snippet has 1 and the last in the list 0, which makes every embedder's alike.
  */
 export function meaningFeatures(candidates: readonly Candidate[], byMeaning: readonly Scored[]): MeaningFeatures[] {
   const floor = byMeaning.at(-1)?.score ?? 0;
   const span = (byMeaning[0]?.score ?? 0) - floor || 1;
   const byReading = new Map<string, Near[]>();
-  for (const [rank, { readingId, passage, score }] of byMeaning.entries()) {
+  for (const [rank, { readingId, snippet, score }] of byMeaning.entries()) {
     const list = byReading.get(readingId) ?? [];
-    list.push({ passage, nearness: (score - floor) / span, rank });
+    list.push({ snippet, nearness: (score - floor) / span, rank });
     byReading.set(readingId, list);
   }
-  return candidates.map(({ readingId, segment, passage }) => {
+  return candidates.map(({ readingId, segment, snippet }) => {
     const inDocument = byReading.get(readingId) ?? [];
-    const [unit, provision] = [segment.around(passage, "unit"), segment.around(passage, "provision")];
-    const inArticle = inDocument.filter((each) => each.passage >= unit.start && each.passage < unit.end);
-    const own = inArticle.find((each) => each.passage >= provision.start && each.passage < provision.end);
-    const neighbour = inDocument.find((each) => each !== own && Math.abs(each.passage - passage) <= NEIGHBOURS);
+    const [unit, provision] = [segment.around(snippet, "unit"), segment.around(snippet, "provision")];
+    const inArticle = inDocument.filter((each) => each.snippet >= unit.start && each.snippet < unit.end);
+    const own = inArticle.find((each) => each.snippet >= provision.start && each.snippet < provision.end);
+    const neighbour = inDocument.find((each) => each !== own && Math.abs(each.snippet - snippet) <= NEIGHBOURS);
     return {
       meaning: own?.nearness ?? 0,
       meaningRank: own ? 1 - Math.log(1 + own.rank) / Math.log(1 + byMeaning.length) : 0,

@@ -1,4 +1,4 @@
-import { BODY, HEADING, posting, type Range, type Segment, snippetOf } from "../index/segment.ts";
+import { BODY, HEADING, type Interval, posting, type Segment, snippetOf } from "../index/segment.ts";
 import type { Matcher } from "./matcher.ts";
 
 /** How many terms apart two words may stand and still be close. */
@@ -11,7 +11,7 @@ export type Pairings = { adjacent: number[]; close: number[]; adjacentNearby: nu
 export class Occurrences {
   readonly #segment: Segment;
   readonly #matcher: Matcher;
-  readonly #postings: (Range | undefined)[];
+  readonly #postings: (Interval | undefined)[];
 
   constructor(segment: Segment, matcher: Matcher) {
     this.#segment = segment;
@@ -19,29 +19,29 @@ export class Occurrences {
     this.#postings = matcher.hashes.map((hash) => segment.find(hash));
   }
 
-  /** How often each term stands in one field of these passages. */
-  counts(field: number, { start, end }: Range): number[] {
+  /** How often each term stands in one field of these snippets. */
+  counts(field: number, { start, end }: Interval): number[] {
     return this.#postings.map((postings) => (postings ? this.#segment.count(postings, field, start, end) : 0));
   }
 
-  /** The first passage of each definition whose whole term is in the question. */
+  /** The first snippet of each definition whose whole term is in the question. */
   definitions(): number[] {
     const segment = this.#segment;
     const matched = new Map<number, number>();
-    for (const postings of this.#postings.slice(0, this.#matcher.worths.length)) {
+    for (const postings of this.#postings.slice(0, this.#matcher.termScores.length)) {
       if (!postings) continue;
       const end = segment.seek(postings, posting(HEADING + 1, 0));
-      for (let place = segment.seek(postings, posting(HEADING, 0)); place < end; place++) {
-        const passage = snippetOf(segment.data[place] ?? 0);
-        if (segment.role(passage) !== "definition" || segment.first(passage, "unit") !== passage) continue;
-        matched.set(passage, (matched.get(passage) ?? 0) + 1);
+      for (let at = segment.seek(postings, posting(HEADING, 0)); at < end; at++) {
+        const snippet = snippetOf(segment.data[at] ?? 0);
+        if (segment.role(snippet) !== "definition" || segment.first(snippet, "unit") !== snippet) continue;
+        matched.set(snippet, (matched.get(snippet) ?? 0) + 1);
       }
     }
-    return [...matched].flatMap(([passage, count]) => (count === segment.headingLength(passage) ? [passage] : []));
+    return [...matched].flatMap(([snippet, count]) => (count === segment.headingLength(snippet) ? [snippet] : []));
   }
 
   /** `nearby` holds `own`, and `counts` are its counts. */
-  pairings(own: Range, nearby: Range, counts: readonly number[]): Pairings {
+  pairings(own: Interval, nearby: Interval, counts: readonly number[]): Pairings {
     const { data } = this.#segment;
     const found: Pairings = { adjacent: [], close: [], adjacentNearby: [] };
     for (const [pair, { first, second }] of this.#matcher.pairs.entries()) {
@@ -67,8 +67,8 @@ export class Occurrences {
     return found;
   }
 
-  #firstFrom(term: number, passage: number): number {
+  #firstFrom(term: number, snippet: number): number {
     const postings = this.#postings[term];
-    return postings ? this.#segment.seek(postings, posting(BODY, passage)) : 0;
+    return postings ? this.#segment.seek(postings, posting(BODY, snippet)) : 0;
   }
 }

@@ -6,7 +6,7 @@ import type { Candidate } from "./candidates.ts";
  */
 /** An article opens with its main rule. */
 const OPENING = 0.4;
-/** The longer an article, the less one passage says what it is about, and the more its heading does. */
+/** The longer an article, the less one snippet says what it is about, and the more its heading does. */
 const HEADING = 0.7;
 /** A question for a list is answered by the paragraph that leads one in. */
 const LIST = 1;
@@ -17,18 +17,18 @@ const DESCRIBED = 4;
 const LONG_ARTICLE = 2.5;
 
 export function priorOf(
-  { segment, passage, matcher, description }: Candidate,
+  { segment, snippet, matcher, description }: Candidate,
   features: Readonly<Record<string, number>>,
 ): number {
-  const unit = segment.around(passage, "unit");
-  const opening = unit.end - unit.start > 1 ? 1 / (1 + passage - unit.start) - 0.5 : 0;
-  const provision = segment.around(passage, "provision");
+  const unit = segment.around(snippet, "unit");
+  const opening = unit.end - unit.start > 1 ? 1 / (1 + snippet - unit.start) - 0.5 : 0;
+  const provision = segment.around(snippet, "provision");
   const headingWeight = Math.min(
     1,
     Math.log((unit.end - unit.start) / (provision.end - provision.start)) / LONG_ARTICLE,
   );
   const heading = headingWeight * ((features.heading ?? 0) + (features.headingShare ?? 0));
-  const list = Number(matcher.wording.intent.list && segment.role(passage) === "lead-in");
+  const list = Number(matcher.wording.intent.list && segment.role(snippet) === "lead-in");
   const described = matcher.literal(matcher.terms.map((term) => Number(description.has(term))));
   return (
     OPENING * opening +

@@ -11,7 +11,7 @@ export type Figures = Readonly<Record<string, number>>;
 
 /**
  * The same for every library; scripts/train-search fits one for keywords alone and one for hybrid search.
- * `acrossLanguages` stands in for `confidence` when the best passage is not in the question's language.
+ * `acrossLanguages` stands in for `confidence` when the best snippet is not in the question's language.
  */
 export type Model = { ranking: Figures; confidence: Figures; acrossLanguages?: Figures };
 
@@ -32,16 +32,16 @@ const FOREIGN_RANKING = {
 };
 
 export function observe({ candidates, byMeaning }: Gathered, { meaning }: Query): Observed {
-  const seen = keywordFeatures(candidates);
+  const matched = keywordFeatures(candidates);
   const [nearest] = byMeaning;
   const near = nearest ? meaningFeatures(candidates, byMeaning) : [];
   return {
-    features: seen.map(({ features }, place) => Object.assign(features, near[place])),
+    features: matched.map(({ features }, at) => Object.assign(features, near[at])),
     evidence(scores) {
       const best = [...scores.keys()].sort((a, b) => (scores[b] ?? 0) - (scores[a] ?? 0)).slice(0, JUDGED);
-      const judged = best.flatMap((place) => {
-        const [candidate, own] = [candidates[place], seen[place]];
-        return candidate && own ? [{ candidate, seen: own }] : [];
+      const judged = best.flatMap((at) => {
+        const [candidate, own] = [candidates[at], matched[at]];
+        return candidate && own ? [{ candidate, matched: own }] : [];
       });
       return {
         bias: 1,
@@ -65,9 +65,9 @@ export function scoreCandidates(
     isHybrid && query.language !== undefined && query.language !== candidate?.matcher.corpus.language;
   const { features, evidence } = observe(gathered, query);
   const scores = gathered.candidates.map(
-    (candidate, place) =>
-      weighed(features[place] ?? {}, isForeign(candidate) ? FOREIGN_RANKING : model.ranking) +
-      priorOf(candidate, features[place] ?? {}) +
+    (candidate, at) =>
+      weighed(features[at] ?? {}, isForeign(candidate) ? FOREIGN_RANKING : model.ranking) +
+      priorOf(candidate, features[at] ?? {}) +
       liftOf(candidate),
   );
   const best = gathered.candidates[scores.indexOf(Math.max(...scores))];

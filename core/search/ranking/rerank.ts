@@ -19,13 +19,9 @@ export async function reranked<T extends { score: number }>(
   const head = matches.slice(0, RERANKED);
   const theirs = standardised(await reranker.rerank(question, head.map(textOf)));
   const ours = standardised(head.map(({ score }) => Math.log(score)));
-  const mixed = (place: number): number =>
-    RERANKER_SHARE * (theirs[place] ?? 0) + (1 - RERANKER_SHARE) * (ours[place] ?? 0);
+  const mixed = (at: number): number => RERANKER_SHARE * (theirs[at] ?? 0) + (1 - RERANKER_SHARE) * (ours[at] ?? 0);
   const order = [...head.entries()].sort(([a], [b]) => mixed(b) - mixed(a));
-  return [
-    ...order.map(([, match], place) => ({ ...match, score: head[place]?.score ?? 0 })),
-    ...matches.slice(RERANKED),
-  ];
+  return [...order.map(([, match], at) => ({ ...match, score: head[at]?.score ?? 0 })), ...matches.slice(RERANKED)];
 }
 
 function standardised(values: readonly number[]): number[] {

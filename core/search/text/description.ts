@@ -5,7 +5,7 @@ const LONGEST = 600;
 
 const known = new WeakMap<Instrument, Map<string, Set<string>>>();
 
-/** The terms of an instrument's title, type and tags. They hold for all its passages, which seldom repeat them. */
+/** The terms of an instrument's title, type and tags. They hold for all its snippets, which seldom repeat them. */
 export function descriptionOf({ instrument, version: { language } }: Edition): ReadonlySet<string> {
   const byLanguage = known.get(instrument) ?? new Map<string, Set<string>>();
   known.set(instrument, byLanguage);

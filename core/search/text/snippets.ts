@@ -2,7 +2,7 @@ import { cutPointIn } from "../../language/sentences.ts";
 import { termOf } from "../../law/definitions.ts";
 import type { Provision } from "../../law/provision.ts";
 
-/** The most characters that are shown for a passage, with its lead-in. */
+/** The most characters that are shown for a snippet, with its lead-in. */
 export const SNIPPET_LIMIT = 1200;
 
 const LEAD_LIMIT = 300;
@@ -28,7 +28,7 @@ const DEFINING = /^(?:[Tt]he term )?[‘'“"«„»]/;
 /** A lead-in is a rule that opens a list. */
 export const SNIPPET_ROLES = ["rule", "recital", "definition", "annex", "note", "lead-in"] as const;
 
-export type Role = (typeof SNIPPET_ROLES)[number];
+export type SnippetRole = (typeof SNIPPET_ROLES)[number];
 
 /** What is searched: a provision's own words, or a piece of them when they are long. It never spans two provisions. */
 export type Snippet = {
@@ -42,14 +42,14 @@ export type Snippet = {
   heading: string;
   /** The heading of the chapter or annex around its article. */
   setting: string;
-  role: Role;
+  role: SnippetRole;
   /** The path of its article, section or definition. */
   unit: string;
 };
 
 type Surroundings = Pick<Snippet, "lead" | "heading" | "setting" | "role"> & { unit?: string };
 
-/** A tree's passages, in reading order. */
+/** A tree's snippets, in reading order. */
 export function* snippetsOf(
   provisions: readonly Provision[],
   above: Surroundings = { lead: "", heading: "", setting: "", role: "rule" },
@@ -82,14 +82,14 @@ export function* snippetsOf(
   }
 }
 
-/** A passage as a hit shows it: a point after its lead-in, a row under its column headings. */
+/** A snippet as a hit shows it: a point after its lead-in, a row under its column headings. */
 export type ShownSnippet = { path: string; heading: string; text: string };
 
 export function shown({ path, heading, lead, text, sequel }: Snippet): ShownSnippet {
   return { path, heading, text: [lead, sequel ? `${text} ${sequel}` : text].filter(Boolean).join("\n") };
 }
 
-/** A passage as a model reads it, with the heading that says what it is about. */
+/** A snippet as a model reads it, with the heading that says what it is about. */
 export function textForModel({ heading, text }: ShownSnippet): string {
   return heading && heading !== text ? `${heading}\n${text}` : text;
 }
@@ -126,7 +126,7 @@ function titleIn({ text, children, id }: Provision): string {
   return isTitle && (more !== undefined || children.length > 0) ? line.trim() : "";
 }
 
-function roleOf(kind: string): Role | undefined {
+function roleOf(kind: string): SnippetRole | undefined {
   if (kind === "recital" || kind === "definition" || kind === "annex") return kind;
   if (kind === "preamble") return "recital";
   return kind === "schedule" ? "annex" : undefined;

@@ -4,7 +4,7 @@ import { wordList } from "../../language/pattern.ts";
 import { UNSPACED } from "../../language/scripts.ts";
 import { stemmerOf } from "./stemmers.ts";
 
-/** Raised whenever the same tree would give other passages or terms. Indexes of two versions are never mixed. */
+/** Raised whenever the same tree would give other snippets or terms. Indexes of two versions are never mixed. */
 export const ANALYSER_VERSION = 6;
 
 /** A number with dots ("164.404") is one word. */

@@ -152,7 +152,7 @@ function among(readingIds: readonly string[]): Schemas["Filter"] {
 function scored(response?: Schemas["QueryResponse"]): Scored[] {
   return (response?.points ?? []).map(({ payload, score }) => ({
     readingId: String(payload?.[READING]),
-    passage: Number(payload?.passage),
+    snippet: Number(payload?.passage),
     score,
   }));
 }
