@@ -16,7 +16,7 @@ const SPACED_KEYWORD =
   /^(article|artikel|artículo|chapter|chapitre|kapitel|capítulo|section|annexe?|part|title)(?=[IVX]+$)/i;
 
 /** In a file from a right-to-left word processor, brackets that are drawn as "(5)" are stored as ")5(". */
-const MIRRORED = /(?<![^ ])\)(\d{1,4}|[a-z])\((?![^ .,:;])/g;
+const MIRRORED = /(?<=^| |^\p{L}{3,12})\)(\d{1,4}|[a-z])\((?![^ .,:;])/gu;
 
 /** Text as it is stored: composed, without ligatures, invisible characters or consolidation marks. */
 function cleanText(text: string): string {
@@ -65,7 +65,7 @@ export function composeWords(pieces: readonly Piece[]): MarkedText {
       return;
     }
     const raw = withoutMarkBrackets(merged, index);
-    const spaced = piece.raised ? raise(raw) : closeLetterSpacing(cleanText(raw)).replace(MIRRORED, "($1)");
+    const spaced = piece.raised ? raise(raw) : closeLetterSpacing(cleanText(raw)).replace(MIRRORED, " ($1)");
     const part = plainWords(tidySpaces(spaced));
     if (part.text) {
       if (piece.bold || piece.italic) part.emphasis.push([0, part.text.length]);

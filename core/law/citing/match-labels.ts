@@ -1,5 +1,5 @@
 import type { Level } from "../../language/language.ts";
-import { exactly } from "../../language/languages.ts";
+import { cue, exactly } from "../../language/languages.ts";
 import { escaped, pattern, WORD_START } from "../../language/pattern.ts";
 import type { Outline } from "../outline.ts";
 import { slugOf } from "../path.ts";
@@ -9,7 +9,7 @@ import { levelOf, rankOf, standsAlone } from "./citation-words.ts";
 import type { LabelIndex } from "./label-index.ts";
 import { keysOfNumber, labelIndexOf, labelWords } from "./label-index.ts";
 import { subparagraphsOf } from "./locate.ts";
-import { matchNames } from "./match-names.ts";
+import { matchNames, numberless } from "./match-names.ts";
 import type { LabelToken } from "./tokens.ts";
 import { isDigits, tokensOf } from "./tokens.ts";
 import type { TypedGroup } from "./typed-citation.ts";
@@ -28,6 +28,8 @@ const COST = {
   otherWord: 1,
   /** A chapter's or a heading's number, typed with no word or with a unit's. */
   division: 1.5,
+  /** "Section 2" for a heading over articles or paragraphs. */
+  headingAsSection: 1.2,
   /** For each annex, enacting article or preamble that stands over the provision and that the citation leaves out. */
   nested: 2,
   /** For each level that the citation passes over. */
@@ -48,6 +50,12 @@ const LONGEST_CITATION = 200;
 const SHORTEST_HEADING = 6;
 const CAPTION = exactly("caption");
 
+const NAME_AND_REST = [
+  /^(?<name>\D{4,60}?), (?<rest>.+)$/u, // Schedule, para 2
+  /^(?<name>\p{L}{5,12}) (?<rest>\p{L}{4,}\.? .+)$/u, // Annex point 1
+  pattern("iu")`^(?<rest>.+) (?:${cue("of")}|to)(?: ${cue("the")})? (?<name>\D{4,60})$`, // para 2 of the Schedule
+];
+
 /** A typed token with the words before it, if it is the first of its group. */
 type Typed = LabelToken & { group?: TypedGroup };
 type Found = { provision: Provision; cost: number };
@@ -56,7 +64,8 @@ type Search = { outline: Outline; index: LabelIndex; typed: Typed[] };
 /** The provisions that one citation can mean, without the instrument's name. Several, if its number occurs twice. */
 export function matchLabels(outline: Outline, typed: string): LabelMatch {
   const citation = typed.slice(0, LONGEST_CITATION).trim();
-  for (const find of [byLabels, withoutRulebook, underHeading]) {
+  const inNamed = underName(outline, citation);
+  for (const find of inNamed ? [() => inNamed] : [byLabels, withoutRulebook, underHeading]) {
     const found = find(outline, citation);
     const least = Math.min(...found.map(({ cost }) => cost));
     const best = new Set(found.filter(({ cost }) => cost < least + 0.01).map(({ provision }) => provision));
@@ -79,6 +88,16 @@ function byLabels(outline: Outline, citation: string, within?: Provision): Found
   });
 }
 
+/** "Schedule, para 2" and "Preamble, point 1" are in something that has no number, and are never looked for outside it. */
+function underName(outline: Outline, citation: string): Found[] | undefined {
+  for (const form of NAME_AND_REST) {
+    const { name = "", rest = "" } = form.exec(citation)?.groups ?? {};
+    const named = name ? numberless(outline, name) : [];
+    if (named.length > 0) return named.flatMap((each) => byLabels(outline, rest, each));
+  }
+  return undefined;
+}
+
 /** A rulebook's readers write "SYSC 15A.1.2R", where an instrument that amends it prints only the number. */
 function withoutRulebook(outline: Outline, citation: string): Found[] {
   const [, book = "", number, rest = ""] =
@@ -97,7 +116,10 @@ function underHeading(outline: Outline, citation: string): Found[] {
     wanted.length < SHORTEST_HEADING
       ? []
       : outline.all.filter((each) => `${slugOf(each.heading ?? "")}-`.startsWith(wanted));
-  return headed.flatMap((each) => byLabels(outline, rest, each));
+  const direct = headed.flatMap((each) => byLabels(outline, rest, each));
+  // Its paragraphs may be numbered straight through the lettered headings under it.
+  const under = headed.flatMap(({ children }) => children.filter(({ heading, number }) => heading && number));
+  return direct.length > 0 ? direct : under.flatMap((each) => byLabels(outline, rest, each));
 }
 
 /**
@@ -117,7 +139,7 @@ function mainAmong(outline: Outline, matches: Provision[]): Provision[] {
 function isInOrder(groups: readonly TypedGroup[]): boolean {
   return groups.every(({ level }, at) => {
     const outer = groups.slice(0, at).flatMap((group) => group.level ?? []);
-    return level !== "article" || outer.every((each) => rankOf(each) < rankOf("recital"));
+    return level !== "article" || outer.every((each) => rankOf(each) < rankOf("recital") || each === "section");
   });
 }
 
@@ -252,13 +274,11 @@ function wordCost(
   }
   if (isApart(ownLevel)) {
     if (!isDivision(provision)) return Infinity;
-    return ownLevel === "subpart" || (!isHead && words.length === 0)
-      ? level === "section"
-        ? COST.division - 0.3
-        : COST.division
-      : Infinity;
+    if (ownLevel === "subpart" && level === "section") return isHead ? COST.headingAsSection : 0;
+    return ownLevel === "subpart" || (!isHead && words.length === 0) ? COST.division : Infinity;
   }
-  if (!isHead) return 0;
+  if (!isHead) return level === "section" && !ownLevel ? COST.passed : 0;
+  if (level === "section" && ownLevel === "paragraph") return COST.division;
   if (words.length === 0) return own.length > 0 && provision.kind === "requirement" ? COST.division : 0;
   if (provision.kind === "requirement" || (!level && words.some((word) => CAPTION.test(word)))) return Infinity;
   if (level) return level === (ownLevel ?? "section") && own.length < 2 ? 0 : COST.otherWord;

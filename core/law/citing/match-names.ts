@@ -1,6 +1,7 @@
 import { isSmallWord } from "../../language/abbreviations.ts";
 import { withoutAccents } from "../../language/accents.ts";
 import type { Outline } from "../outline.ts";
+import { slugOf } from "../path.ts";
 import type { Provision } from "../provision.ts";
 import { levelOf } from "./citation-words.ts";
 import { tokensOf } from "./tokens.ts";
@@ -29,5 +30,15 @@ export function matchNames(outline: Outline, citation: string): Provision[] {
       ((above.length === 0 && !own.some((word) => word === "dispo")) ||
         typed.every((word) => own.includes(word) || above.includes(word)))
     );
+  });
+}
+
+/** The parts of a tree that go by this name and have no number: the one annex, the preamble, a sole disposition. */
+export function numberless(outline: Outline, name: string): Provision[] {
+  const [wanted, level] = [slugOf(name), levelOf(name)?.level];
+  return outline.all.filter((each) => {
+    if (each.kind === "disposition") return slugOf(each.heading?.split(". ", 1)[0] ?? "") === wanted;
+    if (each.kind === "preamble") return wanted === "preamble";
+    return !each.number && (each.kind === "annex" || each.kind === "schedule") && each.kind === level;
   });
 }

@@ -73,6 +73,7 @@ function isWord(
   }
   if (isKnown) return true;
   if (text.length === 1 || LATIN_SUFFIXES.includes(text) || romanValue(text) > 0) return false;
+  if (open?.tokens.length === 0 && romanValue(text.replace(/(?:[a-d]|bis|ter)$/, "")) > 0) return false; // Annex IIa
   // The letters of an id: "AC-2", "GV.OC-01", "ac-2", "7.1.2-AR", "MAP 1.4", "Buchst. aa".
   const joinsNext = next !== undefined && !next.spaced && next.joint !== "hard" && text.length <= 6;
   const joinsLast = joint === "soft" && !spaced && Boolean(open?.tokens.length);

@@ -11,9 +11,10 @@ import { readMark } from "./openings.ts";
  */
 export function withGapsFilled(blocks: readonly Block[], { style, units, testimonies }: Fit): Block[] | undefined {
   const listed = new Set(testimonies.flatMap(({ missing }) => missing.map(({ number }) => number)));
-  const filled: Block[] = blocks.slice(0, units[0]?.opening.index);
-  units.forEach(({ opening }, at) => {
-    const next = units[at + 1];
+  const filled: Block[] = [];
+  const front = { index: 0, ordinal: ordinalOf("0") };
+  [front, ...units.map(({ opening }) => opening)].forEach((opening, at) => {
+    const next = units[at];
     const own = blocks.slice(opening.index, next?.opening.index);
     let last = opening.ordinal;
     const opensMissing = (text: string): boolean =>
@@ -31,7 +32,11 @@ export function withGapsFilled(blocks: readonly Block[], { style, units, testimo
         if (isMissing) last = ordinal;
         return isMissing;
       });
-    const mayLack = next?.step === "gap" || listed.size > 0;
+    // The front matter has lists of its own, so only a first unit with a word before its number is looked for there.
+    const mayLack =
+      opening === front
+        ? next?.opening.number === "2" && !next.opening.mark.bare
+        : next?.step === "gap" || listed.size > 0;
     filled.push(...(mayLack ? own.flatMap((block, index) => freed(block, own[index - 1], opensMissing)) : own));
   });
   return filled.some(({ fillsGap }) => fillsGap) ? filled : undefined;

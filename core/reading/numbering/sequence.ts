@@ -82,7 +82,9 @@ function linkCost(
   const { bare } = opening.mark;
   if (step === "next") return { step, cost: 0 };
   // A leap back to where the numbers left off shows that what started again was only a list.
-  if (step === "gap" && before.peak === (opening.ordinal.parts[0] ?? 0) - 1) return undefined;
+  const [[from = 0], [to = 0]] = [before.opening.ordinal.parts, opening.ordinal.parts];
+  const leapsBack = before.peak !== undefined && to > before.peak && (to === before.peak + 1 || to - from > REACH);
+  if (step === "gap" && leapsBack) return undefined;
   if (step === "gap") return style.sparse ? { step: "next", cost: 0.1 } : { step, cost: bare ? 1.6 : 0.9 };
   if (isFirst(opening.ordinal) && before.opening.number !== opening.number) {
     const inNewDivision = divisions > before.divisions;

@@ -54,3 +54,21 @@ export function sideBySide(pages: readonly Page[]): [left: Page[], right: Page[]
     }));
   return [half(true), half(false)];
 }
+
+/** A translation is about as long as its original. */
+const SHORTER_HALF = 0.38;
+
+/** The two texts of a file that prints all of one language and then all of another. An English one goes first. */
+export function oneAfterTheOther(pages: readonly Page[]): [text: Page[], translation: Page[]] | undefined {
+  const languageOn = (page?: Page): string | undefined =>
+    detectLanguage((page?.runs ?? []).map(({ text }) => text).join(" "));
+  const [first, second] = [0.25, 0.75].map((share) => languageOn(pages[Math.floor(pages.length * share)]));
+  if (pages.length < 4 || !first || !second || first === second || foreignPages(pages) > 0) return undefined;
+  const languages = pages.map(languageOn);
+  // The cover may be in either language or in both.
+  const turn = languages.indexOf(second, 1);
+  const isEven = Math.min(turn, pages.length - turn) >= pages.length * SHORTER_HALF;
+  if (!isEven || languages.includes(first, turn)) return undefined;
+  const halves: [Page[], Page[]] = [pages.slice(0, turn), pages.slice(turn)];
+  return second === "en" ? [halves[1], halves[0]] : halves;
+}

@@ -6,7 +6,7 @@ import { type Draft, draft } from "../structure/draft.ts";
 import { buildPlain } from "../structure/plain.ts";
 import { listNumbers } from "../tally.ts";
 import type { Witness } from "../witnesses/agreement.ts";
-import { foreignPages, sideBySide } from "./bilingual.ts";
+import { foreignPages, oneAfterTheOther, sideBySide } from "./bilingual.ts";
 import { repeatedOn } from "./furniture.ts";
 import { type ExtractedPages, extractPages } from "./ink/extract.ts";
 import { layOut } from "./layout.ts";
@@ -52,10 +52,10 @@ export async function readPdf(bytes: Uint8Array, options: Settled): Promise<Extr
 
 /** The tree of pages whose text is known. */
 export function readPages({ pages, bookmarks }: Pick<ExtractedPages, "pages" | "bookmarks">): Extracted {
-  const [left, right] = sideBySide(pages) ?? [];
-  return left && right
-    ? { ...readText(left, bookmarks), translation: readText(right, []) }
-    : readText(pages, bookmarks);
+  const [left, right] = sideBySide(pages) ?? oneAfterTheOther(pages) ?? [];
+  if (!left || !right) return readText(pages, bookmarks);
+  const whole = { pages: pages.length };
+  return { ...readText(left, bookmarks), ...whole, translation: { ...readText(right, []), ...whole } };
 }
 
 function readText(pages: readonly Page[], bookmarks: readonly string[]): Extracted {
@@ -72,10 +72,11 @@ function readText(pages: readonly Page[], bookmarks: readonly string[]): Extract
       `${pagesAre(numbers)} in another language, and kept as plain paragraphs after the numbered text.`,
     );
   }
+  const recognised = new Set(pages.flatMap(({ ocr, number }) => (ocr ? number : [])));
   for (const provision of flatten(source.provisions)) {
     const printed = printedPages.get(provision.page ?? 0);
     if (printed) provision.printedPage = printed;
-    if (provision.boxes?.some((box) => pages[box.page - 1]?.ocr)) provision.ocr = true;
+    if (provision.boxes?.some((box) => recognised.has(box.page))) provision.ocr = true;
   }
   const stamps = repeatedOn(
     pages.flatMap((page) => [...new Set(page.stamps)]),

@@ -13,6 +13,7 @@ import { takeContents } from "../witnesses/contents.ts";
 import { isDiscredited } from "../witnesses/verdict.ts";
 import { assemble } from "./assemble.ts";
 import { type Draft, draft } from "./draft.ts";
+import { promoteHeadingSeries } from "./heading-series.ts";
 import { buildPlain } from "./plain.ts";
 
 /** `kept` is the blocks without the contents pages, and `fit` the numbering that was followed, if any. */
@@ -34,6 +35,7 @@ export function buildTree(source: readonly Block[], others: readonly Witness[]):
   const divisions = markSeries(blocks, marks, fit);
   if (!fit) {
     buildPlain(root, blocks);
+    promoteHeadingSeries(root);
     return { drafts: root.children, kept: blocks };
   }
   const style = { ...fit.style, divisions: [...fit.style.divisions, ...divisions] };

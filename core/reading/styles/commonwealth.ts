@@ -6,7 +6,7 @@ function bareNumbers(name: string, kind: string, sign: RegExp, prior: number): S
   return {
     name,
     units: [
-      { ...unit, pattern: /^(?:[\d⁰¹²³⁴-⁹]{0,2}\[)?(?<number>\d{1,3}-?[A-Z]{0,3})(?=\.(?!\d))/ },
+      { ...unit, pattern: /^(?:[\d⁰¹²³⁴-⁹]{0,2}\[|[⁰¹²³⁴-⁹]{1,2})?(?<number>\d{1,3}-?[A-Z]{0,3})(?=\.(?!\d))/ },
       { ...unit, pattern: /^\[?(?<number>\d{1,3}(?:\.\d{1,3})?[A-Z]{0,3})(?= |$)/, needs: "set off" },
     ],
     divisions: DIVISIONS,

@@ -18,6 +18,9 @@ export type Witness = { source: "contents list" | "bookmarks" | "running heads";
 /** What one kind of witness lists, and which of those a reading lacks. */
 export type Testimony = { source: Witness["source"]; listed: number; missing: { number: string; title: string }[] };
 
+/** A list may word up to this share of its titles otherwise than the text does, and still be of the same units. */
+const REWORDED = 0.1;
+
 /** What an entry says of a unit that is not printed: "Omitted", "[Reserved]", "(weggefallen)". */
 const GONE = pattern("iu")`^[\[\(]?${cue("unitGone")}`;
 
@@ -58,7 +61,10 @@ export function testimonies(
           continue;
         if (!listed.get(number)?.isFound) listed.set(number, { number, title, isFound });
       }
-      return { source, listed: listed.size, missing: [...listed.values()].filter(({ isFound }) => !isFound) };
+      const unmatched = [...listed.values()].filter(({ isFound }) => !isFound);
+      const numberWillDo = unmatched.length <= listed.size * REWORDED;
+      const missing = unmatched.filter(({ number }) => !(numberWillDo && byNumber.has(flattened(number))));
+      return { source, listed: listed.size, missing };
     })
     .filter(({ listed }) => listed > 0)
     .sort((a, b) => b.listed - a.listed);

@@ -42,7 +42,7 @@ export function verdictOn(provisions: readonly Provision[], fit: Fit | undefined
   }
   const noun = fit.units[0]?.opening.mark.kind ?? "section";
   const doubtful = all.filter(({ byPage }) => byPage);
-  const [best] = fit.testimonies.filter(({ listed }) => listed >= FEWEST_LISTED);
+  const [best] = fit.testimonies.filter(({ listed }) => speaksFor(listed, fit.units.length));
   const byPage = doubtful.map(({ path }) => path);
   const pages = [...new Set(flatten(doubtful).flatMap(({ page }) => page ?? []))];
   const where =
@@ -68,7 +68,8 @@ export function gapWarnings({ units, testimonies: [best] }: Fit): string[] {
     if (step !== "gap") return [];
     const before = units[at - 1]?.opening;
     const page = opening.block.boxes[0]?.page;
-    const leap = before ? `from ${before.number} to ${opening.number}` : `straight to ${opening.number}`;
+    const to = before?.number === opening.number ? `${opening.number} again` : opening.number;
+    const leap = before ? `from ${before.number} to ${to}` : `straight to ${to}`;
     return [page ? `${leap} (page ${page})` : leap];
   });
   return gaps.length > 0
@@ -79,4 +80,9 @@ export function gapWarnings({ units, testimonies: [best] }: Fit): string[] {
 function named(items: readonly string[]): string {
   const more = items.length - NAMED_AT_MOST;
   return items.slice(0, NAMED_AT_MOST).join(", ") + (more > 0 ? ` and ${more} more` : "");
+}
+
+/** Three entries vouch for a short text, and say nothing of 160 paragraphs. */
+function speaksFor(listed: number, units: number): boolean {
+  return listed >= 3 * FEWEST_LISTED || listed >= Math.max(FEWEST_LISTED, units / 20);
 }
