@@ -1,7 +1,14 @@
 import { extname } from "node:path";
 import { PinciteError } from "../errors.ts";
+import { oneOf, pattern } from "../language/pattern.ts";
+import { bufferOf, isMime, isPdf, isZip } from "./containers/signs.ts";
+import { zipKind } from "./containers/zip-kind.ts";
 import { decodeText } from "./decode-text.ts";
 import type { Format } from "./document.ts";
+import { isOscalCatalog } from "./oscal/detect-oscal.ts";
+import { holdsDocuments, notRead, passwordProtected } from "./refusals.ts";
+import { isDelimited } from "./sheets/delimited.ts";
+import { unreadBinary, unreadOldOffice, unreadText } from "./unread-formats.ts";
 
 export type Detected = { format: Format; text: string; warning?: string };
 
@@ -15,18 +22,32 @@ const NAMES: Record<Format, string> = {
   akn: "Akoma Ntoso XML",
   jsonl: "JSON Lines",
   legislice: "Legislice JSON",
+  xlsx: "an Excel workbook",
+  csv: "a table of delimited text",
+  oscal: "an OSCAL catalogue",
 };
-const READABLE = "Add a PDF, DOCX, HTML, Markdown, text, USLM, Akoma Ntoso or JSON Lines file.";
+const READABLE = "Add a PDF, DOCX, XLSX, CSV, HTML, Markdown, text, OSCAL, USLM, Akoma Ntoso or JSON Lines file.";
+
+const HTML_BLOCK = /<(?:p|div|h[1-6]|table|ol|ul|section|article)[\s>]/i;
+/** A root element with a namespace that is not HTML's. */
+const OTHER_XML = /^<[\w:-]{1,60}\s[^<>]{0,500}xmlns(?::\w+)?="(?!http:\/\/www\.w3\.org\/1999\/xhtml)/;
+const MARKDOWN = pattern("mu")`${oneOf(
+  /^#{1,6}[ \u00a0]\S/, // ## Article 1
+  /\*\*\S[^*\n]{0,200}\*\*/, // **bold**
+  /(?<!~)~~[^~\s][^~]{0,2000}~~(?!~)|<\/(?:s|del|strike)>/, // ~~struck~~
+  /^\|? ?:?-{3,80}:? ?\|/, // |---|---|
+  /\]\(https?:/, // [a link](https://…)
+  /^\[\^\w{1,9}\]:/, // [^1]: A footnote
+)}`;
 
 /** Tells a file's format by its content. `text` is the decoded content of the formats that are text. */
 export function detectFormat(bytes: Uint8Array, fileName: string): Detected {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const binary = binaryFormat(buffer, fileName);
+  const binary = binaryFormat(bufferOf(bytes), fileName);
   const text = binary ? "" : decodeText(bytes, fileName);
   if (!binary && !text.trim())
     throw new PinciteError("empty_file", `${fileName} is empty. Check the file and add it again.`);
   const extension = extname(fileName).slice(1).toLowerCase();
-  const promised = extension === "pdf" || extension === "docx" ? extension : undefined;
+  const promised = extension === "pdf" || extension === "docx" || extension === "xlsx" ? extension : undefined;
   if (!binary && isBinary(text)) {
     if (promised)
       throw new PinciteError(
@@ -46,19 +67,18 @@ export function detectFormat(bytes: Uint8Array, fileName: string): Detected {
 
 function binaryFormat(buffer: Buffer, fileName: string): Format | undefined {
   const start = buffer.toString("latin1", 0, 1024);
-  if (/^\s{0,99}%PDF-/.test(start) || (/%PDF-\d\.\d\s/.test(start) && buffer.includes("endobj"))) return "pdf";
-  if (start.startsWith("PK\u0003\u0004")) return "docx";
-  if (!start.startsWith("\xd0\xcf\x11\xe0")) return undefined;
-  if (buffer.includes("EncryptedPackage", 0, "utf16le")) {
-    throw new PinciteError(
-      "encrypted_file",
-      `${fileName} is password-protected. Save a copy without the password and add that.`,
-    );
-  }
-  throw new PinciteError(
-    "unsupported_format",
-    `${fileName} is in an old Office format. Save it as DOCX or PDF and add that.`,
-  );
+  // An archive may hold a PDF unpacked, right at its start.
+  const unread = unreadBinary(start);
+  if (unread) throw notRead(fileName, unread);
+  if (start.startsWith("\xd0\xcf\x11\xe0"))
+    throw buffer.includes("EncryptedPackage", 0, "utf16le")
+      ? passwordProtected(fileName)
+      : notRead(fileName, unreadOldOffice(buffer));
+  if (isPdf(buffer)) return "pdf";
+  if (isMime(buffer, fileName)) throw holdsDocuments(fileName, "an e-mail or a saved page");
+  const kind = isZip(buffer) ? zipKind(buffer, fileName) : undefined;
+  if (kind === "zip") throw holdsDocuments(fileName, "a ZIP archive");
+  return kind;
 }
 
 function isBinary(text: string): boolean {
@@ -70,8 +90,9 @@ function isBinary(text: string): boolean {
 
 function textFormat(text: string, fileName: string, extension: string): Format {
   const start = text.trimStart().slice(0, 20_000);
-  if (start.startsWith("{\\rtf"))
-    throw new PinciteError("unsupported_format", `${fileName} is RTF. Save it as DOCX or PDF and add that.`);
+  const unread = unreadText(start);
+  if (unread) throw notRead(fileName, unread);
+  if (isOscalCatalog(start, fileName)) return "oscal";
   if (/^(?:\[\s{0,99})?\{\s{0,99}"/.test(start)) {
     if (/"node"\s{0,9}:\s{0,9}"\\?\//.test(start)) return "legislice";
     if (start.startsWith("{") && !/^\{\s*$/.test(start.split("\n", 1)[0] ?? "")) return "jsonl";
@@ -85,11 +106,15 @@ function textFormat(text: string, fileName: string, extension: string): Format {
     if (/<(?:\w{1,20}:)?akomaNtoso[\s>]/.test(start)) return "akn";
     if (/(?:schemas\.gpo\.gov\/xml|xml\.house\.gov\/schemas)\/uslm/.test(start)) return "uslm";
     if (/<(?:!doctype html|html|body)[\s>]/i.test(start)) return "html";
-    if (start.startsWith("<?xml"))
-      throw new PinciteError("unsupported_format", `${fileName} is XML, but neither USLM nor Akoma Ntoso. ${READABLE}`);
-    if (/<(?:p|div|h[1-6]|table|ol|ul|section|article)[\s>]/i.test(start) && !/^#{1,6} /m.test(start)) return "html";
+    if (start.startsWith("<?xml") || (extension === "xml" && !HTML_BLOCK.test(start)) || OTHER_XML.test(start))
+      throw new PinciteError(
+        "unsupported_format",
+        `${fileName} is XML, but neither USLM nor Akoma Ntoso nor OSCAL. ${READABLE}`,
+      );
+    if (HTML_BLOCK.test(start) && !/^#{1,6} /m.test(start)) return "html";
   }
-  return /^#{1,6}[ \u00a0]\S|\*\*\S[^*\n]{0,200}\*\*|^\|? ?:?-{3,80}:? ?\||\]\(https?:|^\[\^\w{1,9}\]:/m.test(text)
-    ? "markdown"
-    : "text";
+  if (extension === "json" && start.startsWith("["))
+    throw new PinciteError("unsupported_format", `${fileName} is JSON, but not JSON Lines. ${READABLE}`);
+  if (isDelimited(text, extension === "csv" || extension === "tsv")) return "csv";
+  return MARKDOWN.test(text) || /^(?:md|markdown)$/.test(extension) ? "markdown" : "text";
 }

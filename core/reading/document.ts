@@ -1,6 +1,7 @@
 import type { Provision } from "../law/provision.ts";
 
-export type Format = "pdf" | "html" | "docx" | "markdown" | "text" | "uslm" | "akn" | "jsonl" | "legislice";
+export type Format =
+  "pdf" | "html" | "docx" | "markdown" | "text" | "uslm" | "akn" | "jsonl" | "legislice" | "xlsx" | "csv" | "oscal";
 
 /** What a document says about itself. Anything that an admin gives wins over these. */
 export type Facts = {
@@ -57,9 +58,22 @@ export type ReadDocument = {
   translation?: Omit<ReadDocument, "translation">;
 };
 
-export type ReadLimits = { pages: number; unpackedBytes: number; nesting: number };
+export type ReadLimits = {
+  pages: number;
+  unpackedBytes: number;
+  nesting: number;
+  /** How many files an archive or an e-mail may hold in all, and how many containers deep. */
+  innerFiles: number;
+  innerDepth: number;
+};
 
-export const READ_LIMITS: ReadLimits = { pages: 5000, unpackedBytes: 300 * 1024 * 1024, nesting: 200 };
+export const READ_LIMITS: ReadLimits = {
+  pages: 5000,
+  unpackedBytes: 300 * 1024 * 1024,
+  nesting: 200,
+  innerFiles: 500,
+  innerDepth: 4,
+};
 
 /** Raised whenever the same bytes would now be read better, which tells `reindex --reread` what to read again. */
 export const READER_VERSION = 2;

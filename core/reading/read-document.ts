@@ -1,14 +1,18 @@
 import { PinciteError } from "../errors.ts";
 import { flatten } from "../law/provision.ts";
+import { bufferOf, hasAttachments } from "./containers/signs.ts";
 import { type Detected, detectFormat } from "./detect-format.ts";
 import type { Format, ReadDocument, Verdict } from "./document.ts";
 import { READ_LIMITS, type Reader } from "./document.ts";
 import type { Extracted, Settled } from "./extracted.ts";
 import { factsOf } from "./facts/facts.ts";
 import { readBlocks } from "./read-blocks.ts";
+import { holdsDocuments } from "./refusals.ts";
 
 /** A web page or text that is named as a PDF and is shorter than this is a sign-in or error page, not the document. */
 const STAND_IN_CHARACTERS = 5000;
+/** In characters, so that a warning stays one line. */
+const LONGEST_NAMES = 200;
 
 export const readDocument: Reader = async (bytes, options) => {
   const { fileName } = options;
@@ -52,13 +56,19 @@ function documentOf(source: Extracted, format: Format): ReadDocument {
 async function readSource(bytes: Uint8Array, { format, text }: Detected, options: Settled): Promise<Extracted> {
   switch (format) {
     case "pdf":
-      return (await import("./pdf/read-pdf.ts")).readPdf(bytes, options);
+      return readPdfItself(bytes, options);
+    case "xlsx":
+      return (await import("./sheets/xlsx.ts")).readXlsx(bytes, options);
+    case "csv":
+      return (await import("./sheets/csv.ts")).readCsv(text, options);
+    case "oscal":
+      return (await import("./oscal/read-oscal.ts")).readOscal(text, options);
     case "docx":
       return (await import("./formats/docx.ts")).readDocx(bytes, options);
     case "html":
       return (await import("./formats/html.ts")).readHtml(text, options);
     case "markdown":
-      return readBlocks((await import("./formats/markdown.ts")).markdownBlocks(text));
+      return (await import("./formats/markdown.ts")).readMarkdown(text);
     case "text":
       return readBlocks((await import("./formats/text.ts")).textBlocks(text));
     case "uslm":
@@ -70,4 +80,19 @@ async function readSource(bytes: Uint8Array, { format, text }: Detected, options
     case "legislice":
       return (await import("./formats/legislice.ts")).readLegislice(text, options);
   }
+}
+
+/** A PDF's own pages. Those of a mere cover are not worth storing, and attachments to a document are named. */
+async function readPdfItself(bytes: Uint8Array, options: Settled): Promise<Extracted> {
+  const attached = hasAttachments(bufferOf(bytes))
+    ? await (await import("./containers/pdf-attachments.ts")).attachedTo(bytes)
+    : undefined;
+  if (attached?.isCover) throw holdsDocuments(options.fileName, "a PDF portfolio or cover");
+  const source = await (await import("./pdf/read-pdf.ts")).readPdf(bytes, options);
+  const names = attached?.attachments.map(({ filename }) => filename).join(", ");
+  if (names)
+    source.warnings.push(
+      `The files attached to it were not read: ${names.slice(0, LONGEST_NAMES)}. Save them and add them by themselves.`,
+    );
+  return source;
 }

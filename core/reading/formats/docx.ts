@@ -5,12 +5,20 @@ import { composeWords, isAll, type Piece } from "../inline.ts";
 import { mayOpenProvision } from "../numbering/labels.ts";
 import { readBlocks } from "../read-blocks.ts";
 import { commonest } from "../tally.ts";
+import { blankPrompts, isSwitchedOn, shownByField } from "./docx-fields.ts";
 import { indentIn, Numbering, valueIn } from "./docx-numbering.ts";
 import { unpackDocx } from "./docx-package.ts";
 import { type Cell, gridBlocks } from "./grid.ts";
+import type { LeftOut } from "./left-out.ts";
+import { hasWords, leftOutWarnings } from "./left-out.ts";
 import { childElements, findElements, findNamed, nodeText, rawText, tagOf } from "./markup.ts";
 
-type Context = { styles: Map<string | undefined, Element>; numbering: Numbering; notes: Map<string, Element> };
+type Context = {
+  styles: Map<string | undefined, Element>;
+  numbering: Numbering;
+  notes: Map<string, Element>;
+  leftOut: LeftOut;
+};
 
 /** Tracked deletions, and the second copy of a text box that is kept for old programs. */
 const SKIPPED = new Set(["del", "moveFrom", "Fallback"]);
@@ -21,7 +29,12 @@ export function readDocx(bytes: Uint8Array, options: Settled): Extracted {
   const parts = unpackDocx(bytes, options);
   const styles = findElements(parts.styles, (element) => tagOf(element) === "style");
   const notes = [parts.footnotes, parts.endnotes].flatMap((part) => childElements(childElements(part)[0]));
-  const blocks = blocksIn(findNamed(parts.document, "body"), {
+  const body = findNamed(parts.document, "body");
+  const deletions = findElements(body, (element) => tagOf(element) === "del");
+  const leftOut: LeftOut = { struck: deletions.some((deletion) => hasWords(rawText(deletion))) };
+  blankPrompts(body);
+  const blocks = blocksIn(body, {
+    leftOut,
     styles: new Map(styles.map((style) => [style.attribs["w:styleId"], style])),
     numbering: new Numbering(parts.numbering),
     notes: new Map(notes.map((note) => [`${tagOf(note)}Reference${note.attribs["w:id"]}`, note])),
@@ -33,7 +46,12 @@ export function readDocx(bytes: Uint8Array, options: Settled): Extracted {
       (block) => block.text.length,
     ) ?? 1;
   for (const block of blocks) block.size /= bodySize;
-  return { ...readBlocks(blocks), title: nodeText(findNamed(parts.core, "title")) };
+  const source = readBlocks(blocks);
+  return {
+    ...source,
+    warnings: [...source.warnings, ...leftOutWarnings(leftOut)],
+    title: nodeText(findNamed(parts.core, "title")),
+  };
 }
 
 function within(parent: Element | undefined, ...names: string[]): Element[] {
@@ -43,34 +61,49 @@ function within(parent: Element | undefined, ...names: string[]): Element[] {
 }
 
 function blocksIn(parent: Element | undefined, context: Context): Block[] {
-  return within(parent, "p", "tbl").flatMap((element) => {
+  let carried: Element[] = [];
+  return within(parent, "p", "tbl").flatMap((element, at, all) => {
     if (tagOf(element) === "tbl") return gridBlocks(gridOf(element, context));
-    const boxes = within(element, "txbxContent").flatMap((box) => blocksIn(box, context));
-    return [...paragraphBlocks(element, context), ...boxes];
+    const runs = [...carried, ...within(element, "r")];
+    const next = all[at + 1];
+    // A paragraph whose mark is deleted takes no number, and what is left of it opens the next one.
+    const isDeleted = childElements(markOf(element), "del", "moveFrom").length > 0;
+    const isJoined = isDeleted && (runs.length === 0 || (next !== undefined && tagOf(next) === "p"));
+    carried = isJoined ? runs : [];
+    const own = isJoined ? [] : paragraphBlocks(element, runs, context);
+    return [...own, ...within(element, "txbxContent").flatMap((box) => blocksIn(box, context))];
   });
 }
 
+/** The look of a paragraph's mark, which its automatic number has too. */
+function markOf(paragraph: Element): Element | undefined {
+  return childElements(childElements(paragraph, "pPr")[0], "rPr")[0];
+}
+
 function gridOf(table: Element, context: Context): Cell[][] {
-  const above: Cell[] = [];
-  return within(table, "tr").map((row) => {
-    const isHeading = childElements(childElements(row, "trPr")[0], "tblHeader").length > 0;
-    return within(row, "tc").flatMap((element, column) => {
+  const above = new Map<number, Cell>();
+  return within(table, "tr").flatMap((row) => {
+    const [settings] = childElements(row, "trPr");
+    if (childElements(settings, "del").length > 0) return [];
+    const isHeading = childElements(settings, "tblHeader").length > 0;
+    let column = Math.max(Number(valueIn(settings, "gridBefore")) || 0, 0);
+    const indent: Cell[] = column > 0 ? [{ blocks: [], columns: column, rows: 1, isHeading }] : [];
+    const cells = within(row, "tc").flatMap((element) => {
       const [properties] = childElements(element, "tcPr");
       const [merge] = childElements(properties, "vMerge");
-      const merged = merge && merge.attribs["w:val"] !== "restart" ? above[column] : undefined;
+      const columns = Math.max(Number(valueIn(properties, "gridSpan")) || 1, 1);
+      const start = column;
+      column += columns;
+      const merged = merge && merge.attribs["w:val"] !== "restart" ? above.get(start) : undefined;
       if (merged) {
         merged.rows++;
         return [];
       }
-      const cell = {
-        blocks: blocksIn(element, context),
-        columns: Math.max(Number(valueIn(properties, "gridSpan")) || 1, 1),
-        rows: 1,
-        isHeading,
-      };
-      above[column] = cell;
+      const cell = { blocks: blocksIn(element, context), columns, rows: 1, isHeading };
+      above.set(start, cell);
       return [cell];
     });
+    return [[...indent, ...cells]];
   });
 }
 
@@ -86,7 +119,7 @@ function styleChain(id: string | undefined, { styles }: Context): Element[] {
   return chain;
 }
 
-function paragraphBlocks(paragraph: Element, context: Context): Block[] {
+function paragraphBlocks(paragraph: Element, runElements: Element[], context: Context): Block[] {
   const styleId = valueIn(childElements(paragraph, "pPr")[0], "pStyle");
   const styles = styleChain(styleId, context);
   const styleName = valueIn(styles[0], "name") ?? styleId ?? "";
@@ -96,9 +129,12 @@ function paragraphBlocks(paragraph: Element, context: Context): Block[] {
     properties.map(read).find((value) => value !== undefined);
   const listed = (name: string): string | undefined => first((each) => valueIn(childElements(each, "numPr")[0], name));
   const label = context.numbering.next(listed("numId") ?? "", listed("ilvl"), styleId);
-  const runs = within(paragraph, "r").map((run) => runPieces(run, styles, context));
+  const runs = runElements.map((run) => runPieces(run, styles, context));
   const pieces = runs.flatMap((run) => run.pieces);
-  if (label?.text && (pieces.some((piece) => piece.text.trim()) || /\p{L}{3}/u.test(label.text))) {
+  const isLabelSeen = !childElements(markOf(paragraph), "strike", "dstrike", "vanish").some(isSwitchedOn);
+  // A number that is seen stays without its words, since it tells the letter (i) after it from the numeral.
+  const standsAlone = isLabelSeen && (/\p{L}{3}/u.test(label?.text ?? "") || runs.some((run) => run.isStruck));
+  if (label?.text && (pieces.some((piece) => piece.text.trim()) || (standsAlone && hasWords(label.text)))) {
     pieces.unshift({ text: `${label.text}\t`, bold: isAll(pieces, "bold"), italic: isAll(pieces, "italic") });
   }
   const outline = Number(
@@ -135,7 +171,11 @@ function paragraphBlocks(paragraph: Element, context: Context): Block[] {
   });
 }
 
-function runPieces(run: Element, paragraphStyles: Element[], context: Context): { pieces: Piece[]; size: number } {
+function runPieces(
+  run: Element,
+  paragraphStyles: Element[],
+  context: Context,
+): { pieces: Piece[]; size: number; isStruck: boolean } {
   const own = styleChain(valueIn(childElements(run, "rPr")[0], "rStyle"), context);
   const properties = [run, ...own, ...paragraphStyles].flatMap((each) => childElements(childElements(each, "rPr")[0]));
   const setting = (name: string): string | undefined => {
@@ -148,7 +188,11 @@ function runPieces(run: Element, paragraphStyles: Element[], context: Context): 
     italic: isOn("i") || (setting("u") === "single" && !setting("color")),
     raised: setting("vertAlign") === "superscript",
   };
-  const pieces = (isOn("vanish") ? [] : childElements(run)).flatMap((element): Piece[] => {
+  const isStruck = isOn("strike") || isOn("dstrike");
+  const isUnseen = isStruck || isOn("vanish");
+  if (isUnseen && childElements(run, "t").some((text) => hasWords(rawText(text))))
+    context.leftOut[isStruck ? "struck" : "hidden"] = true;
+  const pieces = (isUnseen ? [] : childElements(run)).flatMap((element): Piece[] => {
     const name = tagOf(element);
     const note = context.notes.get(name + element.attribs["w:id"]);
     if (note)
@@ -160,10 +204,11 @@ function runPieces(run: Element, paragraphStyles: Element[], context: Context): 
             .join(" "),
         },
       ];
+    if (name === "fldChar") return [{ text: shownByField(element) ?? "", ...look }].filter((piece) => piece.text);
     const text = name === "t" ? rawText(element).replaceAll("\n", " ") : CHARACTERS[name];
     return text ? [{ text, ...look }] : [];
   });
-  return { pieces, size: Number(setting("sz")) || 22 };
+  return { pieces, size: Number(setting("sz")) || 22, isStruck };
 }
 
 function splitAtBreaks(pieces: readonly Piece[]): Piece[][] {

@@ -17,6 +17,9 @@ export type MarkupRules = {
   isQuoted?(element: Element): boolean;
 };
 
+/** Left where words were struck out, so that a number before them is not taken for the next paragraph's. It has no width. */
+export const STRUCK_MARK = "\u2060";
+
 type Look = Omit<Piece, "text"> & { level?: number; centred?: boolean; quoted?: boolean };
 
 /** Reads running text in markup as paragraphs and tables. */
@@ -26,12 +29,16 @@ export function flowBlocks(nodes: readonly AnyNode[], dialect: MarkupRules, look
   let afterBreak = false;
   let hanging = false;
 
-  function add(more: Block[]): void {
+  function add(more: Block[], hadWords: () => boolean): void {
     const [first] = more;
-    if (!first) return;
+    if (!first) {
+      hanging &&= !hadWords();
+      return;
+    }
     const number = hanging ? blocks.pop() : undefined;
     for (const block of number ? hang([number], more) : more) blocks.push(block);
-    hanging = !number && more.length === 1 && isOnlyNumber(first.text) && !/^\p{L}{3}|^§/u.test(first.text);
+    hanging =
+      !number && more.length === 1 && isOnlyNumber(first.text) && !/^\p{L}{3}|^§/u.test(first.text) && !hadWords();
   }
 
   function flush(): void {
@@ -48,7 +55,9 @@ export function flowBlocks(nodes: readonly AnyNode[], dialect: MarkupRules, look
       italic: isAll(pieces, "italic"),
     };
     const runsOn = afterBreak && level === undefined && /^\p{Ll}/u.test(words.text) && !mayOpenProvision(words);
-    if (words.text) add([plainBlock(words.text, { ...words, ...evidence, runsOn })]);
+    add(words.text ? [plainBlock(words.text, { ...words, ...evidence, runsOn })] : [], () =>
+      endsStruck(pieces.map(({ text }) => text).join("")),
+    );
     pieces = [];
     afterBreak = false;
   }
@@ -65,7 +74,7 @@ export function flowBlocks(nodes: readonly AnyNode[], dialect: MarkupRules, look
       afterBreak = hadText;
     } else if (dialect.isBlock(node)) {
       flush();
-      add(elementBlocks(node, dialect, lookOf(node, style, dialect)));
+      add(elementBlocks(node, dialect, lookOf(node, style, dialect)), () => endsStruck(rawText(node)));
     } else {
       const inner = lookOf(node, style, dialect);
       for (const child of node.children) visit(child, inner);
@@ -75,6 +84,10 @@ export function flowBlocks(nodes: readonly AnyNode[], dialect: MarkupRules, look
   for (const node of nodes) visit(node, look);
   flush();
   return blocks;
+}
+
+function endsStruck(text: string): boolean {
+  return text.trimEnd().endsWith(STRUCK_MARK);
 }
 
 function elementBlocks(element: Element, dialect: MarkupRules, look: Look): Block[] {
@@ -102,12 +115,17 @@ function listBlocks(list: Element, dialect: MarkupRules, look: Look): Block[] {
   };
   const type = list.attribs.type ?? styles[named] ?? "1";
   let value = Number(list.attribs.start ?? 1) - 1 || 0;
+  let hasOwnLabels = false;
   return list.children.flatMap((item) => {
     if (!isTag(item) || tagOf(item) !== "li")
       return flowBlocks([item], dialect, look).map((block) => ({ ...block, indent: block.indent + 2 }));
     const blocks = dialect.isSkipped(item) ? [] : flowBlocks(item.children, dialect, look);
     value = Number(item.attribs.value) || value + 1;
     const [first] = blocks;
+    hasOwnLabels ||= first !== undefined && mayOpenProvision(first);
+    // A struck item keeps its number, which tells the letter (i) after it from the numeral.
+    if (!first && tagOf(list) === "ol" && named !== "none" && !hasOwnLabels && endsStruck(rawText(item)))
+      return [plainBlock(`${counterText(value, type)}.`, { setOff: true })];
     if (!first || named === "none" || first.level !== undefined) return blocks;
     if (!mayOpenProvision(first))
       return hang([plainBlock(tagOf(list) === "ol" ? `${counterText(value, type)}.` : "•")], blocks);
@@ -122,7 +140,7 @@ function tableBlocks(table: Element, dialect: MarkupRules, look: Look): Block[] 
       (cell): Cell => ({
         blocks: flowBlocks(cell.children, dialect, lookOf(cell, look, dialect)),
         columns: Math.max(Number(cell.attribs.colspan) || 1, 1),
-        rows: Math.max(Number(cell.attribs.rowspan) || 1, 1),
+        rows: cell.attribs.rowspan === "0" ? rowsFrom(row) : Math.max(Number(cell.attribs.rowspan) || 1, 1),
         isHeading:
           tagOf(cell) === "th" || childElements(cell).some((child) => /tbl-hdr/.test(child.attribs.class ?? "")),
       }),
@@ -130,6 +148,12 @@ function tableBlocks(table: Element, dialect: MarkupRules, look: Look): Block[] 
   );
   const caption = childElements(table, "caption").flatMap((element) => flowBlocks(element.children, dialect, look));
   return [...caption, ...gridBlocks(grid)];
+}
+
+/** How many rows are left in a row's group, which a cell with a span of 0 fills. */
+function rowsFrom(row: Element): number {
+  const rows = row.parent?.children.filter(isTag) ?? [row];
+  return rows.length - rows.indexOf(row);
 }
 
 /** Pages come without their style sheets, so the names of classes stand in for them. */

@@ -77,7 +77,7 @@ function dataTable(grid: readonly Cell[][]): Block {
       while (filled[y]?.[x]) x++;
       const width = Math.min(cell.columns, MAX_SPAN);
       // A cell over several rows holds for each of them, and a heading over several columns heads each.
-      for (const line of filled.slice(y, y + Math.min(cell.rows, MAX_SPAN))) {
+      for (const line of x < MAX_SPAN * 4 ? filled.slice(y, y + cell.rows) : []) {
         for (let step = 0; step < width && x + step < MAX_SPAN * 4; step++)
           line[x + step] = step === 0 || cell.isHeading ? cell : { ...cell, blocks: [] };
       }

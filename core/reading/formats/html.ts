@@ -1,7 +1,10 @@
-import { type Document, type Element, isTag } from "domhandler";
+import { type AnyNode, type Document, type Element, isTag, isText } from "domhandler";
 import type { Extracted, Settled } from "../extracted.ts";
 import { readBlocks } from "../read-blocks.ts";
 import { flowBlocks, type MarkupRules } from "./flow.ts";
+import { fillInFields } from "./html-fields.ts";
+import { takeOutUnseen } from "./html-unseen.ts";
+import { hasWords, leftOutWarnings } from "./left-out.ts";
 import { childElements, findElements, findNamed, nodeText, parseMarkup, rawText } from "./markup.ts";
 
 const BLOCKS = new Set(
@@ -9,35 +12,48 @@ const BLOCKS = new Set(
     " ",
   ),
 );
-const NOT_TEXT = new Set(
-  "head title script style noscript template nav button select textarea svg iframe object del".split(" "),
-);
+const NOT_TEXT = new Set("head title script style noscript template nav button svg iframe object datalist".split(" "));
 const NOTE_MARK = /^[([]? ?(\*{0,3}\d{0,3}|†) ?[)\]]?$/;
 
 export function readHtml(text: string, options: Settled): Extracted {
   const document = parseMarkup(text, "html", options);
+  const isNoText = (element: Element): boolean => NOT_TEXT.has(element.name) || isChrome(element);
+  const unseen = takeOutUnseen(document, isNoText);
+  fillInFields(document);
   const { notes, bodies } = footnotesOf(document);
   const dialect: MarkupRules = {
     isBlock: (element) => BLOCKS.has(element.name),
-    isSkipped: (element) => NOT_TEXT.has(element.name) || bodies.has(element) || isChrome(element),
+    isSkipped: (element) => isNoText(element) || bodies.has(element),
     noteOf: (element) => notes.get(element),
   };
+  // Footnotes are found first, since a page may hide each until its mark is clicked.
+  unseen.hidden ||= unseen.removed.some((element) => holdsWords(element, dialect));
+  detach(unseen.removed);
   const [main, ...others] = findElements(
     document,
     (element) => element.name === "main" || element.attribs.role === "main",
   );
   const content = main && others.length === 0 && nodeText(main) ? main : document;
-  return { ...readBlocks(flowBlocks(content.children, dialect)), title: nodeText(findNamed(document, "title")) };
+  const source = readBlocks(flowBlocks(content.children, dialect));
+  const warnings = [...source.warnings, ...leftOutWarnings(unseen)];
+  return { ...source, warnings, title: nodeText(findNamed(document, "title")) };
 }
 
-/** The site around a document, and what a reader of the page never sees. */
+function holdsWords(node: AnyNode, dialect: MarkupRules): boolean {
+  if (!isTag(node)) return isText(node) && hasWords(node.data);
+  return !dialect.isSkipped(node) && node.children.some((child) => holdsWords(child, dialect));
+}
+
+function detach(elements: readonly Element[]): void {
+  const gone = new Set<AnyNode>(elements);
+  for (const parent of new Set(elements.map((element) => element.parent)))
+    if (parent) parent.children = parent.children.filter((child) => !gone.has(child));
+}
+
+/** The site around a document. */
 function isChrome({ name, attribs, parent }: Element): boolean {
   if (name === "footer" && parent && isTag(parent) && parent.name === "body") return true;
-  return (
-    "hidden" in attribs ||
-    /display: ?none/.test(attribs.style ?? "") ||
-    /^(?:navigation|banner|contentinfo|search)$/.test(attribs.role ?? "")
-  );
+  return /^(?:navigation|banner|contentinfo|search)$/.test(attribs.role ?? "");
 }
 
 /** A footnote's mark is a short link to a later paragraph that starts with the same mark, or that is listed as a note. */

@@ -1,18 +1,34 @@
 import { decodeHTMLStrict } from "entities";
 import { Lexer, type Token } from "marked";
 import { type Block, plainBlock } from "../block.ts";
+import type { Extracted } from "../extracted.ts";
 import { composeWords, isAll, type Piece } from "../inline.ts";
+import { readBlocks } from "../read-blocks.ts";
+import type { LeftOut } from "./left-out.ts";
+import { leftOutWarnings } from "./left-out.ts";
+import { withoutUnseen } from "./markdown-unseen.ts";
 import { textBlocks } from "./text.ts";
 
 /** Longer lines are left as they are: no heading or label is that long, and inline parsing is not linear. */
 const LONGEST_MARKED_LINE = 4000;
 const TABLE_RULE = /^\|?(?: ?:?-+:? ?\|)+(?: ?:?-+:?)? ?$/;
 
+export function readMarkdown(text: string): Extracted {
+  const leftOut: LeftOut = {};
+  const source = readBlocks(markdownBlocks(withoutUnseen(text, leftOut)));
+  return { ...source, warnings: [...source.warnings, ...leftOutWarnings(leftOut)] };
+}
+
+/** One line of Markdown as the words that it shows. */
+export function markdownWords(line: string): string {
+  return composeWords(inlinePieces(line, new Map())).text;
+}
+
 /**
  * Markdown is read line by line, as plain text is, because a Markdown parser renumbers lists, runs "(a)" and "(b)"
  * together and takes an indented point for code. The parser reads what is inside each line.
  */
-export function markdownBlocks(source: string): Block[] {
+function markdownBlocks(source: string): Block[] {
   const notes = new Map<string, string>();
   const text = source
     .replace(
@@ -89,7 +105,7 @@ function inlinePieces(text: string, notes: Map<string, string>): Piece[] {
 function piecesOf(tokens: readonly Token[], look: Omit<Piece, "text">, notes: Map<string, string>): Piece[] {
   let raised = false;
   return tokens.flatMap((token): Piece[] => {
-    if (token.type === "html" && /^<\/?(?:sup|sub|br|b|i|u|em|strong|span|a)\b|^<!--/i.test(token.raw)) {
+    if (token.type === "html" && /^<\/?(?:sup|sub|br|b|i|u|ins|em|strong|span|a)\b|^<!--/i.test(token.raw)) {
       raised = /^<sup/i.test(token.raw);
       return /^<br/i.test(token.raw) ? [{ text: " " }] : [];
     }
