@@ -40,6 +40,6 @@ export { type PassageJson, passageFromJson, passageToJson } from "./core/law/pas
 export { fullText, type Provision, type Span, type Version } from "./core/law/provision.ts";
 export { type RedlinePart, redline, redlineText } from "./core/law/redline.ts";
 export type { Position, Quote, Selector } from "./core/law/text-selector.ts";
-export type { Facts, Format, ReadDocument, ReadOptions } from "./core/reading/document.ts";
+export type { Facts, Format, ReadDocument, ReadOptions, Verdict } from "./core/reading/document.ts";
 export { readDocument } from "./core/reading/read-document.ts";
 export { readEnactment } from "./core/reading/read-enactment.ts";

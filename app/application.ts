@@ -10,6 +10,7 @@ import { libraryId } from "../core/library/access/keys.ts";
 import { Tokens } from "../core/library/access/tokens.ts";
 import { JobLeases } from "../core/library/jobs/job-leases.ts";
 import { Library } from "../core/library/library.ts";
+import { rereadAdvice } from "../core/library/reread-advice.ts";
 import type { Log } from "../core/log.ts";
 import { isStaleIndex } from "../core/search/index/search-index.ts";
 import { embeddedQueue } from "../workers/embedded-queue.ts";
@@ -45,6 +46,7 @@ export async function openApplication(settings: Settings, parse?: Parser): Promi
     log,
     links,
     parse: parse ?? sandbox.parse,
+    unpack: parse ? undefined : sandbox.unpack,
     onAnswer: (...answered) => counting?.onAnswer(...answered),
   }).catch(async (error) => {
     await close();
@@ -109,6 +111,8 @@ export async function openApplication(settings: Settings, parse?: Parser): Promi
       // Port 0 asks for any free one, and links must name the one that was given.
       links.localUrl = localUrl(settings.HOST, await listen(settings.PORT, true));
       void services.search.check().catch((error) => log.warn({ error: messageOf(error) }, "the index needs attention"));
+      const advice = rereadAdvice((await library.catalog()).instruments);
+      if (advice) log.warn({}, advice);
     },
     async work(port) {
       const { startWorker } = await import("../workers/worker.ts");

@@ -10,13 +10,21 @@ import { Jobs } from "../core/library/jobs/jobs.ts";
 import type { Library } from "../core/library/library.ts";
 import { type Log, silentLog } from "../core/log.ts";
 import { type Models, openModels } from "../core/models/open-models.ts";
+import type { Unpacker } from "../core/reading/containers/unpack.ts";
 import { openSearch } from "../core/search/open-search.ts";
 import { Administration } from "../core/services/administration.ts";
 import { Inquiries } from "../core/services/inquiries.ts";
 import type { Services } from "../core/services/services.ts";
 import { downloadOptions, modelOptions, prices, qdrantOptions, readingOptions } from "./options.ts";
 
-export type Base = { library: Library; log: Log; parse: Parser; links: LinkOptions; onAnswer?: Metrics["onAnswer"] };
+export type Base = {
+  library: Library;
+  log: Log;
+  parse: Parser;
+  unpack?: Unpacker;
+  links: LinkOptions;
+  onAnswer?: Metrics["onAnswer"];
+};
 
 /** JSON lines on standard error, which leaves standard output to results. */
 export async function openLog(level: Settings["PINCITE_LOG_LEVEL"]): Promise<Log> {
@@ -52,6 +60,7 @@ export async function openServices(settings: Settings, base: Base): Promise<Serv
     library,
     search,
     parse: withModelFacts(parse, models.chat, log),
+    unpack: base.unpack,
     log,
     maxFileBytes: downloads.maxBytes,
     reading: readingOptions(settings),

@@ -1,6 +1,5 @@
 import { PinciteError } from "../core/errors.ts";
-import { addedJson } from "../core/intake/added.ts";
-import { UPLOAD_JOB, type UploadPayload } from "../core/intake/queued-upload.ts";
+import { UPLOAD_JOB, type UploadPayload, uploadResult } from "../core/intake/queued-upload.ts";
 import type { Upload } from "../core/intake/upload.ts";
 import type { JobHandlers, RunningJob } from "../core/library/jobs/job.ts";
 import { loadFile } from "../core/library/storage/files.ts";
@@ -27,8 +26,9 @@ export function ingestHandlers({ library, intake, download }: Services): JobHand
   async function run(job: RunningJob): Promise<unknown> {
     const payload = job.payload as UploadPayload;
     let reported = 0;
-    const added = await intake.add({
-      ...(await fileOf(job, payload)),
+    const file = await fileOf(job, payload);
+    const results = await intake.addAll({
+      ...file,
       actor: payload.actor,
       details: payload.details,
       collections: payload.collections,
@@ -41,7 +41,7 @@ export function ingestHandlers({ library, intake, download }: Services): JobHand
         );
       },
     });
-    return addedJson(added);
+    return uploadResult(file.fileName, results);
   }
 
   return { [UPLOAD_JOB]: { run } };

@@ -1,8 +1,10 @@
 // The process in which files are read. reader-sandbox.ts starts it, with its memory limit in megabytes.
+
 import { Worker } from "node:worker_threads";
 import { messageOf, PinciteError } from "../core/errors.ts";
 import { parseFile } from "../core/intake/parse-file.ts";
-import type { ReadReply, ReadRequest } from "./reader-protocol.ts";
+import type { ReadOptions } from "../core/reading/document.ts";
+import type { ReadReply, ReadRequest, ReadResult } from "./reader-protocol.ts";
 
 const PROGRESS_EVERY_MS = 200;
 
@@ -25,7 +27,16 @@ function send(reply: ReadReply): void {
   process.send?.(reply);
 }
 
-process.on("message", async ({ bytes, options, page }: ReadRequest) => {
+async function resultOf(
+  { bytes, options, page, unpack }: ReadRequest,
+  onProgress: ReadOptions["onProgress"],
+): Promise<ReadResult> {
+  if (page) return (await import("../core/intake/page-picture.ts")).pagePicture(bytes, page);
+  if (unpack) return (await (await import("../core/reading/containers/unpack.ts")).unpack(bytes, options)) ?? null;
+  return parseFile(bytes, { ...options, onProgress });
+}
+
+process.on("message", async (request: ReadRequest) => {
   let reported = 0;
   function onProgress(done: number, total: number): void {
     if (performance.now() - reported < PROGRESS_EVERY_MS) return;
@@ -33,16 +44,14 @@ process.on("message", async ({ bytes, options, page }: ReadRequest) => {
     send({ progress: [done, total] });
   }
   try {
-    const result = page
-      ? await (await import("../core/intake/page-picture.ts")).pagePicture(bytes, page)
-      : await parseFile(bytes, { ...options, onProgress });
+    const result = await resultOf(request, onProgress);
     send({ result, residentBytes: process.memoryUsage.rss() });
   } catch (error) {
     if (error instanceof PinciteError) send({ code: error.code, message: error.message });
     else
       send({
         code: "corrupt_file",
-        message: `${options.fileName} could not be read (${messageOf(error)}). Try another copy of it.`,
+        message: `${request.options.fileName} could not be read (${messageOf(error)}). Try another copy of it.`,
       });
   }
 });

@@ -5,8 +5,10 @@ import { PinciteError } from "../core/errors.ts";
 import type { PageRenderer } from "../core/intake/page-picture.ts";
 import type { Parser } from "../core/intake/parse-file.ts";
 import type { ParsedFile } from "../core/library/readings.ts";
+import type { Unpacked } from "../core/reading/containers/container.ts";
+import type { Unpacker } from "../core/reading/containers/unpack.ts";
 import type { ReadOptions } from "../core/reading/document.ts";
-import type { ReadReply, ReadRequest } from "./reader-protocol.ts";
+import type { ReadReply, ReadRequest, ReadResult } from "./reader-protocol.ts";
 
 /** A child that holds more of its memory limit is replaced, so that one large file does not count against the next. */
 const REUSED_BELOW_SHARE = 1 / 3;
@@ -41,6 +43,9 @@ export class ReaderSandbox {
   readonly parse: Parser = (bytes, { onProgress, ...options }) =>
     this.#run<ParsedFile>({ bytes, options }, this.#limits.seconds, onProgress);
 
+  readonly unpack: Unpacker = async (bytes, { onProgress: _onProgress, ...options }) =>
+    (await this.#run<Unpacked | null>({ bytes, options, unpack: true }, this.#limits.seconds)) ?? undefined;
+
   readonly renderPage: PageRenderer = (bytes, page) =>
     this.#run<Uint8Array>({ bytes, page, options: { fileName: `page ${page}` } }, PAGE_SECONDS);
 
@@ -70,7 +75,7 @@ export class ReaderSandbox {
     return child;
   }
 
-  #run<T extends ParsedFile | Uint8Array>(
+  #run<T extends ReadResult>(
     request: ReadRequest,
     seconds: number,
     onProgress?: ReadOptions["onProgress"],

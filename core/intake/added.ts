@@ -1,5 +1,6 @@
 import type { Version } from "../law/provision.ts";
-import { type Edition, publicVersion, versionOn } from "../library/instrument.ts";
+import { type Edition, publicVerdict, publicVersion, versionOn } from "../library/instrument.ts";
+import type { Verdict } from "../reading/document.ts";
 import type { Added } from "./upload.ts";
 
 /** What the uploader is told of a file that was there already. */
@@ -8,9 +9,34 @@ export function unchanged({ instrument, version }: Edition): Added {
   return { instrument, version, outcome: "unchanged", message, warnings: [] };
 }
 
-/** What the uploader is told of a new version. */
-export function added({ instrument, version }: Edition, notes: readonly string[]): Added {
-  const others = instrument.versions.filter((other) => other.id !== version.id);
+/** The sentence on how far a new version's numbering can be trusted. It is not repeated for one that was there. */
+export function verdictText({ outcome, version }: Added): string | undefined {
+  return outcome === "unchanged" ? undefined : version.verdict?.text;
+}
+
+/** What the uploader is told of a new version, and of the translation that came in the same file. */
+export function added(edition: Edition, notes: readonly string[]): Added {
+  const { instrument, version } = edition;
+  const report = addedAlone(edition, notes);
+  const translation = instrument.versions.find(
+    (other) => other.id !== version.id && other.fileHash === version.fileHash,
+  );
+  if (!translation) return report;
+  const { language, summary, verdict, warnings } = translation;
+  const doubts = verdict?.grade === "partial" || verdict?.grade === "pages" ? [verdict.text] : [];
+  const own = [...doubts, ...warnings].filter(
+    (line) => line !== version.verdict?.text && !report.warnings.includes(line),
+  );
+  return {
+    ...report,
+    translation,
+    message: `${report.message}; with its translation (${language}): ${summary}`,
+    warnings: [...report.warnings, ...own.map((line) => `In the translation: ${line}`)],
+  };
+}
+
+function addedAlone({ instrument, version }: Edition, notes: readonly string[]): Added {
+  const others = instrument.versions.filter((other) => other.fileHash !== version.fileHash);
   const sameDate = others.filter((other) => other.from === version.from);
   const translation = sameDate.length > 0 && sameDate.every((other) => other.language !== version.language);
   const warnings = [...version.warnings, ...notes];
@@ -43,9 +69,12 @@ export type AddedJson = Pick<Added, "outcome" | "message" | "warnings"> & {
   name: string;
   path: string;
   version: Version;
+  /** Null for a file that was there already, and that an older release read. */
+  verdict: Verdict | null;
+  translation?: { language: string; version: Version; verdict: Verdict | null };
 };
 
-export function addedJson({ instrument, version, outcome, message, warnings }: Added): AddedJson {
+export function addedJson({ instrument, version, outcome, message, warnings, translation }: Added): AddedJson {
   return {
     name: instrument.name,
     path: `/${instrument.slug}`,
@@ -53,5 +82,13 @@ export function addedJson({ instrument, version, outcome, message, warnings }: A
     outcome,
     message,
     warnings,
+    verdict: publicVerdict({ instrument, version }),
+    ...(translation && {
+      translation: {
+        language: translation.language,
+        version: publicVersion(translation),
+        verdict: publicVerdict({ instrument, version: translation }),
+      },
+    }),
   };
 }

@@ -12,16 +12,24 @@ import { recordMentions } from "../library/lookup/mentions.ts";
 import { type IncomingFile, type Published, publish, versionHolding } from "../library/publish.ts";
 import { eraseUnpublished, type NewReading, type ParsedFile, storeReading } from "../library/readings.ts";
 import type { Log } from "../log.ts";
+import { mayHoldDocuments } from "../reading/containers/signs.ts";
+import type { Unpacker } from "../reading/containers/unpack.ts";
 import type { ReadOptions } from "../reading/document.ts";
 import type { Progress, Search } from "../search/search.ts";
 import { added, unchanged } from "./added.ts";
+import type { InnerResult, InnerUpload } from "./inner-uploads.ts";
+import { innerUploads, withNotes } from "./inner-uploads.ts";
 import type { Parser } from "./parse-file.ts";
+import type { Side } from "./sides.ts";
+import { sidesOf } from "./sides.ts";
 import { type Added, tooLarge, type Upload } from "./upload.ts";
 
 export type IntakeParts = {
   library: Library;
   search: Search;
   parse: Parser;
+  /** Containers are opened in this process unless it is given. */
+  unpack?: Unpacker;
   log: Log;
   maxFileBytes: number;
   reading?: Pick<ReadOptions, "ocr" | "limits">;
@@ -42,7 +50,36 @@ export class Intake {
     this.maxFileBytes = parts.maxFileBytes;
   }
 
-  /** Returns when the file is searchable. If it throws, the library is as it was. */
+  /** The documents of an upload: those inside it if it is an archive, an e-mail or the like, and else itself. */
+  async documentsOf(upload: Upload): Promise<InnerUpload[]> {
+    const { bytes, fileName } = upload;
+    const itself = [{ upload, notes: [] }];
+    if (bytes.length > this.maxFileBytes || !mayHoldDocuments(bytes, fileName)) return itself;
+    const unpack = this.#parts.unpack ?? (await import("../reading/containers/unpack.ts")).unpack;
+    const unpacked = await unpack(bytes, { fileName, ...this.#parts.reading });
+    return unpacked ? innerUploads(upload, unpacked) : itself;
+  }
+
+  /**
+   * Adds each document of an upload. One inside a container that is refused is among the results, and stops no other.
+   * What may succeed later is thrown, and a second attempt with the same key reports the whole upload again.
+   */
+  async addAll(upload: Upload): Promise<InnerResult[]> {
+    const results: InnerResult[] = [];
+    for (const document of await this.documentsOf(upload)) {
+      const { path, notes } = document;
+      try {
+        if ("error" in document) throw document.error;
+        results.push({ path, ...withNotes(await this.add(document.upload), notes) });
+      } catch (error) {
+        if (path === undefined || !(error instanceof PinciteError) || error.retry) throw error;
+        results.push({ path, outcome: "failed", code: error.code, message: error.message });
+      }
+    }
+    return results;
+  }
+
+  /** Adds one document, and returns when it is searchable. If it throws, the library is as it was. */
   async add(upload: Upload): Promise<Added> {
     const { library } = this.#parts;
     const { bytes, fileName, sourceUrl, collections, suggestedName, key, onProgress } = upload;
@@ -54,12 +91,12 @@ export class Intake {
     if (known) return this.#report({ ...known, notes: [] }, versionId);
 
     const parsed = await this.parse(bytes, fileName, (done, total) => onProgress?.("reading", done, total));
-    if (upload.refreshing && (await this.#sameWords(upload.refreshing, parsed))) return unchanged(upload.refreshing);
-    const language = details.language ?? parsed.facts.language;
-    const reading = { parsed, language, hash: fileHash, bytes, upload: key && versionId };
-    const published = await this.withReading(
-      reading,
-      (readingId) =>
+    const sides = sidesOf(parsed, details.language);
+    const [{ language }, second] = sides;
+    if (upload.refreshing && (await this.#sameWords(upload.refreshing, sides))) return unchanged(upload.refreshing);
+    const published = await this.withReadings(
+      sides.map((side) => ({ ...side, hash: fileHash, bytes, upload: key && versionId })),
+      ([readingId = "", secondId = ""]) =>
         library.change(async (trx, revision) => {
           const fallbackName = workedOutName(parsed, upload);
           const file = {
@@ -77,6 +114,12 @@ export class Intake {
           const result = await publish(trx, revision, {
             ...file,
             facts: parsed.facts,
+            translation: second && {
+              versionId: newId(),
+              readingId: secondId,
+              language: second.language,
+              facts: second.parsed.facts,
+            },
             changedToday: Boolean(upload.refreshing),
           });
           if (result.versionId !== versionId) return result;
@@ -106,21 +149,28 @@ export class Intake {
     return this.#parts.parse(bytes, { fileName, onProgress, ...this.#parts.reading });
   }
 
-  /** Stores and indexes a reading, lets `attach` give it to a version, and clears it away if that did not happen. */
-  async withReading<T>(
-    reading: NewReading,
-    attach: (readingId: string) => Promise<T>,
+  /** Stores and indexes readings, lets `attach` give them to versions, and clears away those that it did not. */
+  async withReadings<T>(
+    readings: readonly NewReading[],
+    attach: (readingIds: string[]) => Promise<T>,
     onProgress?: Progress,
   ): Promise<T> {
     const { library, search } = this.#parts;
-    const readingId = await storeReading(library.db, reading);
+    const ids: string[] = [];
     try {
-      const provisions: Provision[] = JSON.parse(reading.parsed.tree.provisions);
-      await recordMentions(library.db, readingId, provisions);
-      await search.index({ readingId, language: reading.language, provisions }, onProgress);
-      return await attach(readingId);
+      for (const reading of readings) {
+        const readingId = await storeReading(library.db, reading);
+        ids.push(readingId);
+        const provisions: Provision[] = JSON.parse(reading.parsed.tree.provisions);
+        await recordMentions(library.db, readingId, provisions);
+        await search.index({ readingId, language: reading.language, provisions }, onProgress);
+      }
+      return await attach(ids);
     } finally {
-      await this.clearAway(reading.upload ? { upload: reading.upload } : { id: readingId });
+      for (const [at, id] of ids.entries()) {
+        const upload = readings[at]?.upload;
+        await this.clearAway(upload ? { upload } : { id });
+      }
     }
   }
 
@@ -147,11 +197,14 @@ export class Intake {
     }
   }
 
-  async #sameWords({ version }: Edition, parsed: ParsedFile): Promise<boolean> {
+  /** Whether a file still has the words of each version that was made of the copy before it. */
+  async #sameWords({ instrument, version }: Edition, sides: readonly Side[]): Promise<boolean> {
     const words = (all: readonly Provision[]): string =>
       all.map(({ number, heading, text }) => `${number ?? ""}${heading ?? ""}${text}`.replace(/\s+/g, "")).join("");
-    const { all } = await this.#parts.library.outline(version.readingId);
-    return words(all) === words(flatten(JSON.parse(parsed.tree.provisions)));
+    const fresh = sides.map(({ parsed }) => words(flatten(JSON.parse(parsed.tree.provisions))));
+    for (const { readingId } of instrument.versions.filter(({ fileHash }) => fileHash === version.fileHash))
+      if (!fresh.includes(words((await this.#parts.library.outline(readingId)).all))) return false;
+    return true;
   }
 
   async #report(published: Published, ownVersionId?: string): Promise<Added> {

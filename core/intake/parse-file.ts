@@ -1,6 +1,7 @@
 import { flatten, type Provision } from "../law/provision.ts";
-import type { ParsedFile } from "../library/readings.ts";
+import type { ParsedFile, ParsedText } from "../library/readings.ts";
 import { packTree } from "../library/stored-tree.ts";
+import type { ReadDocument } from "../reading/document.ts";
 import { READER_VERSION, type ReadOptions } from "../reading/document.ts";
 import { readDocument } from "../reading/read-document.ts";
 
@@ -8,19 +9,24 @@ import { readDocument } from "../reading/read-document.ts";
 export type Parser = (bytes: Uint8Array, options: ReadOptions) => Promise<ParsedFile>;
 
 export const parseFile: Parser = async (bytes, options) => {
-  const { provisions, ...rest } = await readDocument(bytes, options);
+  const { translation, ...document } = await readDocument(bytes, options);
+  return { ...packed(document), ...(translation && { translation: packed(translation) }) };
+};
+
+function packed({ provisions, ...rest }: Omit<ReadDocument, "translation">): ParsedText {
   return {
     ...rest,
     tree: packTree(provisions),
     summary: summaryOf(provisions, rest.pages),
     readerVersion: READER_VERSION,
   };
-};
+}
 
 const UNITS = {
   article: "articles",
   section: "sections",
   rule: "rules",
+  control: "controls",
   recital: "recitals",
   annex: "annexes",
   schedule: "schedules",
@@ -36,6 +42,9 @@ function summaryOf(provisions: readonly Provision[], pages?: number): string {
   const count = (kind: string): number => own.filter((provision) => provision.kind === kind).length;
   const units = Object.entries(UNITS).flatMap(([kind, many]) => counted(count(kind), kind, many));
   const paragraphs = own.filter(({ path }) => /^para\d/.test(path)).length || all.filter(({ text }) => text).length;
-  const body = units.length > 0 ? units : counted(paragraphs, "paragraph", "paragraphs");
+  const rows = all.filter(({ kind }) => kind === "row").length;
+  const plain =
+    rows > paragraphs / 2 && !pages ? counted(rows, "row", "rows") : counted(paragraphs, "paragraph", "paragraphs");
+  const body = units.length > 0 ? units : plain;
   return [...body, ...counted(pages ?? 0, "page", "pages")].join(", ");
 }

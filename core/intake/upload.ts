@@ -1,6 +1,6 @@
 import { PinciteError } from "../errors.ts";
 import type { Details } from "../library/details.ts";
-import type { Edition } from "../library/instrument.ts";
+import type { Edition, StoredVersion } from "../library/instrument.ts";
 
 export type Upload = {
   bytes: Uint8Array;
@@ -28,6 +28,8 @@ export type Added = Edition & {
   message: string;
   /** The reader's warnings, and what else the uploader must know. */
   warnings: string[];
+  /** The other language of a file that prints two side by side. */
+  translation?: StoredVersion;
 };
 
 export function megabytes(bytes: number): string {

@@ -62,6 +62,12 @@ export async function editInstrument(trx: Db, revision: number, instrument: Inst
 async function editVersion(trx: Db, instrument: Instrument, { version: wanted, from, language }: Edit): Promise<void> {
   const version = wanted ? instrument.versions.find(({ id }) => id === wanted) : versionOn(instrument);
   if (!version) throw noSuchVersion(instrument, wanted);
+  const twin = instrument.versions.find((other) => other !== version && other.fileHash === version.fileHash);
+  if (language && twin?.language === language)
+    throw new PinciteError(
+      "conflict",
+      `The other text of the same file, version ${twin.id}, is in "${language}". Correct that one first.`,
+    );
   if (language) await trx.updateTable("versions").set({ language }).where("id", "=", version.id).execute();
   if (!from) return;
   // Translations are one version, and move together. But those of a text that this one replaced stay with that text.

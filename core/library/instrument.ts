@@ -1,5 +1,6 @@
+import { fullPath } from "../law/path.ts";
 import type { Version } from "../law/provision.ts";
-import type { Format } from "../reading/document.ts";
+import type { Format, Verdict } from "../reading/document.ts";
 
 export const STATUSES = ["in-force", "draft", "proposed", "withdrawn", "repealed"] as const;
 
@@ -56,6 +57,10 @@ export type StoredVersion = Version & {
   sourceUrl: string | null;
   pages: number | null;
   warnings: string[];
+  /** With local paths. Null for a file that an older release read. */
+  verdict: Verdict | null;
+  /** 0 or 1 where its file prints two languages side by side, and this is one of them. */
+  side: number | null;
   /** "99 articles, 173 recitals, 88 pages". */
   summary: string;
   addedAt: string;
@@ -89,6 +94,11 @@ export function today(): string {
 
 export function publicVersion({ id, from, to }: Version): Version {
   return { id, from, to };
+}
+
+/** A version's verdict as JSON gives it, with full paths. */
+export function publicVerdict({ instrument, version: { verdict } }: Edition): Verdict | null {
+  return verdict && { ...verdict, byPage: verdict.byPage.map((path) => fullPath(instrument.slug, path)) };
 }
 
 /**

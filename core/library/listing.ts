@@ -1,7 +1,7 @@
 import { withoutQuery } from "./details.ts";
-import { type Instrument, publicVersion, type StoredVersion, versionOn } from "./instrument.ts";
+import { type Instrument, publicVerdict, publicVersion, type StoredVersion, versionOn } from "./instrument.ts";
 
-export type ListedVersion = Omit<StoredVersion, "readingId" | "fileHash"> & { sha256: string };
+export type ListedVersion = Omit<StoredVersion, "readingId" | "fileHash" | "side"> & { sha256: string };
 
 export type ListedInstrument = Omit<Instrument, "id" | "slug" | "versions"> & {
   path: string;
@@ -20,11 +20,11 @@ export function listed(instrument: Instrument): ListedInstrument {
     path: `/${slug}`,
     version: current ? publicVersion(current) : null,
     language: current?.language ?? null,
-    versions: versions.map(({ readingId: _readingId, fileHash, ...version }) => ({
-      ...version,
-      sourceUrl: version.sourceUrl && withoutQuery(version.sourceUrl),
-      sha256: fileHash,
-    })),
+    versions: versions.map((version) => {
+      const { readingId: _readingId, side: _side, fileHash, sourceUrl, ...rest } = version;
+      const verdict = publicVerdict({ instrument, version });
+      return { ...rest, verdict, sourceUrl: sourceUrl && withoutQuery(sourceUrl), sha256: fileHash };
+    }),
   };
 }
 

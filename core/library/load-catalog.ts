@@ -10,7 +10,7 @@ export type LoadedCatalog = { revision: number; catalog: Catalog };
 
 type JoinedRow = Omit<InstrumentRow, "id"> &
   VersionRow &
-  Pick<ReadingRow, "format" | "reader_version" | "pages" | "warnings" | "summary">;
+  Pick<ReadingRow, "format" | "reader_version" | "pages" | "warnings" | "summary" | "verdict" | "side">;
 
 /** The catalog as it is now. Only the instruments that changed since `known` are read again. */
 export async function loadCatalog(db: Db, known?: LoadedCatalog): Promise<LoadedCatalog> {
@@ -45,7 +45,7 @@ export async function loadInstruments(db: Db, which: { since: number } | { id: s
     .innerJoin("readings", "readings.id", "versions.reading_id")
     .select(["slug", "name", "title", "type", "status", "repealed_on", "date", "official_number", "official_url"])
     .select(["collection", "aliases", "tags", "applies", "given", "revision", "instruments.created_at"])
-    .select(["format", "reader_version", "pages", "warnings", "summary"])
+    .select(["format", "reader_version", "pages", "warnings", "summary", "verdict", "side"])
     .selectAll("versions")
     .where((is) => ("id" in which ? is("instruments.id", "=", which.id) : is("revision", ">", which.since)))
     .execute();
@@ -59,7 +59,10 @@ export async function loadInstruments(db: Db, which: { since: number } | { id: s
 }
 
 function instrumentOf(rows: [JoinedRow, ...JoinedRow[]]): Instrument {
-  rows.sort((a, b) => (a.from_date ?? "").localeCompare(b.from_date ?? "") || a.sequence - b.sequence);
+  rows.sort(
+    (a, b) =>
+      (a.from_date ?? "").localeCompare(b.from_date ?? "") || a.sequence - b.sequence || (a.side ?? 0) - (b.side ?? 0),
+  );
   const [row] = rows;
   const instrument: Instrument = {
     id: row.instrument_id,
@@ -103,6 +106,8 @@ function versionOf(row: JoinedRow, later: JoinedRow[]): StoredVersion {
     sourceUrl: row.source_url,
     pages: row.pages,
     warnings,
+    verdict: row.verdict === null ? null : JSON.parse(row.verdict),
+    side: row.side,
     summary: row.summary,
     addedAt: row.added_at,
   };

@@ -1,6 +1,8 @@
 import type { Facts } from "../reading/document.ts";
 import type { Details } from "./details.ts";
 
+export type Translation = { versionId: string; readingId: string; language: string; facts: Facts };
+
 /** A stored and indexed reading that is ready to become a version. */
 export type Publication = {
   versionId: string;
@@ -11,6 +13,8 @@ export type Publication = {
   language: string;
   facts: Facts;
   details: Details;
+  /** The second language of a file that prints two side by side. */
+  translation?: Translation;
   /** For a new instrument that the admin did not name. */
   fallbackName: string;
   /** Set for a line of a data set, whose `fileName` is that name too. */

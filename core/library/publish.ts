@@ -2,9 +2,9 @@ import { PinciteError } from "../errors.ts";
 import { slugOf } from "../law/path.ts";
 import type { Db } from "./database.ts";
 import { DEFAULT_COLLECTION, today } from "./instrument.ts";
-import { instrumentToJoin, newInstrument, withDetails } from "./instrument-rows.ts";
+import { instrumentToJoin, newInstrument, withDetails, withNewFacts } from "./instrument-rows.ts";
 import { insertJob } from "./jobs/jobs.ts";
-import type { Publication } from "./publication.ts";
+import type { Publication, Translation } from "./publication.ts";
 import { attachReading } from "./readings.ts";
 import type { InstrumentRow, VersionRow } from "./tables.ts";
 import { statedDate, workedOutStart } from "./version-dates.ts";
@@ -31,13 +31,16 @@ export async function versionHolding(
   let query = db
     .selectFrom("versions")
     .innerJoin("instruments", "instruments.id", "versions.instrument_id")
+    .innerJoin("readings", "readings.id", "versions.reading_id")
     .select(["versions.id as versionId", "instruments.id as instrumentId", "name", "collection"])
-    .where((is) => ("fileHash" in file ? is("file_hash", "=", file.fileHash) : is("source_url", "=", file.sourceUrl)));
+    .where((is) =>
+      "fileHash" in file ? is("versions.file_hash", "=", file.fileHash) : is("source_url", "=", file.sourceUrl),
+    );
   if (details.name) query = query.where("slug", "=", slugOf(details.name));
   // Two short judgments of a data set can have the very same words, so their names must match too.
   else if (suggestedName && fileName) query = query.where("file_name", "=", fileName);
   if (collections) query = query.where("collection", "in", ["", ...collections]);
-  const found = await query.orderBy("sequence").executeTakeFirst();
+  const found = await query.orderBy("sequence").orderBy("side").executeTakeFirst();
   // "Nothing changed" would leave an admin believing that an open file is now restricted.
   if (found && found.collection !== (details.collection ?? found.collection)) throw inAnotherCollection(found);
   return found && { instrumentId: found.instrumentId, versionId: found.versionId };
@@ -93,7 +96,40 @@ export async function publish(trx: Db, revision: number, file: Publication): Pro
   await trx.insertInto("versions").values(version).execute();
   if (siblings.some((other) => other.language === version.language))
     await announceVersion(trx, version.id, version.from_date);
+  if (file.translation) await publishTranslation(trx, revision, version.id, file.translation);
   return { instrumentId: row.id, versionId: version.id, notes };
+}
+
+/** Adds the second language of a version's file beside it, with the same dates. It runs inside `library.change`. */
+export async function publishTranslation(
+  trx: Db,
+  revision: number,
+  ofVersionId: string,
+  translation: Translation,
+): Promise<void> {
+  const { versionId, readingId, language, facts } = translation;
+  const first = await trx.selectFrom("versions").selectAll().where("id", "=", ofVersionId).executeTakeFirstOrThrow();
+  const id = first.instrument_id;
+  const earlier = await trx
+    .selectFrom("versions")
+    .select("id")
+    .where("instrument_id", "=", id)
+    .where("language", "=", language)
+    .executeTakeFirst();
+  await attachReading(trx, readingId, versionId);
+  await trx
+    .insertInto("versions")
+    .values({ ...first, id: versionId, reading_id: readingId, language, sequence: revision })
+    .execute();
+  // People who read the translation call the instrument by its name in that language.
+  const row = await trx.selectFrom("instruments").selectAll().where("id", "=", id).executeTakeFirstOrThrow();
+  await trx
+    .updateTable("instruments")
+    .set({ aliases: withNewFacts(row, facts).aliases, revision })
+    .where("id", "=", id)
+    .execute();
+  // A text that is only read again is no news.
+  if (earlier && first.sequence === revision) await announceVersion(trx, versionId, first.from_date);
 }
 
 export async function announceVersion(trx: Db, versionId: string, from: string | null): Promise<void> {

@@ -6,17 +6,27 @@ import { warningsOf } from "./marked-status.ts";
 import { releaseFiles, storeFile } from "./storage/files.ts";
 import type { StoredTree } from "./stored-tree.ts";
 
-/** A read file, with its tree in the stored form, which is also the cheapest to pass between processes. */
-export type ParsedFile = Omit<ReadDocument, "provisions"> & {
+/** A read text, with its tree in the stored form, which is also the cheapest to pass between processes. */
+export type ParsedText = Omit<ReadDocument, "provisions" | "translation"> & {
   tree: StoredTree;
   summary: string;
   readerVersion: number;
 };
 
-export type NewReading = { parsed: ParsedFile; language: string; hash: string; bytes: Uint8Array; upload?: string };
+export type ParsedFile = ParsedText & { translation?: ParsedText };
+
+export type NewReading = {
+  parsed: ParsedText;
+  language: string;
+  side?: number;
+  hash: string;
+  bytes: Uint8Array;
+  upload?: string;
+};
 
 /** Stores a file and its tree. Nobody sees them until a version is published with this reading. */
-export async function storeReading(db: Db, { parsed, language, hash, bytes, upload }: NewReading): Promise<string> {
+export async function storeReading(db: Db, reading: NewReading): Promise<string> {
+  const { parsed, language, side, hash, bytes, upload } = reading;
   const id = newId();
   await db.transaction().execute(async (trx) => {
     await storeFile(trx, hash, bytes);
@@ -31,6 +41,8 @@ export async function storeReading(db: Db, { parsed, language, hash, bytes, uplo
         reader_version: parsed.readerVersion,
         pages: parsed.pages,
         warnings: JSON.stringify(warningsOf(parsed)),
+        verdict: JSON.stringify(parsed.verdict),
+        side,
         summary: parsed.summary,
         created_at: new Date().toISOString(),
       })

@@ -57,6 +57,10 @@ export type ReadingRow = {
   reader_version: number;
   pages: number | null;
   warnings: string;
+  /** Null for a reading that was stored before there were verdicts. */
+  verdict: string | null;
+  /** 0 or 1 for one of two languages that its file prints side by side, and null for a whole file. */
+  side: number | null;
   summary: string;
   created_at: string;
 };

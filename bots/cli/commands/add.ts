@@ -35,7 +35,7 @@ const LISTED_AGAIN_ABOVE = 20;
 
 export function addCommands(cli: Cli): void {
   cli
-    .command("add <inputs...>", "add files, folders, addresses or a CSV list of them")
+    .command("add <inputs...>", "add files, archives, folders, addresses or a CSV list of them")
     .option("--name <name>", "its short name; an existing instrument's makes this a version of it")
     .option("--title <title>", "its full title")
     .option("--type <type>", "regulation, act, judgment, guidance…")
@@ -134,18 +134,20 @@ async function runImport(
     details,
     dryRun: flags.dryRun,
     onProgress: (stage, part, whole) => bar.update(done, items.length, `${stage} ${part}/${whole}`),
-    onResult(result) {
-      bar.above(() => report(result, flags));
-      bar.update(++done, items.length);
-    },
+    onResult: (result) => bar.above(() => report(result, flags)),
+    onItemDone: () => bar.update(++done, items.length),
   }).finally(() => bar.stop());
   if (summary.failed > 0) cli.fail();
-  if (flags.json || flags.dryRun || items.length !== 1) printResult(flags, summary, () => summaryText(summary, app));
+  if (flags.json || flags.dryRun || summary.items.length !== 1)
+    printResult(flags, summary, () => summaryText(summary, app));
 }
 
 function report(result: ItemResult, { json }: Json): void {
   if (result.outcome === "failed") printAside(`pincite: ${failureText(result)}`);
-  else if (!json) printLine([result.message, ...result.warnings.map((warning) => `  Warning: ${warning}`)].join("\n"));
+  else if (!json) {
+    const verdict = result.outcome !== "unchanged" && result.verdict ? [result.verdict.text] : [];
+    printLine([result.message, ...verdict, ...result.warnings.map((warning) => `Warning: ${warning}`)].join("\n  "));
+  }
 }
 
 /** The failure's message, with the item's name in front unless the message already has it. */

@@ -1,5 +1,6 @@
 import { messageOf } from "../../../core/errors.ts";
 import { counted } from "../../../core/language/phrases.ts";
+import { rereadAdvice } from "../../../core/library/reread-advice.ts";
 import { checkModels } from "../../../core/models/open-models.ts";
 import type { Application, Probe } from "../application.ts";
 import type { Cli, Json } from "../command.ts";
@@ -25,6 +26,7 @@ export function doctorCommands(cli: Cli): void {
 async function checkAll(app: Application): Promise<Check[]> {
   const trials = [
     { name: "Database", run: () => describeLibrary(app) },
+    { name: "Readings", run: () => describeReadings(app) },
     ...app.trials(),
     { name: "Links", run: () => checkLinks(app) },
   ];
@@ -49,6 +51,11 @@ async function describeLibrary({ library, jobs, settings }: Application): Promis
     .reduce((sum, { count }) => sum + count, 0);
   const place = settings.DATABASE_URL ? "PostgreSQL" : `embedded, in ${settings.PINCITE_DATA}`;
   return `${place}; ${counted(instruments.length, "instrument")}, ${counted(failed, "failed job")}`;
+}
+
+/** Older readings still answer, so they are no fault. */
+async function describeReadings({ library }: Application): Promise<string> {
+  return rereadAdvice((await library.catalog()).instruments) ?? "all files were read by this release's reader";
 }
 
 async function checkLinks({ settings }: Application): Promise<string> {

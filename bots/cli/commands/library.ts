@@ -5,10 +5,11 @@ import { type Instrument, STATUSES } from "../../../core/library/instrument.ts";
 import { listed, periodOf } from "../../../core/library/listing.ts";
 import { requireLocator } from "../../../core/library/lookup/citations.ts";
 import type { LookupScope } from "../../../core/library/lookup/locator.ts";
+import { rereadAdvice } from "../../../core/library/reread-advice.ts";
 import { type GivenEdit, parseEdit } from "../../../core/services/given-details.ts";
 import { TERMINAL } from "../../../core/services/inquiries.ts";
 import { type Cli, type FilterFlags, type Json, repeated, scopeFrom, withFilterFlags } from "../command.ts";
-import { columns, confirmed, printResult } from "../terminal.ts";
+import { columns, confirmed, printAside, printResult } from "../terminal.ts";
 
 type EditFlags = Json & Omit<GivenEdit, "applies" | "aliases"> & { applies?: string[]; alias?: string[] };
 
@@ -16,15 +17,17 @@ export function libraryCommands(cli: Cli): void {
   withFilterFlags(cli.command("list", "list the instruments and their versions")).action(async (flags: FilterFlags) => {
     const { catalog, filters } = await scopeFrom(await cli.openLibrary(), flags);
     const instruments = catalog.select(filters).editions.map(({ instrument }) => instrument);
+    const advice = rereadAdvice(instruments);
     const empty =
       catalog.instruments.length > 0
         ? "No instrument matches."
         : 'The library is empty. Add a file with "pincite add".';
     printResult(
       flags,
-      { instruments: instruments.map(listed) },
+      { instruments: instruments.map(listed), advice },
       () => instruments.map(instrumentText).join("\n\n") || empty,
     );
+    if (advice && !flags.json) printAside(advice);
   });
 
   cli

@@ -38,6 +38,7 @@ const tree = route({
     language: z.string(),
     version: schemas.version,
     warnings: z.array(z.string()),
+    verdict: schemas.readingVerdict,
     provisions: z.array(schemas.provision),
   }),
   handle: (call) => exportInstrument(scopeOfCall(call), call.input.document),

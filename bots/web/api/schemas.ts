@@ -77,6 +77,55 @@ export const provision = z
   })
   .meta({ id: "Provision" });
 
+const verdict = z
+  .object({
+    grade: z
+      .enum(["confirmed", "followed", "partial", "pages"])
+      .describe(
+        "The numbering is borne out by the document's own lists, runs in sequence, is followed in part, or not at all",
+      ),
+    text: z.string().describe("One sentence for the uploader"),
+    byPage: z.array(z.string()).describe("The paths of the parts that are cited by page and heading"),
+  })
+  .meta({ id: "Verdict" });
+
+export const readingVerdict = verdict
+  .nullable()
+  .describe("How far its numbering can be trusted. Null for a file that an older release read");
+
+const added = z
+  .object({
+    name: z.string(),
+    path: z.string(),
+    version,
+    outcome: z.enum(["added", "new-version", "translation", "unchanged"]),
+    message: z.string(),
+    warnings: z.array(z.string()),
+    verdict: readingVerdict.optional(),
+    translation: z
+      .object({ language: z.string(), version, verdict: readingVerdict })
+      .optional()
+      .describe("The second language of a file that prints two side by side"),
+  })
+  .meta({ id: "Added" });
+
+const place = z.string().describe("Its place in the upload");
+const refused = z.object({
+  source: place,
+  outcome: z.literal("failed"),
+  code: z.string().optional(),
+  message: z.string(),
+});
+
+const uploadResult = added
+  .extend({
+    documents: z
+      .array(z.union([added.extend({ source: place }), refused]))
+      .optional()
+      .describe("Each document inside an archive, an e-mail or the like. The other fields are then about the first"),
+  })
+  .meta({ id: "UploadResult" });
+
 export const instrument = z
   .object({
     name: z.string(),
@@ -98,6 +147,7 @@ export const instrument = z
         language: z.string(),
         summary: z.string(),
         warnings: z.array(z.string()),
+        verdict: readingVerdict,
       }),
     ),
   })
@@ -111,7 +161,7 @@ export const job = z
     label: z.string().nullable(),
     attempts: z.int(),
     progress: z.string().nullable(),
-    result: z.unknown().describe("For an upload: name, path, version, outcome, message and warnings"),
+    result: z.union([uploadResult, z.unknown()]).describe("An upload's result, once it is done"),
     error: z.string().nullable(),
     createdAt: z.string(),
     finishedAt: z.string().nullable(),

@@ -1,9 +1,11 @@
-import type { AddedJson } from "../../../core/intake/added.ts";
+import type { UploadResult } from "../../../core/intake/queued-upload.ts";
 import type { Links } from "../../../core/library/access/links.ts";
 import type { Catalog } from "../../../core/library/catalog.ts";
 import { DEFAULT_COLLECTION, type Instrument } from "../../../core/library/instrument.ts";
 import type { Job } from "../../../core/library/jobs/job.ts";
 import { periodOf } from "../../../core/library/listing.ts";
+import { rereadAdvice } from "../../../core/library/reread-advice.ts";
+import type { Verdict } from "../../../core/reading/document.ts";
 import { type Content, html } from "../html.ts";
 import type { WebPage } from "../page.ts";
 
@@ -16,8 +18,10 @@ export function libraryPage({ catalog, links, jobs, maxFileBytes, find }: Librar
   const wanted = find.toLowerCase();
   const found = catalog.instruments.filter(({ name, title }) => `${name} ${title}`.toLowerCase().includes(wanted));
   const unfinished = jobs?.some(({ state }) => state === "waiting" || state === "running");
+  const advice = jobs && rereadAdvice(catalog.instruments);
   const body = html`
     <h1>Library</h1>
+    ${advice && html`<p class="about" role="note">${advice}</p>`}
     ${jobs && uploadForm(catalog, maxFileBytes)}
     <div id="live" ${unfinished && html`data-unfinished`}>
       ${jobs && jobs.length > 0 && html`<h2>Recent uploads</h2><ul class="rows">${jobs.map(jobEntry)}</ul>`}
@@ -51,13 +55,27 @@ function warningList(warnings: readonly string[] = []): Content {
   return warnings.length > 0 && html`<ul class="warnings">${warnings.map((warning) => html`<li>${warning}</li>`)}</ul>`;
 }
 
+function verdictLine(verdict?: Verdict | null): Content {
+  return verdict && html`<div class="about">${verdict.text}</div>`;
+}
+
+function resultMarkup(result: Partial<UploadResult> | null): Content {
+  const { message, verdict, warnings, documents = [] } = result ?? {};
+  if (documents.length < 2) return html`${message}${verdictLine(verdict)}${warningList(warnings)}`;
+  const entries = documents.map((each) =>
+    each.outcome === "failed"
+      ? html`<li>${each.source} <span class="badge failed">failed</span> ${each.message}</li>`
+      : html`<li>${resultMarkup(each)}</li>`,
+  );
+  return html`${message}<ul class="versions">${entries}</ul>`;
+}
+
 function jobEntry({ id, label, state, progress, error, result }: Job): Content {
-  const added = result as Partial<AddedJson> | null;
   const percent = /(\d+)%/.exec(progress ?? "")?.[1];
   const detail = {
     waiting: error ? `Will be tried again: ${error}` : "Waiting for a worker",
     running: html`<progress max="100" ${percent && html`value="${percent}"`}></progress> ${progress}`,
-    done: html`${added?.message}${warningList(added?.warnings)}`,
+    done: resultMarkup(result as Partial<UploadResult> | null),
     failed: html`${error} <button type="button" data-retry="${id}">Retry</button>`,
   }[state];
   return html`<li><strong>${label ?? "Upload"}</strong> <span class="badge ${state}">${state}</span><div>${detail}</div></li>`;
@@ -74,7 +92,7 @@ function instrumentEntry(instrument: Instrument, catalog: Catalog, links: Links)
     const earlier = versions.slice(0, place).findLast(({ language }) => language === version.language);
     const redline = earlier && `/s/${links.token({ readingId: earlier.readingId, path: "", redlineTo: version.id })}`;
     return html`<li><a href="/s/${links.token({ readingId: version.readingId, path: "" })}">${periodOf(version)}</a> ·
-      ${version.language} · ${version.summary}${redline && html` · <a href="${redline}">what changed</a>`}${warningList(version.warnings)}</li>`;
+      ${version.language} · ${version.summary}${redline && html` · <a href="${redline}">what changed</a>`}${verdictLine(version.verdict)}${warningList(version.warnings)}</li>`;
   });
   return html`<li><strong>${name}</strong> ${badges.map((badge) => badge && html`<span class="badge">${badge}</span> `)}
     ${title !== name && html`<div class="about">${title}</div>`}<ul class="versions">${entries}</ul></li>`;

@@ -3,6 +3,7 @@ import { oneOf } from "../../language/pattern.ts";
 import { counted } from "../../language/phrases.ts";
 import { shortened } from "../../language/shorten.ts";
 import { locatorIn } from "../../library/lookup/locator.ts";
+import { rereadAdvice } from "../../library/reread-advice.ts";
 import { requireAdmin } from "../access.ts";
 import { linkInto, versionLabel } from "../replies/answer-reply.ts";
 import { filteredScope, sourceCardAt } from "../replies/provision-reply.ts";
@@ -96,5 +97,7 @@ export async function statusCommand(visit: Visit, args: string): Promise<Outcome
     ...own.map((job) => [shortened(`• ${job.label}: ${job.error ?? job.progress ?? job.state}`, 300)]),
     [bold("Alerts:"), ` ${chat.options.alerts ? inQueue("notify") : "switched off"}`],
   ];
+  const advice = rereadAdvice(catalog.instruments);
+  if (advice) rows.push([bold("Readings:"), ` ${advice}`]);
   return here(visit, { blocks: [lines(rows)] });
 }

@@ -25,7 +25,7 @@ type Link = { url: URL; words: string; attributes: Record<string, string> };
 // Its type file declares a default export that the module does not have.
 const parseRobots: (url: string, text: string) => Robots = createRequire(import.meta.url)("robots-parser");
 
-const DOCUMENT_ENDING = /\.(pdf|docx|xml|akn|txt|md|jsonl)$/i;
+const DOCUMENT_ENDING = /\.(pdf|docx|xlsx|xml|akn|txt|md|jsonl|zip)$/i;
 const DOCUMENT_WORDS = /\b(pdf|docx|download)\b/i;
 const NEXT_WORDS =
   /^(?:(?:next|older|siguiente|suivante?|weiter|nächste|næste)(?: \S{1,10})?|(?:page|página) (?:suivante|siguiente))$/i;

@@ -18,10 +18,17 @@ export type FindOptions = {
   named?: boolean;
 };
 
-const LIST = /\.(csv|tsv)$/i;
+const TABLE = /\.(csv|tsv)$/i;
 
 function isAddress(input: string): boolean {
   return /^[a-z][a-z\d+.-]+:\/\//i.test(input);
+}
+
+/** Whether a file is a list of others, and no table of controls. One that cannot be read fails when it is added. */
+async function isList(path: string, { mostBytes }: FindOptions): Promise<boolean> {
+  if (!TABLE.test(path)) return false;
+  const file = await loadLocalFile(path, mostBytes).catch(() => undefined);
+  return file !== undefined && (await import("../../reading/sheets/list-of-files.ts")).isListOfFiles(file.bytes);
 }
 
 /** What files, folders, addresses and lists come to. An input that cannot be opened is one item, which fails. */
@@ -29,7 +36,7 @@ export async function findItems(inputs: readonly string[], options: FindOptions)
   const found: Item[][] = [];
   for (const input of inputs) {
     const folder = !isAddress(input) && Boolean((await stat(input).catch(() => undefined))?.isDirectory());
-    const list = !isAddress(input) && LIST.test(input);
+    const list = !isAddress(input) && !folder && (await isList(input, options));
     if (options.named && (folder || list || options.documents)) {
       throw new PinciteError(
         "usage",
@@ -44,7 +51,8 @@ export async function findItems(inputs: readonly string[], options: FindOptions)
 
 async function folderItems(folder: string, options: FindOptions): Promise<Item[]> {
   // A list in a folder describes its files, and is not one of them.
-  const files = (await filesBelow(folder)).filter((file) => !LIST.test(file));
+  const files: string[] = [];
+  for (const file of await filesBelow(folder)) if (!(await isList(file, options))) files.push(file);
   if (files.length === 0) throw new PinciteError("empty_file", `The folder ${folder} holds no documents.`);
   const items: Item[][] = [];
   for (const file of files) {

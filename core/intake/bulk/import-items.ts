@@ -1,20 +1,26 @@
-import { type ErrorCode, messageOf, PinciteError } from "../../errors.ts";
+import { messageOf, PinciteError } from "../../errors.ts";
 import { flatten, type Provision } from "../../law/provision.ts";
 import { checked, type Details, detailsSchema } from "../../library/details.ts";
 import { sha256 } from "../../library/ids.ts";
+import type { Verdict } from "../../reading/document.ts";
 import { type AddedJson, addedJson } from "../added.ts";
+import type { Failure, InnerUpload } from "../inner-uploads.ts";
+import { withNotes } from "../inner-uploads.ts";
 import type { Intake } from "../intake.ts";
+import { sidesOf } from "../sides.ts";
 import type { Upload } from "../upload.ts";
 import { type Item, overlaid } from "./item.ts";
 
 /** What a dry run found in a document that is not in the library yet. */
-export type Estimate = { outcome: "would-add"; message: string; warnings: string[]; embeddingTokens: number };
+export type Estimate = {
+  outcome: "would-add";
+  message: string;
+  warnings: string[];
+  verdict: Verdict;
+  embeddingTokens: number;
+};
 
-export type ItemResult = { source: string } & (
-  | AddedJson
-  | Estimate
-  | { outcome: "failed"; code?: ErrorCode; message: string }
-);
+export type ItemResult = { source: string } & (AddedJson | Estimate | Failure);
 
 export type ImportSummary = {
   added: number;
@@ -29,7 +35,9 @@ export type ImportOptions = {
   details: Details;
   dryRun?: boolean;
   onProgress?: Upload["onProgress"];
+  /** Called for each document, of which an item that is a container has several. */
   onResult?: (result: ItemResult) => void;
+  onItemDone?: () => void;
 };
 
 /** The rule of thumb for English; other languages take more tokens. */
@@ -43,27 +51,40 @@ export async function importItems(
 ): Promise<ImportSummary> {
   const detailsWith = (own?: Details): Details => checked(detailsSchema, overlaid(options.details, own));
 
-  async function importItem({ resumeBy, load }: Item): Promise<AddedJson | Estimate> {
-    const fetchedBefore =
-      resumeBy && (await intake.alreadyAdded({ sourceUrl: resumeBy.url, details: detailsWith(resumeBy.details?.()) }));
-    if (fetchedBefore) return addedJson(fetchedBefore);
-    const loaded = await load();
-    const { bytes, fileName, suggestedName } = loaded;
-    const details = detailsWith(loaded.details);
-    if (!options.dryRun)
-      return addedJson(await intake.add({ ...loaded, details, actor: options.actor, onProgress: options.onProgress }));
-    const held = await intake.alreadyAdded({ fileHash: sha256(bytes), fileName, suggestedName, details });
-    return held ? addedJson(held) : estimate(intake, bytes, fileName);
+  const results: ItemResult[] = [];
+
+  function report(source: string, result: AddedJson | Estimate | Failure): void {
+    results.push({ source, ...result });
+    options.onResult?.({ source, ...result });
   }
 
-  const results: ItemResult[] = [];
+  async function importDocument(document: InnerUpload): Promise<AddedJson | Estimate> {
+    if ("error" in document) throw document.error;
+    const { upload, notes } = document;
+    if (!options.dryRun) return withNotes(addedJson(await intake.add(upload)), notes);
+    const { bytes, fileName, suggestedName, details = {} } = upload;
+    const held = await intake.alreadyAdded({ fileHash: sha256(bytes), fileName, suggestedName, details });
+    return held ? addedJson(held) : withNotes(await estimate(intake, bytes, fileName), notes);
+  }
+
+  async function importItem({ label, resumeBy, load }: Item): Promise<void> {
+    const fetchedBefore =
+      resumeBy && (await intake.alreadyAdded({ sourceUrl: resumeBy.url, details: detailsWith(resumeBy.details?.()) }));
+    if (fetchedBefore) return report(label, addedJson(fetchedBefore));
+    const loaded = await load();
+    const { actor, onProgress } = options;
+    for (const document of await intake.documentsOf({
+      ...loaded,
+      details: detailsWith(loaded.details),
+      actor,
+      onProgress,
+    }))
+      report(document.path ? `${label} > ${document.path}` : label, await importDocument(document).catch(failureOf));
+  }
+
   for (const item of items) {
-    const result = await importItem(item).catch((error) => {
-      const code = error instanceof PinciteError ? error.code : undefined;
-      return { outcome: "failed" as const, code, message: messageOf(error) };
-    });
-    results.push({ source: item.label, ...result });
-    options.onResult?.({ source: item.label, ...result });
+    await importItem(item).catch((error) => report(item.label, failureOf(error)));
+    options.onItemDone?.();
   }
   const count = (outcome: string): number => results.filter((result) => result.outcome === outcome).length;
   const tokens = results.reduce(
@@ -79,10 +100,15 @@ export async function importItems(
   };
 }
 
+function failureOf(error: unknown): Failure {
+  return { outcome: "failed", code: error instanceof PinciteError ? error.code : undefined, message: messageOf(error) };
+}
+
 async function estimate(intake: Intake, bytes: Uint8Array, fileName: string): Promise<Estimate> {
-  const { tree, summary, warnings } = await intake.parse(bytes, fileName);
-  const provisions: Provision[] = JSON.parse(tree.provisions);
+  const parsed = await intake.parse(bytes, fileName);
+  const { summary, warnings, verdict } = parsed;
+  const provisions = sidesOf(parsed).flatMap((side): Provision[] => JSON.parse(side.parsed.tree.provisions));
   const characters = flatten(provisions).reduce((sum, { heading = "", text }) => sum + heading.length + text.length, 0);
   const embeddingTokens = Math.ceil(characters / CHARACTERS_A_TOKEN);
-  return { outcome: "would-add", message: `${fileName}: ${summary}`, warnings, embeddingTokens };
+  return { outcome: "would-add", message: `${fileName}: ${summary}`, warnings, verdict, embeddingTokens };
 }

@@ -1,6 +1,7 @@
 import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { messageOf, PinciteError } from "../../errors.ts";
+import { NOT_A_DOCUMENT } from "../../reading/containers/container.ts";
 import { tooLarge } from "../upload.ts";
 import type { LoadedItem } from "./item.ts";
 
@@ -21,9 +22,6 @@ export function unreadable(path: string, error: unknown): PinciteError {
   const message = missing ? `There is no file ${path}. Check its name.` : `Cannot read ${path}: ${messageOf(error)}.`;
   return new PinciteError("unreadable_file", message, { cause: error });
 }
-
-/** Hidden files, Word's lock files and Windows' folder settings. */
-const NOT_A_DOCUMENT = /^(\.|~\$|thumbs\.db$|desktop\.ini$|__macosx$)/i;
 
 /** Every file below a folder, by name. A link to a folder is not followed, since it could lead in a circle. */
 export async function filesBelow(folder: string): Promise<string[]> {

@@ -1,8 +1,9 @@
 import { type InstrumentFacts, withFullPaths } from "../../law/enactment.ts";
 import type { Provision, Version } from "../../law/provision.ts";
 import { isDivision } from "../../law/unit.ts";
+import type { Verdict } from "../../reading/document.ts";
 import type { Links } from "../access/links.ts";
-import { publicVersion } from "../instrument.ts";
+import { publicVerdict, publicVersion } from "../instrument.ts";
 import { requireLocator } from "./citations.ts";
 import { requireEdition } from "./editions.ts";
 import { citeOf, type Locator, type LookupScope, locatorIn } from "./locator.ts";
@@ -25,6 +26,8 @@ export type Export = {
   language: string;
   version: Version;
   warnings: string[];
+  /** Null for a file that an older release read. */
+  verdict: Verdict | null;
   provisions: Provision[];
 };
 
@@ -71,6 +74,7 @@ export async function exportInstrument(scope: LookupScope, name: string): Promis
     language: version.language,
     version: publicVersion(version),
     warnings: version.warnings,
+    verdict: publicVerdict(edition),
     provisions: outline.roots.map((provision) => withFullPaths(provision, instrument.slug)),
   };
 }

@@ -8,11 +8,12 @@ import { up as chat } from "../migrations/004-chat.ts";
 import { up as search } from "../migrations/005-search.ts";
 import { up as embeddings } from "../migrations/006-embeddings.ts";
 import { up as references } from "../migrations/007-references.ts";
+import { up as verdicts } from "../migrations/008-verdicts.ts";
 
 type Migration = (db: Db, dialect: Dialect) => Promise<void>;
 
 /** Migration n is at index n - 1. A released one is never edited: a change is a new one at the end. */
-const MIGRATIONS: Migration[] = [library, jobs, answers, chat, search, embeddings, references];
+const MIGRATIONS: Migration[] = [library, jobs, answers, chat, search, embeddings, references, verdicts];
 
 /** The format that this release writes. */
 export const DATA_FORMAT = MIGRATIONS.length;

@@ -28,6 +28,13 @@ export const unpack: Unpacker = async (bytes, options) => {
       const name = basename(path);
       try {
         const content = await file.bytes();
+        // As in a folder, a list describes the files beside it, and is not one of them.
+        if (files.length > 1 && (await isList(content, name))) {
+          unpacked.notes.push(
+            `${path} is a list of files, and was left out. To use it, unpack them all and add the list.`,
+          );
+          continue;
+        }
         const inner = await open(content, name, allowance);
         if (!inner) unpacked.files.push({ path, bytes: content });
         else if (depth >= limits.innerDepth)
@@ -51,15 +58,24 @@ export const unpack: Unpacker = async (bytes, options) => {
   }
 
   const opened = await open(bytes, options.fileName, allowance);
-  if (opened) await take(opened, "", 1);
-  return opened && unpacked;
+  if (!opened) return undefined;
+  await take(opened, "", 1);
+  if (unpacked.files.length === 0) throw holdsNothing(options.fileName);
+  return unpacked;
 };
+
+async function isList(bytes: Uint8Array, name: string): Promise<boolean> {
+  return /\.[ct]sv$/i.test(name) && (await import("../sheets/list-of-files.ts")).isListOfFiles(bytes);
+}
 
 async function open(bytes: Uint8Array, fileName: string, allowance: Allowance): Promise<Opened | undefined> {
   const opened = await openByKind(bufferOf(bytes), fileName, allowance);
-  if (opened?.files.length === 0)
-    throw new PinciteError("empty_file", `${fileName} holds no documents. Check the file and add it again.`);
+  if (opened?.files.length === 0) throw holdsNothing(fileName);
   return opened;
+}
+
+function holdsNothing(fileName: string): PinciteError {
+  return new PinciteError("empty_file", `${fileName} holds no documents. Check the file and add it again.`);
 }
 
 /** Each kind's libraries are loaded when they are first needed. */

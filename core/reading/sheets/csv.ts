@@ -1,28 +1,15 @@
-import { messageOf, PinciteError } from "../../errors.ts";
+import { PinciteError } from "../../errors.ts";
 import type { Extracted, Settled } from "../extracted.ts";
 import { listNumbers } from "../tally.ts";
-import { delimitedRows } from "./delimited.ts";
-import { isListOfFiles } from "./list-of-files.ts";
+import { csvRows } from "./delimited.ts";
+import { namesFiles } from "./list-of-files.ts";
 import { readSheets } from "./read-sheets.ts";
-import { paragraphsOf, type Row, textsOf } from "./sheet.ts";
+import { type Row, textsOf } from "./sheet.ts";
 import { tableIn } from "./table.ts";
-
-/** `="3.10"`, by which a program keeps a spreadsheet from reading a cell as a number. */
-const FORCED_TEXT = /^="(.*)"$/s;
-
-export function csvRows(text: string, fileName: string): Row[] {
-  try {
-    return delimitedRows(text).map((cells) =>
-      cells.map((cell) => ({ text: paragraphsOf([{ text: cell.replace(FORCED_TEXT, "$1") }]) })),
-    );
-  } catch (cause) {
-    throw new PinciteError("corrupt_file", `${fileName} is not a sound CSV file: ${messageOf(cause)}.`, { cause });
-  }
-}
 
 export function readCsv(text: string, { fileName }: Settled): Extracted {
   const rows = csvRows(text, fileName);
-  if (isListOfFiles(rows)) {
+  if (namesFiles(rows)) {
     const remedy = 'Give it to "pincite add" in a terminal, with a header row such as: file,name,type,date';
     throw new PinciteError(
       "unsupported_format",

@@ -1,6 +1,8 @@
 import { parse } from "csv-parse/sync";
+import { messageOf, PinciteError } from "../../errors.ts";
 import { commonest } from "../tally.ts";
-import { shareOf } from "./sheet.ts";
+import type { Row } from "./sheet.ts";
+import { paragraphsOf, shareOf } from "./sheet.ts";
 
 const DELIMITERS = ["\t", ";", ",", "|"];
 /** Excel's own way to state the delimiter, on a line above the header. */
@@ -61,8 +63,21 @@ export function isDelimited(text: string, isNamed: boolean): boolean {
 }
 
 /** All the rows of a delimited text. It throws for a quotation mark that is never closed. */
-export function delimitedRows(text: string): string[][] {
+function delimitedRows(text: string): string[][] {
   const stated = STATED_DELIMITER.exec(text);
   const body = text.slice(stated?.[0].length ?? 0);
   return split(body, stated?.[1] ?? bestSplit(body)?.delimiter ?? ",");
+}
+
+/** `="3.10"`, by which a program keeps a spreadsheet from reading a cell as a number. */
+const FORCED_TEXT = /^="(.*)"$/s;
+
+export function csvRows(text: string, fileName: string): Row[] {
+  try {
+    return delimitedRows(text).map((cells) =>
+      cells.map((cell) => ({ text: paragraphsOf([{ text: cell.replace(FORCED_TEXT, "$1") }]) })),
+    );
+  } catch (cause) {
+    throw new PinciteError("corrupt_file", `${fileName} is not a sound CSV file: ${messageOf(cause)}.`, { cause });
+  }
 }

@@ -1,3 +1,5 @@
+import { decodeText } from "../decode-text.ts";
+import { csvRows } from "./delimited.ts";
 import { HEADED } from "./headings.ts";
 import { type Row, shareOf, textAt, textsOf, usedColumns, valuesIn } from "./sheet.ts";
 import { tableIn } from "./table.ts";
@@ -7,8 +9,23 @@ const DOCUMENT_NAME = /\.(?:pdf|docx?|x?html?|xml|akn|txt|md|jsonl?|xlsx|zip|eml
 /** As far down as a list's header is looked for. */
 const HEADER_ROWS = 50;
 
-/** Whether a table names files to import. A list of controls may have a column of addresses too, for further reading. */
-export function isListOfFiles(rows: readonly Row[]): boolean {
+const PLACE_IN_HEADER = /(?:^|[,;\t|])[" ]*(?:file|url)[" ]*(?:$|[,;\t|])/im;
+
+/** Whether a CSV file names files to import. A broken one is judged by its header, so that its fault is told as a list's. */
+export function isListOfFiles(bytes: Uint8Array): boolean {
+  try {
+    return namesFiles(csvRows(decodeText(bytes), ""));
+  } catch {
+    return PLACE_IN_HEADER.test(
+      Buffer.from(bytes.subarray(0, 4000))
+        .toString("latin1")
+        .replace(/\0|\r|^\xef\xbb\xbf|^\xff\xfe/g, ""),
+    );
+  }
+}
+
+/** A list of controls may have a column of addresses too, for further reading. */
+export function namesFiles(rows: readonly Row[]): boolean {
   const { header, body, levels } = tableIn(rows);
   const hasIds = levels.length > 0;
   if (hasIds && textsOf(header).some((heading) => HEADED.control.test(heading))) return false;

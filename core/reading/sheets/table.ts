@@ -58,7 +58,10 @@ function headerPlace(rows: readonly Row[]): number {
 /** "Baseline", merged across "Low" and "High", makes those "Baseline Low" and "Baseline High". */
 function withGroupHeadings(header: Row, above: Row): Row {
   // "Completed on: | 1 March" above a header is a field of a form, and heads nothing.
-  const isGroupRow = textsOf(above).length > 1 && textsOf(above).every((text) => /\p{L}.*[^:]$/su.test(text)) && above.some((cell) => cell?.under);
+  const isGroupRow =
+    textsOf(above).length > 1 &&
+    textsOf(above).every((text) => /\p{L}.*[^:]$/su.test(text)) &&
+    above.some((cell) => cell?.under);
   return Array.from(header, (cell, column) => {
     const group = isGroupRow ? above[column]?.text || above[column]?.under : undefined;
     return { text: [...new Set([group, cell?.text || cell?.under])].filter(Boolean).join(" ").replaceAll("\n", " ") };
