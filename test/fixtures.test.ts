@@ -1,7 +1,8 @@
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { DATA_FORMAT } from "../core/library/storage/migrate.ts";
+import { READER_VERSION } from "../core/reading/document.ts";
 import { pinciteJson, running } from "./support/processes.ts";
 import { emptyStore, POSTGRES_URL } from "./support/stores.ts";
 
@@ -19,9 +20,9 @@ describe.for(FIXTURES)("a library of %s", (fixture) => {
   const folder = join("test/fixtures", fixture);
   const expected = JSON.parse(readFileSync(join(folder, "expected.json"), "utf8"));
 
-  async function expectWhole(env: Record<string, string | undefined>) {
+  async function expectWhole(env: Record<string, string | undefined>, commands = expected.commands) {
     await Promise.all(
-      expected.commands.map(async ({ args, prints }) => expect(await pinciteJson(args, env)).toMatchObject(prints)),
+      commands.map(async ({ args, prints }) => expect(await pinciteJson(args, env)).toMatchObject(prints)),
     );
     const server = await running(["serve"], { ...env, PORT: "0" });
     onTestFinished(server.kill);
@@ -48,6 +49,29 @@ describe.for(FIXTURES)("a library of %s", (fixture) => {
     onTestFinished(store.drop);
     cpSync(folder, store.folder, { recursive: true });
     await expectWhole({ PINCITE_DATA: store.folder });
+  });
+
+  it("keeps its links and answers when its files are read again, and tells admins until then", async () => {
+    const store = await emptyStore();
+    onTestFinished(store.drop);
+    cpSync(folder, store.folder, { recursive: true });
+    const env = { PINCITE_DATA: store.folder };
+    const versionsIn = ({ instruments }) => instruments.flatMap(({ versions }) => versions);
+    const before = await pinciteJson(["list"], env);
+    if (versionsIn(before).some(({ readerVersion }) => readerVersion < READER_VERSION)) {
+      const server = await running(["serve"], { ...env, PORT: "0" });
+      onTestFinished(server.kill);
+      await vi.waitUntil(() => server.output.stderr.includes("reindex --reread"), 10_000);
+      await server.stop();
+      expect(before.advice).toContain("reindex --reread");
+      expect(JSON.stringify(await pinciteJson(["doctor"], env))).toContain("reindex --reread");
+    }
+    expect(await pinciteJson(["reindex", "--reread", "--all"], env)).toMatchObject({ failed: [] });
+    const after = await pinciteJson(["list"], env);
+    expect(after.advice).toBeUndefined();
+    expect(versionsIn(after)).toMatchObject(versionsIn(before).map(({ id, from, language }) => ({ id, from, language, verdict: { text: expect.any(String) } })));
+    // A better reading may change what `list` and `export` print.
+    await expectWhole(env, expected.commands.filter(({ args }) => !["list", "export"].includes(args[0])));
   });
 
   it.skipIf(!POSTGRES_URL)("moves whole to PostgreSQL", async () => {

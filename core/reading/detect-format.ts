@@ -35,6 +35,7 @@ const MARKDOWN = pattern("mu")`${oneOf(
   /^#{1,6}[ \u00a0]\S/, // ## Article 1
   /\*\*\S[^*\n]{0,200}\*\*/, // **bold**
   /(?<!~)~~[^~\s][^~]{0,2000}~~(?!~)|<\/(?:s|del|strike)>/, // ~~struck~~
+  /<!--|<span [^<>]{0,200}(?:hidden|line-through|display: ?none)/, // <span hidden>
   /^\|? ?:?-{3,80}:? ?\|/, // |---|---|
   /\]\(https?:/, // [a link](https://…)
   /^\[\^\w{1,9}\]:/, // [^1]: A footnote
@@ -116,5 +117,5 @@ function textFormat(text: string, fileName: string, extension: string): Format {
   if (extension === "json" && start.startsWith("["))
     throw new PinciteError("unsupported_format", `${fileName} is JSON, but not JSON Lines. ${READABLE}`);
   if (isDelimited(text, extension === "csv" || extension === "tsv")) return "csv";
-  return MARKDOWN.test(text) || /^(?:md|markdown)$/.test(extension) ? "markdown" : "text";
+  return MARKDOWN.test(text) ? "markdown" : "text";
 }

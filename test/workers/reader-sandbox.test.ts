@@ -4,6 +4,7 @@ import { buffer } from "node:stream/consumers";
 import { createDeflate } from "node:zlib";
 import { expect, it, onTestFinished } from "vitest";
 import { ReaderSandbox } from "../../workers/reader-sandbox.ts";
+import { zip } from "../documents/containers.ts";
 
 const SAMPLE = readFileSync("sample/sample-regulation.pdf");
 
@@ -48,4 +49,11 @@ it("ends a file that outlasts the time limit", async () => {
     code: "too_large",
     message: expect.stringContaining("PINCITE_READ_SECONDS"),
   });
+});
+
+it("opens a container, and says when a file is none", async () => {
+  const { unpack } = sandbox();
+  const unpacked = await unpack(zip({ "a.pdf": SAMPLE }), { fileName: "a.zip" });
+  expect(unpacked?.files).toEqual([{ path: "a.pdf", bytes: SAMPLE }]);
+  expect(await unpack(SAMPLE, { fileName: "a.pdf" })).toBeUndefined();
 });

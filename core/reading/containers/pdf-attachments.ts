@@ -1,5 +1,5 @@
 import type { PDFDocumentProxy } from "pdfjs-dist";
-import { directWorker, pdfjs } from "../pdf/ink/pdfjs.ts";
+import { pdfjs } from "../pdf/ink/pdfjs.ts";
 import { pdfjsData } from "../pdf/pdfjs-data.ts";
 import { isCoveringNote } from "./covering-note.ts";
 
@@ -16,10 +16,9 @@ const DATA_COPY = /\.(?:xml|json|tex)$/i;
 
 /** The files that are attached to a PDF. One that cannot be opened has none, and its reader will say why. */
 export async function attachedTo(bytes: Uint8Array): Promise<Attached | undefined> {
-  const worker = directWorker();
+  // The reader's own worker does not copy what it passes on, and so loses a page's text content.
   const task = pdfjs.getDocument({
     data: new Uint8Array(bytes),
-    worker,
     verbosity: 0,
     isEvalSupported: false,
     cMapUrl: pdfjsData("cmaps"),
@@ -30,7 +29,6 @@ export async function attachedTo(bytes: Uint8Array): Promise<Attached | undefine
     return undefined;
   } finally {
     await task.destroy();
-    worker.destroy();
   }
 }
 

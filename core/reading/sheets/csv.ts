@@ -9,7 +9,8 @@ import { tableIn } from "./table.ts";
 
 export function readCsv(text: string, { fileName }: Settled): Extracted {
   const rows = csvRows(text, fileName);
-  if (namesFiles(rows)) {
+  const table = tableIn(rows);
+  if (namesFiles(rows, table)) {
     const remedy = 'Give it to "pincite add" in a terminal, with a header row such as: file,name,type,date';
     throw new PinciteError(
       "unsupported_format",
@@ -17,12 +18,11 @@ export function readCsv(text: string, { fileName }: Settled): Extracted {
     );
   }
   const source = readSheets([{ name: "", rows, boxes: [] }]);
-  return { ...source, warnings: [...source.warnings, ...overflowWarnings(rows)] };
+  return { ...source, warnings: [...source.warnings, ...overflowWarnings(rows, table.header)] };
 }
 
 /** A separator that was typed in a cell without quotes moves the rest of its row one column on. */
-function overflowWarnings(rows: readonly Row[]): string[] {
-  const { header } = tableIn(rows);
+function overflowWarnings(rows: readonly Row[], header: Row): string[] {
   const long = rows.flatMap((row, at) =>
     header.length > 1 && textsOf(row.slice(header.length)).length > 0 ? at + 1 : [],
   );

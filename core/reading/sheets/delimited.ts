@@ -12,6 +12,8 @@ const SAMPLE_CHARACTERS = 60_000;
 const SAMPLE_ROWS = 200;
 /** With no name to go by, a text is a table when this many rows, and this share of all, have the same number of cells. */
 const SURE = { rows: 4, share: 0.9, columns: 3 };
+/** Spares most prose the trial of each delimiter. */
+const THREE_CELLS = /\t[^\t\n]{0,200}\t|[,;]\S[^,;\n]{0,200}[,;]\S/;
 
 type Split = { delimiter: string; width: number; rows: string[][]; alike: string[][] };
 
@@ -48,6 +50,7 @@ function bestSplit(text: string): Split | undefined {
 /** Whether a text is a table of delimited cells. Less is asked of one that `isNamed` as such. */
 export function isDelimited(text: string, isNamed: boolean): boolean {
   if (STATED_DELIMITER.test(text)) return true;
+  if (!isNamed && !THREE_CELLS.test(text.slice(0, SAMPLE_CHARACTERS))) return false;
   const best = bestSplit(text);
   if (!best || isNamed) return best !== undefined;
   const { delimiter, width, rows, alike } = best;

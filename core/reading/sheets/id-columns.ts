@@ -34,8 +34,10 @@ export function idColumns(body: readonly Row[], header: Row): number[] {
   );
   const saysControl = columns.some((column) => HEADED.control.test(textAt(header, column)));
   if (wordiest < (saysControl ? 1 : SHORTEST_TITLE)) return [];
+  // A banner across the sheet says nothing about the column that it starts in.
+  const rows = body.filter((row) => textsOf(row).length > 1 || idIn(textsOf(row)[0] ?? ""));
   const candidates = columns
-    .flatMap((column) => candidateAt(body, column, textAt(header, column), saysControl) ?? [])
+    .flatMap((column) => candidateAt(rows, column, textAt(header, column), saysControl) ?? [])
     .filter(({ isCounter }) => !isCounter || wordiest >= SHORTEST_RULE);
   let levels: Candidate[] = [];
   for (const next of candidates) {
@@ -54,11 +56,7 @@ function candidateAt(
 ): Candidate | undefined {
   if (HEADED.otherId.test(heading) || HEADED.sortKey.test(heading)) return undefined;
   if (HEADED.quantity.test(heading) && !HEADED.id.test(heading)) return undefined;
-  // A banner across the sheet says nothing about the column that it starts in.
-  const values = valuesIn(
-    body.filter((row) => textsOf(row).length > 1 || idIn(textAt(row, column))),
-    column,
-  ).filter((text) => !labelIn(text));
+  const values = valuesIn(body, column).filter((text) => !labelIn(text));
   const found = values.flatMap((text) => idIn(text)?.printed ?? []);
   const ids = runsOf(found);
   const distinct = new Set(ids).size;

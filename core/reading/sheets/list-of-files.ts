@@ -14,7 +14,8 @@ const PLACE_IN_HEADER = /(?:^|[,;\t|])[" ]*(?:file|url)[" ]*(?:$|[,;\t|])/im;
 /** Whether a CSV file names files to import. A broken one is judged by its header, so that its fault is told as a list's. */
 export function isListOfFiles(bytes: Uint8Array): boolean {
   try {
-    return namesFiles(csvRows(decodeText(bytes), ""));
+    const rows = csvRows(decodeText(bytes), "");
+    return namesFiles(rows, tableIn(rows));
   } catch {
     return PLACE_IN_HEADER.test(
       Buffer.from(bytes.subarray(0, 4000))
@@ -25,8 +26,7 @@ export function isListOfFiles(bytes: Uint8Array): boolean {
 }
 
 /** A list of controls may have a column of addresses too, for further reading. */
-export function namesFiles(rows: readonly Row[]): boolean {
-  const { header, body, levels } = tableIn(rows);
+export function namesFiles(rows: readonly Row[], { header, body, levels }: SheetTable): boolean {
   const hasIds = levels.length > 0;
   if (hasIds && textsOf(header).some((heading) => HEADED.control.test(heading))) return false;
   const at = rows.slice(0, HEADER_ROWS).findIndex((row) => textsOf(row).some((text) => PLACE_HEADING.test(text)));

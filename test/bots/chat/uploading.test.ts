@@ -1,4 +1,5 @@
 import { afterEach, describe, expect, it } from "vitest";
+import { zip } from "../../documents/containers.ts";
 import { listen } from "../../support/listen.ts";
 import { bonusPolicy, dronesAct, ferriesAct, REPORTING } from "./laws.ts";
 import { addLaw, PLATFORMS, peopleOn, useOffice } from "./office.ts";
@@ -43,6 +44,13 @@ describe.for(PLATFORMS)("%s", (platform) => {
     };
     const { text } = await people.admin({}, "", { files });
     expect(text).toMatch(/4 articles.*broken\.pdf was not added.*big\.txt was not added.*over the limit.*2 articles/s);
+    expect(await instruments()).toHaveLength(2);
+  });
+
+  it("reports each document of an archive by itself, with its verdict", async () => {
+    const files = { "laws.zip": zip({ "a.md": ferriesAct(), "b.rtf": "{\\rtf1 x}", "c.md": dronesAct() }) };
+    const { text } = await people.admin({}, "", { files });
+    expect(text).toMatch(/2 added, 0 unchanged, 1 failed.*4 articles.*Followed the numbering.*b\.rtf was not added.*RTF.*2 articles/s);
     expect(await instruments()).toHaveLength(2);
   });
 

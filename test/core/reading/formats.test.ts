@@ -278,6 +278,6 @@ describe("formats that bring their own tree", () => {
 
 it("a ZIP file that is no Word file is told from one", async () => {
   await expect(read(zipSync({ "a.txt": strToU8("x") }), { fileName: "laws.docx" })).rejects.toThrow(
-    "laws.docx is a ZIP file, but not a Word document",
+    "laws.docx is a ZIP archive",
   );
 });
