@@ -69,9 +69,19 @@ describe.for(FIXTURES)("a library of %s", (fixture) => {
     expect(await pinciteJson(["reindex", "--reread", "--all"], env)).toMatchObject({ failed: [] });
     const after = await pinciteJson(["list"], env);
     expect(after.advice).toBeUndefined();
-    expect(versionsIn(after)).toMatchObject(versionsIn(before).map(({ id, from, language }) => ({ id, from, language, verdict: { text: expect.any(String) } })));
+    expect(versionsIn(after)).toMatchObject(
+      versionsIn(before).map(({ id, from, language }) => ({
+        id,
+        from,
+        language,
+        verdict: { text: expect.any(String) },
+      })),
+    );
     // A better reading may change what `list` and `export` print.
-    await expectWhole(env, expected.commands.filter(({ args }) => !["list", "export"].includes(args[0])));
+    await expectWhole(
+      env,
+      expected.commands.filter(({ args }) => !["list", "export"].includes(args[0])),
+    );
   });
 
   it.skipIf(!POSTGRES_URL)("moves whole to PostgreSQL", async () => {

@@ -6,6 +6,9 @@ import { PinciteError } from "../errors.ts";
 /** In bytes read as Latin-1: a character of UTF-8 beyond ASCII, or else a byte that is part of none. */
 const BEYOND_ASCII = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
 const SAMPLE_BYTES = 1 << 18;
+/** These share their bytes, so a few Chinese words in a table pass for Korean. It takes some different characters to tell. */
+const DOUBLE_BYTE = /^(?:EUC|GB|Big5)/;
+const FEWEST_CHARACTERS = 12;
 
 /** Text from UTF-8, UTF-16 (with a byte-order mark or without), UTF-32 or a code page, with "\n" for line ends. */
 export function decodeText(bytes: Uint8Array, fileName = "The file"): string {
@@ -51,7 +54,8 @@ function codePage(sample: Buffer, fileName: string): string | undefined {
   const guess = analyse(text).find(
     ({ name }) => !/^(?:UTF|ASCII|ISO-2022)/.test(name) && iconv.encodingExists(name) && fits(name),
   );
-  if (guess && guess.confidence > 10) return guess.name;
+  const isTooLittle = guess && DOUBLE_BYTE.test(guess.name) && new Set(iconv.decode(text, guess.name)).size < FEWEST_CHARACTERS;
+  if (guess && guess.confidence > 10 && !isTooLittle) return guess.name;
   throw new PinciteError(
     "unsupported_format",
     `${fileName} is not in UTF-8, and its encoding cannot be told. Save it as UTF-8.`,

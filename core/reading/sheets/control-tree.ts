@@ -12,6 +12,8 @@ import type { SheetTable } from "./table.ts";
 /** A division or a control that later ones may stand in. Banners have the rank -1, and controls none. */
 type Open = { node: Draft; rank?: number; id?: string };
 
+/** In characters. Longer words beside a chapter's id are a rule of its own, and make it a control. */
+const LONGEST_NAME = 60;
 /** "AC-2a" and "9.9.2.b" are points where the list also has AC-2 and 9.9.2. */
 const LETTER_AFTER = /^(?<base>.*\d)\.?(?<letter>[a-z])(?:\.(?<digit>\d{1,2}))?$/;
 /** "GOVERN (GV): The organization's…" is a heading and its words. */
@@ -67,7 +69,8 @@ export function addControls(root: Draft, table: SheetTable): void {
   function addControl(entry: ControlEntry): void {
     const { id, level, rows } = entry;
     const isOuter = level !== roles.levels.at(-1) && roles.levels.includes(level);
-    if (isOuter && level.wording === undefined && level.others.length === 0 && (level.title !== undefined || id.rest)) {
+    const isOnlyName = id.rest.length <= LONGEST_NAME && !id.rest.endsWith(".");
+    if (isOuter && isOnlyName && level.wording === undefined && level.others.length === 0 && (level.title !== undefined || id.rest)) {
       const heading = [id.printed, id.rest, textAt(rows[0], level.title)].filter(Boolean).join(" ");
       open.push({ id: id.printed, node: addChild(parentOf(id.printed), draft("division", { heading })) });
       return;

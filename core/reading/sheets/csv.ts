@@ -17,6 +17,8 @@ export function readCsv(text: string, { fileName }: Settled): Extracted {
       `${fileName} is a list of files to import, and no document. ${remedy}`,
     );
   }
+  if (table.header.length > 0 && [...table.above, ...table.body].every((row) => textsOf(row).length === 0))
+    throw new PinciteError("empty_file", `${fileName} has no rows below its header. Check the file and add it again.`);
   const source = readSheets([{ name: "", rows, boxes: [] }]);
   return { ...source, warnings: [...source.warnings, ...overflowWarnings(rows, table.header)] };
 }

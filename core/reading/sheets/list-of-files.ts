@@ -2,6 +2,7 @@ import { decodeText } from "../decode-text.ts";
 import { csvRows } from "./delimited.ts";
 import { HEADED } from "./headings.ts";
 import { type Row, shareOf, textAt, textsOf, usedColumns, valuesIn } from "./sheet.ts";
+import type { SheetTable } from "./table.ts";
 import { tableIn } from "./table.ts";
 
 const PLACE_HEADING = /^(?:file|url)$/i;

@@ -50,7 +50,9 @@ describe.for(PLATFORMS)("%s", (platform) => {
   it("reports each document of an archive by itself, with its verdict", async () => {
     const files = { "laws.zip": zip({ "a.md": ferriesAct(), "b.rtf": "{\\rtf1 x}", "c.md": dronesAct() }) };
     const { text } = await people.admin({}, "", { files });
-    expect(text).toMatch(/2 added, 0 unchanged, 1 failed.*4 articles.*Followed the numbering.*b\.rtf was not added.*RTF.*2 articles/s);
+    expect(text).toMatch(
+      /2 added, 0 unchanged, 1 failed.*4 articles.*Followed the numbering.*b\.rtf was not added.*RTF.*2 articles/s,
+    );
     expect(await instruments()).toHaveLength(2);
   });
 

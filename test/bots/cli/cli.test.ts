@@ -30,7 +30,7 @@ it("adds, asks and looks things up while serve runs on the same data", async () 
   onTestFinished(server.kill);
   expect(await run("add", file("a.txt", harbourLaw()), "--name", "Harbour", "--from", "1 March 2020")).toEqual({
     code: 0,
-    stdout: "Harbour: 4 articles\n",
+    stdout: "Harbour: 4 articles\n  Followed the numbering of 4 articles.\n",
     stderr: "",
   });
   await json("add", file("b.txt", harbourLaw({ hours: 24 })), "--name", "Harbour", "--from", "2024-01-01");

@@ -38,8 +38,9 @@ it.for([["show", "Sample Article 6(1)"], ["refs", "Sample Article 6"], ["list"]]
   async (args) => {
     const loaded = await loadedBy(...args);
     expect(loaded).toEqual(expect.arrayContaining(["core/library/library.ts", "kysely", "libsql"]));
+    // The reader's document.ts has only types and constants, among them the version that `list` compares with.
     const wholeProgram =
-      /^(core\/(reading|search|models|answering|intake)|bots\/(web|slack|teams)|workers)\/|^app\/application/;
+      /^(core\/(reading(?!\/document\.ts)|search|models|answering|intake)|bots\/(web|slack|teams)|workers)\/|^app\/application/;
     expect(loaded.filter((name) => isSource(name) && wholeProgram.test(name))).toEqual([]);
     const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
     const needed = ["commander", "diff", "dotenv", "kysely", "libsql", "lru-cache", "zod"];

@@ -5,7 +5,7 @@ import { harbourLaw } from "../../support/harbour-law.ts";
 import { served } from "./served.ts";
 
 it("reports each document of an archive with its verdict, in the API and on the library page", async () => {
-  const { app, call, jobEnd } = await served();
+  const { app, root, call, jobEnd } = await served();
   const sent = await call("POST /documents?fileName=laws.zip", zip({ "a.txt": harbourLaw(), "b.rtf": "{\\rtf1 x}" }));
   const job = await jobEnd(sent.json.id);
   const verdict = { grade: "followed", text: "Followed the numbering of 4 articles.", byPage: [] };
@@ -15,13 +15,17 @@ it("reports each document of an archive with its verdict, in the API and on the 
   ]);
   expect((await call(`GET /documents/${encodeURIComponent(job.result.name)}`)).json.verdict).toEqual(verdict);
   expect((await call("GET /documents")).json.instruments[0].versions[0].verdict).toEqual(verdict);
-  expect(Object.keys((await call("GET /openapi.json")).json.components.schemas)).toEqual(expect.arrayContaining(["Verdict", "UploadResult"]));
+  expect(Object.keys((await (await fetch(`${root}/api/openapi.json`)).json()).components.schemas)).toEqual(
+    expect.arrayContaining(["Verdict", "UploadResult"]),
+  );
 
   await app.library.change(async (trx, revision) => {
     await trx.updateTable("readings").set({ reader_version: 1 }).execute();
     await trx.updateTable("instruments").set({ revision }).execute();
   });
   const view = { catalog: await app.library.catalog(), links: app.links, maxFileBytes: 1, find: "" };
-  expect(JSON.stringify(libraryPage({ ...view, jobs: [job] }).body)).toMatch(/reindex --reread.*Followed the numbering.*b\.rtf is RTF/s);
+  expect(JSON.stringify(libraryPage({ ...view, jobs: [job] }).body)).toMatch(
+    /reindex --reread.*Followed the numbering.*b\.rtf is RTF/s,
+  );
   expect(JSON.stringify(libraryPage(view).body)).not.toContain("reread");
 });

@@ -54,7 +54,9 @@ describe.for(RECORDS)("a file with two languages, in $dialect", ({ dialect, skip
     expect(await app.intake.add(UPLOAD)).toMatchObject({ outcome: "unchanged", version: { id: added.version.id } });
     expect(await app.texts()).toEqual(["en 2020-01-01 4 articles", "es 2020-01-01 2 articles"]);
     expect(versionOn(await app.harbour())?.language).toBe("en");
-    expect((await app.ask("¿En qué plazo notificará el operador el vertido?")).answer.sources[0].quote).toContain("72 horas");
+    expect((await app.ask("¿En qué plazo notificará el operador el vertido?")).answer.sources[0].quote).toContain(
+      "72 horas",
+    );
     await expect(app.administration.edit("cli", await app.harbour(), { language: "es" })).rejects.toMatchObject({
       code: "conflict",
     });
