@@ -9,6 +9,9 @@ const SAMPLE_BYTES = 1 << 18;
 /** These share their bytes, so a few Chinese words in a table pass for Korean. It takes some different characters to tell. */
 const DOUBLE_BYTE = /^(?:EUC|GB|Big5)/;
 const FEWEST_CHARACTERS = 12;
+const LATIN = /^(?:ISO-8859-[129]|windows-125[024])$/;
+/** In bytes. Czech has up to four accented letters in a row. */
+const LONG_WORD = 6;
 
 /** Text from UTF-8, UTF-16 (with a byte-order mark or without), UTF-32 or a code page, with "\n" for line ends. */
 export function decodeText(bytes: Uint8Array, fileName = "The file"): string {
@@ -51,10 +54,17 @@ function codePage(sample: Buffer, fileName: string): string | undefined {
   const text = Buffer.from((raw.match(/(?:[\x80-\xff][\x40-\x7e]?|(?<=[\x80-\xff]) )+/g) ?? []).join(" "), "latin1");
   // A wrong East Asian code page gives broken characters, or rows of half-width kana.
   const fits = (name: string): boolean => !/\ufffd.|[\uff61-\uff9f]{2}/.test(iconv.decode(text, name));
+  // Western text may have a row of dashes, but no long word without a plain letter.
+  const isWestern = !words.some((word) => word.length >= LONG_WORD && /[\xc0-\xff]/.test(word));
   const guess = analyse(text).find(
-    ({ name }) => !/^(?:UTF|ASCII|ISO-2022)/.test(name) && iconv.encodingExists(name) && fits(name),
+    ({ name }) =>
+      !/^(?:UTF|ASCII|ISO-2022)/.test(name) &&
+      (isWestern || !LATIN.test(name)) &&
+      iconv.encodingExists(name) &&
+      fits(name),
   );
-  const isTooLittle = guess && DOUBLE_BYTE.test(guess.name) && new Set(iconv.decode(text, guess.name)).size < FEWEST_CHARACTERS;
+  const isTooLittle =
+    guess && DOUBLE_BYTE.test(guess.name) && new Set(iconv.decode(text, guess.name)).size < FEWEST_CHARACTERS;
   if (guess && guess.confidence > 10 && !isTooLittle) return guess.name;
   throw new PinciteError(
     "unsupported_format",

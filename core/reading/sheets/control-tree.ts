@@ -70,7 +70,13 @@ export function addControls(root: Draft, table: SheetTable): void {
     const { id, level, rows } = entry;
     const isOuter = level !== roles.levels.at(-1) && roles.levels.includes(level);
     const isOnlyName = id.rest.length <= LONGEST_NAME && !id.rest.endsWith(".");
-    if (isOuter && isOnlyName && level.wording === undefined && level.others.length === 0 && (level.title !== undefined || id.rest)) {
+    if (
+      isOuter &&
+      isOnlyName &&
+      level.wording === undefined &&
+      level.others.length === 0 &&
+      (level.title !== undefined || id.rest)
+    ) {
       const heading = [id.printed, id.rest, textAt(rows[0], level.title)].filter(Boolean).join(" ");
       open.push({ id: id.printed, node: addChild(parentOf(id.printed), draft("division", { heading })) });
       return;

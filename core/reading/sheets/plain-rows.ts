@@ -23,7 +23,8 @@ export function addRows(parent: Draft, rows: readonly Row[], header: Row): void 
 function nameByWords(rows: readonly Draft[]): void {
   const numbered = rows.filter(({ cells }) => /^\d+\.?$/.test(cells?.find(Boolean) ?? ""));
   if (new Set(numbered.map(({ cells }) => cells?.find(Boolean))).size === numbered.length) return;
-  for (const row of numbered) row.heading = row.cells?.find((cell) => /\p{L}{2}/u.test(cell))?.slice(0, LONGEST_ROW_NAME);
+  for (const row of numbered)
+    row.heading = row.cells?.find((cell) => /\p{L}{2}/u.test(cell))?.slice(0, LONGEST_ROW_NAME);
 }
 
 export function addLines(parent: Draft, lines: readonly string[]): void {

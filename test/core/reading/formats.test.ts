@@ -41,8 +41,10 @@ describe("the same law gives the same tree", () => {
     expect((await read(iconv.encode(`Article 1\nLamps\n${text}\nEnd.`, encoding))).at("art1").text).toContain(text);
   });
 
-  it("is refused with too few Chinese characters to tell them from Korean", async () => {
-    await expect(read(iconv.encode("Article 1\nLamps\n蠢菌酚鼎蠢菌酚鼎\nEnd.", "gbk"))).rejects.toThrow("Save it as UTF-8");
+  it("is refused with too few Chinese characters to tell their code page", async () => {
+    await expect(read(iconv.encode("Article 1\nLamps\n蠢菌酚鼎蠢菌酚鼎\nEnd.", "gbk"))).rejects.toThrow(
+      "Save it as UTF-8",
+    );
   });
 
   it("in UTF-8 with a byte of Windows-1252 pasted in", async () => {

@@ -212,7 +212,11 @@ describe("a control list", () => {
   });
 
   it("names a row by its words where its first cell is a number that repeats", async () => {
-    const { all } = await csv([["Level", "Record"], ["1", "Footage"], ["1", "Badges"]]);
+    const { all } = await csv([
+      ["Level", "Record"],
+      ["1", "Footage"],
+      ["1", "Badges"],
+    ]);
     expect(all.map(({ heading }) => heading)).toEqual([undefined, "Footage", "Badges"]);
     await expect(csv([["Level", "Record"]])).rejects.toThrow("has no rows below its header");
   });
