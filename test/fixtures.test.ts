@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { DATA_FORMAT } from "../core/library/storage/migrate.ts";
 import { READER_VERSION } from "../core/reading/document.ts";
-import { pinciteJson, running } from "./support/processes.ts";
+import { pincite, pinciteJson, running } from "./support/processes.ts";
 import { emptyStore, POSTGRES_URL } from "./support/stores.ts";
 
 /*
@@ -64,7 +64,7 @@ describe.for(FIXTURES)("a library of %s", (fixture) => {
       await vi.waitUntil(() => server.output.stderr.includes("reindex --reread"), 10_000);
       await server.stop();
       expect(before.advice).toContain("reindex --reread");
-      expect(JSON.stringify(await pinciteJson(["doctor"], env))).toContain("reindex --reread");
+      expect((await pincite(["doctor"], env)).stdout).toContain("reindex --reread");
     }
     expect(await pinciteJson(["reindex", "--reread", "--all"], env)).toMatchObject({ failed: [] });
     const after = await pinciteJson(["list"], env);
