@@ -1,3 +1,4 @@
+import { groupBy } from "../tally.ts";
 import { HEADED } from "./headings.ts";
 import { idIn, isBelow, labelIn, mayFollow } from "./ids.ts";
 import { meanLength, type Row, runsOf, shareOf, textAt, textsOf, usedColumns, valuesIn } from "./sheet.ts";
@@ -18,6 +19,8 @@ const LEAST_IDS = 0.6;
 const LEAST_DISTINCT = 0.8;
 /** The share of ids that follow the one before, below which numbers are amounts. A baseline leaves many out. */
 const LEAST_IN_ORDER = 0.5;
+/** On average, for each id of a column whose heading does not say that it has ids. */
+const MOST_SUB_ROWS = 4;
 /** In characters. With no longer words beside them than this, ids are the keys of data. */
 const SHORTEST_TITLE = 14;
 const SHORTEST_RULE = 30;
@@ -67,12 +70,31 @@ function candidateAt(
   const isAmount = shareOf(ids, (id) => /^\d+(?:\.\d+)?$/.test(id)) > 0.9;
   // A list that was sorted by another column, or has a row for each mapping, repeats its ids anywhere.
   const isSurelyIds = HEADED.id.test(heading) && HEADED.control.test(heading) && !isCounter;
-  if (distinct < ids.length * LEAST_DISTINCT && !isSurelyIds) return undefined;
+  if (distinct < ids.length * LEAST_DISTINCT && !isSurelyIds && !(isNamed && hasOwnWords(body, column)))
+    return undefined;
+  // "Tier 1" on a third of the rows sorts them into classes, and names none.
+  if (!isNamed && distinct * MOST_SUB_ROWS < found.length) return undefined;
   if (isCounter ? !(isNamed && saysControl && isInOrder) : isAmount && !isInOrder && !(isNamed && saysControl))
     return undefined;
   // One or two codes in a long column are remarks, and one code alone proves nothing.
   if (!isNamed && (distinct < 2 || (found.length < body.length / 4 && !isInOrder))) return undefined;
   return { column, distinct, isNamed, isCounter, isInOrder };
+}
+
+/** Whether the rows' longest words are the same wherever an id comes back, as they are for its own and for no mapping. */
+function hasOwnWords(body: readonly Row[], column: number): boolean {
+  const longest = (row: Row): string =>
+    textsOf(row).reduce((most, text) => (text.length > most.length ? text : most), "");
+  const groups = groupBy(
+    body.filter((row) => textAt(row, column)),
+    (row) => textAt(row, column),
+  );
+  return (
+    shareOf(
+      [...groups.values()].filter((rows) => rows.length > 1),
+      (rows) => new Set(rows.map(longest)).size === 1,
+    ) >= LEAST_DISTINCT
+  );
 }
 
 /** Whether a column's ids go on from those of another in the same row or above it. */

@@ -87,6 +87,22 @@ describe("a control list", () => {
     ]);
   });
 
+  it("keeps its own ids when it is sorted by another framework's, and takes no classes for ids", async () => {
+    const rows = [
+      ["LT-1", LAMPS],
+      ["LT-2", LENSES],
+      ["LT-1", LAMPS],
+      ["LT-2", LENSES],
+    ];
+    const mapped = await csv([["ID", "Text", "ISO 27001"], ...rows.map((row, at) => [...row, `A.5.${at + 1}`])]);
+    expect(controlsOf(mapped).map(([path]) => path)).toEqual(["LT-1", "LT-2", "LT-1~2", "LT-2~2"]);
+    const vendors = Array.from({ length: 10 }, (_, at) => [
+      `Supplier of ${"ABCDEFGHIJ"[at]} lamps`,
+      at < 5 ? "Tier 1" : "Tier 2",
+    ]);
+    expect(controlsOf(await csv([["Vendor", "Criticality"], ...vendors]))).toEqual([]);
+  });
+
   it("puts points and enhancements under their control, with their words from whichever column has them", async () => {
     const list = await csv([
       ["Identifier", "Requirement", "Objective"],
