@@ -34,5 +34,5 @@ export const DRAFTING: Cues = {
   closing: [/Le présent règlement est obligatoire|Fait à /],
   caption: [/tableau|exemple/],
   unitGone: [/abrogé/],
-  contentsHeading: [/sommaire|table des matières/],
+  contentsHeading: [/sommaire|table (?:des matières|analytique)/],
 };

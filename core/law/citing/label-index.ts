@@ -2,6 +2,7 @@ import { romanNumeral, romanValue } from "../../language/roman.ts";
 import { perOutline } from "../per-outline.ts";
 import type { Provision } from "../provision.ts";
 import { hasOwnId, isDivision, unitOf } from "../unit.ts";
+import { levelOf } from "./citation-words.ts";
 import type { LabelToken } from "./tokens.ts";
 import { isDigits, tokensOf } from "./tokens.ts";
 
@@ -25,10 +26,10 @@ const keys = new WeakMap<Provision, Key[]>();
 export function keysOfNumber(provision: Provision): Key[] {
   const known = keys.get(provision);
   if (known) return known;
-  const { number = numberInHeading(provision) ?? rowNumber(provision) ?? "", kind, label } = provision;
+  const { number = headingLabelOf(provision)?.number ?? rowNumber(provision) ?? "", kind, label } = provision;
   const found: Key[] = [{ tokens: tokensOf(number), cost: 0 }];
   const shorter = [
-    label && /\d-?[A-Z]{0,2}[RGED]$/.test(number) ? number.slice(0, -1) : undefined, // 7.1.4 for SYSC 7.1.4R
+    (label || /\..+\./.test(number)) && /\d-?[A-Z]{0,2}[RGED]$/.test(number) ? number.slice(0, -1) : undefined, // 7.1.4 for SYSC 7.1.4R
     /^[A-Z]{2,} (\d.*)/.exec(number)?.[1], // 1.4 for MAP 1.4
     isDivision(provision) || kind === "annex" || kind === "schedule" ? otherNumeral(number) : undefined, // 4 for IV
   ];
@@ -40,10 +41,16 @@ export function keysOfNumber(provision: Provision): Key[] {
   return keys.get(provision) ?? [];
 }
 
-/** "Parágrafo 1" and "Example 2" are headings with a number in them. */
-function numberInHeading({ heading = "", kind }: Provision): string | undefined {
-  const [word, number, more] = kind === "paragraph" || kind === "point" ? tokensOf(heading) : [];
-  return word && number && !more && isDigits(number) ? number.text : undefined;
+/** "Parágrafo 1" and "Example 2" are headings with a number in them. The only "Parágrafo" is the first. */
+export function headingLabelOf({
+  heading = "",
+  kind,
+  number,
+}: Provision): { word: string; number: string } | undefined {
+  const [word, count, more] = !number && (kind === "paragraph" || kind === "point") ? tokensOf(heading) : [];
+  if (!word || more) return undefined;
+  if (count) return isDigits(count) ? { word: word.text, number: count.text } : undefined;
+  return levelOf(word.text) ? { word: word.text, number: "1" } : undefined;
 }
 
 function rowNumber({ cells }: Provision): string | undefined {

@@ -7,7 +7,7 @@ import type { Provision } from "../provision.ts";
 import { hasOwnId, isDivision, unitOf } from "../unit.ts";
 import { levelOf, rankOf, standsAlone } from "./citation-words.ts";
 import type { LabelIndex } from "./label-index.ts";
-import { keysOfNumber, labelIndexOf, labelWords } from "./label-index.ts";
+import { headingLabelOf, keysOfNumber, labelIndexOf, labelWords } from "./label-index.ts";
 import { subparagraphsOf } from "./locate.ts";
 import { matchNames, numberless } from "./match-names.ts";
 import type { LabelToken } from "./tokens.ts";
@@ -65,13 +65,21 @@ type Search = { outline: Outline; index: LabelIndex; typed: Typed[] };
 export function matchLabels(outline: Outline, typed: string): LabelMatch {
   const citation = typed.slice(0, LONGEST_CITATION).trim();
   const inNamed = underName(outline, citation);
-  for (const find of inNamed ? [() => inNamed] : [byLabels, withoutRulebook, underHeading]) {
+  for (const find of inNamed ? [() => inNamed] : orderOfTries(citation)) {
     const found = find(outline, citation);
     const least = Math.min(...found.map(({ cost }) => cost));
     const best = new Set(found.filter(({ cost }) => cost < least + 0.01).map(({ provision }) => provision));
     if (best.size > 0) return { provisions: mainAmong(outline, [...best]), isExact: least < COST.otherWord };
   }
   return { provisions: matchNames(outline, citation), isExact: true };
+}
+
+/** In "Credit risk, paragraph 50", the words before the comma are a heading if the document has such a one. */
+function orderOfTries(citation: string): ((outline: Outline, citation: string) => Found[])[] {
+  const [, words = ""] = /^([^\d,]+), /.exec(citation) ?? [];
+  return words && !words.split(" ").some((word) => levelOf(word))
+    ? [underHeading, byLabels]
+    : [byLabels, withoutRulebook, underHeading];
 }
 
 /** From the top of the tree, or with `within`, from that provision down. */
@@ -250,6 +258,8 @@ function wordCost(
   isHead: boolean,
 ): number {
   const { words = [], level } = group ?? {};
+  const named = headingLabelOf(provision)?.word;
+  if (named) return words.some((word) => slugOf(word) === slugOf(named)) ? -COST.passed : Infinity;
   const own = labelWords(provision);
   const ownLevel = unitOf(provision)?.level;
   const isApart = (each?: Level): boolean => each !== undefined && rankOf(each) <= rankOf("recital");
@@ -280,7 +290,8 @@ function wordCost(
   if (!isHead) return level === "section" && !ownLevel ? COST.passed : 0;
   if (level === "section" && ownLevel === "paragraph") return COST.division;
   if (words.length === 0) return own.length > 0 && provision.kind === "requirement" ? COST.division : 0;
-  if (provision.kind === "requirement" || (!level && words.some((word) => CAPTION.test(word)))) return Infinity;
+  if ((provision.kind === "requirement" && own.length > 0) || (!level && words.some((word) => CAPTION.test(word))))
+    return Infinity;
   if (level) return level === (ownLevel ?? "section") && own.length < 2 ? 0 : COST.otherWord;
   return isCompound || usesWord(outline, words.at(-1) ?? "") ? COST.otherWord : Infinity;
 }

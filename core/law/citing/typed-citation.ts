@@ -10,11 +10,16 @@ import { isDigits, tokensOf } from "./tokens.ts";
 /** One level of a typed citation: the words that say what it counts, if any, and its numbers. */
 export type TypedGroup = { words: string[]; level?: Level; tokens: LabelToken[] };
 
+const SOLE = /^par[áa]grafo$/;
+
 const LINK = pattern("iu")`^(?:${cue("of", "smallWord")}|at|da|do|della|dell|van|no|nr|number)$`;
 
 /** The ways to read a citation as groups from the outermost in. "Point (a) of Article 6" is written the other way. */
 export function readingsOfCitation(text: string, ownWords: ReadonlySet<string>): TypedGroup[][] {
   const groups = groupsOf(tokensOf(text), ownWords);
+  const last = groups.at(-1);
+  // "Artículo 9, parágrafo" is the only one that the article has.
+  if (groups.length > 1 && last?.tokens.length === 0 && SOLE.test(last.words.join(" "))) last.tokens = tokensOf("1");
   if (groups.length === 0 || groups.some(({ tokens }) => tokens.length === 0)) return [];
   return groups.length === 1 ? [groups] : [groups, groups.toReversed(), [...groups.slice(-1), ...groups.slice(0, -1)]];
 }

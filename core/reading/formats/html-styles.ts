@@ -5,7 +5,7 @@ import { oneOf, pattern } from "../../language/pattern.ts";
 import { findElements, rawText } from "./markup.ts";
 
 /** An element's own values for the properties that decide whether its words are seen. */
-export type Style = Partial<Record<string, string>>;
+export type CssStyle = Partial<Record<string, string>>;
 
 type Declared = { property: string; value: string; important: boolean };
 type Rule = { matches(element: Element): boolean; weight: number; declared: Declared[] };
@@ -26,12 +26,12 @@ const SELECTOR_PART = pattern("gu")`${oneOf(
   /[\w-]+/, // span
 )}`;
 
-export function isStruck(style: Style): boolean {
+export function isStruck(style: CssStyle): boolean {
   return Boolean(style["text-decoration"]?.includes("line-through"));
 }
 
 /** Whether nothing in the element is seen, whatever the elements inside it say. */
-export function isRemoved(style: Style): boolean {
+export function isRemoved(style: CssStyle): boolean {
   const isPlaced = style.position === "absolute" || style.position === "fixed";
   return (
     style.display === "none" ||
@@ -42,23 +42,23 @@ export function isRemoved(style: Style): boolean {
   );
 }
 
-function isOffPage({ left = "", top = "", clip = "" }: Style): boolean {
+function isOffPage({ left = "", top = "", clip = "" }: CssStyle): boolean {
   return FAR_OFF.test(left) || FAR_OFF.test(top) || NO_AREA.test(clip);
 }
 
 /** Undefined where the element is as visible as its parent. */
-export function isInvisible({ visibility }: Style): boolean | undefined {
+export function isInvisible({ visibility }: CssStyle): boolean | undefined {
   return visibility === undefined || visibility === "inherit" ? undefined : visibility !== "visible";
 }
 
 /** Undefined where the size of its type is its parent's, or a multiple of that. */
-export function hasNoSize({ "font-size": size }: Style): boolean | undefined {
+export function hasNoSize({ "font-size": size }: CssStyle): boolean | undefined {
   if (size && ZERO.test(size)) return true;
   return !size || /(?<!r)em$|%$|inherit/.test(size) ? undefined : false;
 }
 
 /** Gives each element's style as a browser on a wide screen works it out, from the page's sheets and its own attribute. */
-export function stylesOf(document: Document): (element: Element) => Style {
+export function stylesOf(document: Document): (element: Element) => CssStyle {
   const rules = findElements(document, ({ name }) => name === "style")
     .filter(({ attribs }) => isForScreen(attribs.media))
     .flatMap((sheet) => sheetRules(rawText(sheet)))
@@ -71,8 +71,8 @@ export function stylesOf(document: Document): (element: Element) => Style {
 }
 
 /** Later declarations win, and important ones over all others. */
-function styleFrom(declared: readonly Declared[]): Style {
-  const style: Style = {};
+function styleFrom(declared: readonly Declared[]): CssStyle {
+  const style: CssStyle = {};
   for (const { property, value, important } of declared) if (!important) style[property] = value;
   for (const { property, value, important } of declared) if (important) style[property] = value;
   return style;

@@ -1,6 +1,6 @@
 import { type Document, type Element, isTag, isText } from "domhandler";
 import { STRUCK_MARK } from "./flow.ts";
-import { hasNoSize, isInvisible, isRemoved, isStruck, type Style, stylesOf } from "./html-styles.ts";
+import { type CssStyle, hasNoSize, isInvisible, isRemoved, isStruck, stylesOf } from "./html-styles.ts";
 import { hasWords, type LeftOut } from "./left-out.ts";
 
 type State = { struck?: boolean; invisible?: boolean; sizeless?: boolean; removed?: boolean };
@@ -39,7 +39,7 @@ export function takeOutUnseen(document: Document, isNoText: (element: Element) =
   return unseen;
 }
 
-function stateOf(element: Element, style: Style, outer: State): State {
+function stateOf(element: Element, style: CssStyle, outer: State): State {
   const { name, attribs } = element;
   // A page that hides all of itself shows itself again by a script.
   if (name === "html" || name === "body") return outer;

@@ -1,11 +1,10 @@
 import { type Block, charactersIn, isSetAsHeading } from "../block.ts";
 import { OUTLINE } from "../styles/outline.ts";
 import type { Style } from "../styles/style.ts";
-import { chunkWhile } from "../tally.ts";
 import type { Testimony, Witness } from "../witnesses/agreement.ts";
 import { ownReferences, testimonies, weightOfReferences, weightOfTestimony } from "../witnesses/agreement.ts";
 import { contentsBlocks } from "../witnesses/inner-contents.ts";
-import { stepBetween } from "./numbers.ts";
+import { bodyEnd, mainRun, proseIn, shareOfText, withoutArrangement } from "./extent.ts";
 import { findOpenings, type Opening, possibleOpenings, readMark } from "./openings.ts";
 import { bestSequence, type Succession } from "./sequence.ts";
 
@@ -24,9 +23,6 @@ export type Fit = {
 
 /** Below this, numbers are too few or too scattered to be the document's structure. */
 const GOOD_ENOUGH = 0.3;
-
-/** In characters. A unit that is no longer than this on average has only its title. */
-const BARE_TITLE = 110;
 
 /** Tries every style, and takes the one whose units run best and agree best with the document's witnesses. */
 export function chooseStyle(
@@ -53,7 +49,11 @@ export function chooseStyle(
   const outer = styles
     .filter((style) => style.inner && hasUnits(style))
     .map((style) => fits.find((fit) => fit.style === style) ?? fitStyle(blocks, style, indexes, witnesses));
-  return outer.find((fit) => encloses(fit, best)) ?? fits.find((fit) => runsThrough(fit, best)) ?? best;
+  return (
+    outer.find((fit) => encloses(fit, best)) ??
+    fits.find((fit) => runsThrough(fit, best) || goesFurther(fit, best)) ??
+    best
+  );
 }
 
 /** Where paragraphs are numbered straight through the parts or principles that they stand under, they are the units. */
@@ -69,6 +69,18 @@ function runsThrough(fine: Fit, coarse: Fit): boolean {
   );
   const breaks = fine.units.filter(({ step }) => step !== "next").length;
   return within.length >= coarse.units.length / 2 && breaks <= Math.min(fine.units.length / 10, within.length / 3);
+}
+
+/** Whether a style finds the same units as another and a good many more, in as good a sequence. */
+function goesFurther(fit: Fit, other: Fit): boolean {
+  const breaks = ({ units }: Fit): number => units.filter(({ step }) => step !== "next").length;
+  const own = new Set(fit.units.map(({ opening }) => opening.index));
+  return (
+    fit.score > other.score * 0.8 &&
+    fit.units.length > other.units.length * 1.1 &&
+    breaks(fit) <= breaks(other) &&
+    other.units.every(({ opening }) => own.has(opening.index))
+  );
 }
 
 /** An act that is enacted inside an article may be most of the document, and still stands under that article. */
@@ -91,12 +103,15 @@ function fitStyle(
   const openings = found.filter((opening) => !contents.has(opening.index));
   const end = bodyEnd(blocks, openings, style) ?? blocks.length;
   const body = openings.filter((opening) => opening.index < end);
-  const units = mainRun(bestSequence(body, style), body);
+  const chain = bestSequence(body, style);
+  const texts = withoutArrangement(chain, blocks);
+  const units = mainRun(texts, body);
+  const start = texts.length < chain.length ? (texts[0]?.opening.index ?? 0) : 0;
   const others = openings.filter((opening) => opening.role !== "unit");
-  const rivals = body.filter((opening) => opening.role === "unit" && opening.weight >= 1).length;
+  const rivals = body.filter(({ role, weight, index }) => role === "unit" && weight >= 1 && index >= start).length;
   // Units that all stand in a schedule are that schedule's, and not the document's.
   const annex = others.find(({ role }) => role === "annex")?.index ?? Infinity;
-  const isAnnexed = annex < (units[0]?.opening.index ?? 0) && charactersIn(blocks.slice(0, annex)) > 4000;
+  const isAnnexed = annex < (units[0]?.opening.index ?? 0) && charactersIn(proseIn(blocks.slice(0, annex))) > 3000;
   const score = scoreOf(blocks.slice(0, end), style, units, rivals) * (isAnnexed ? 0.4 : 1);
   const listed = [...contents].map((index): Witness => ({ source: "contents list", text: blocks[index]?.text ?? "" }));
   const said =
@@ -109,42 +124,6 @@ function fitStyle(
           units.map(({ opening }) => opening),
         );
   return { style, units, others, contents, testimonies: said, score: score * weightOfTestimony(said) };
-}
-
-/**
- * A paper's background, its guidelines and its feedback may each count their paragraphs from 1. Where one run is
- * most of them, and no part or chapter sets the runs apart, that one is what people cite.
- */
-function mainRun(units: Succession[], openings: readonly Opening[]): Succession[] {
-  const runs = chunkWhile(units, ({ step }) => step !== "restart");
-  const longest = runs.reduce((most, run) => (run.length > most.length ? run : most), []);
-  const [first, ...rest] = longest;
-  const isDivided = openings.some(({ role }) => role === "division") && runs.length > 3;
-  // A resolution whose own articles are "First" and "Second" may approve rules with articles 1, 2, 3.
-  const isInWords = ({ opening: { block, length } }: Succession): boolean =>
-    !/\d/.test(block.text.slice(0, length)) && !/ [IVXLC]+$/.test(block.text.slice(0, length));
-  const approves = !longest.some(isInWords) && runs.every((run) => run === longest || run.every(isInWords));
-  if (!first || !(first.opening.mark.bare || approves) || isDivided || longest.length < units.length * 0.6)
-    return units;
-  return [{ ...first, step: first.step === "restart" ? "next" : first.step }, ...rest];
-}
-
-/** The first annex after which the units' numbers do not go on. Codes have appendices between their sections. */
-function bodyEnd(blocks: readonly Block[], openings: readonly Opening[], style: Style): number | undefined {
-  const units = openings.filter((opening) => opening.role === "unit" && opening.weight >= 1);
-  let next = 0;
-  for (const annex of openings.filter((opening) => opening.role === "annex")) {
-    while ((units[next]?.index ?? Infinity) < annex.index) next++;
-    const [last, first] = [units[next - 1], units[next]];
-    const step = last && first && stepBetween(last.ordinal, first.ordinal);
-    // An annex that would swallow nearly everything, after units with no text, is only a line of a contents list.
-    const isListed =
-      first &&
-      shareOfText(blocks, units[0]?.index ?? 0, annex.index) < 0.1 &&
-      charactersIn(blocks.slice(units[0]?.index, annex.index)) < next * BARE_TITLE;
-    if (last && !isListed && step !== "next" && !(step === "gap" && style.sparse)) return annex.index;
-  }
-  return undefined;
 }
 
 /** A style fits when its units are many, run in sequence, leave few of their like unexplained, and hold the text. */
@@ -169,8 +148,4 @@ function heldShare(blocks: readonly Block[], units: readonly Succession[]): numb
   const [first = 0, last] = [units[0]?.opening.index, units.at(-1)?.opening.index];
   const lastOwn = shareOfText(blocks, last ?? 0, (last ?? 0) + 2);
   return Math.min(shareOfText(blocks, first), shareOfText(blocks, first, last) * (1 + 4 / units.length) + lastOwn);
-}
-
-function shareOfText(blocks: readonly Block[], from: number, to?: number): number {
-  return charactersIn(blocks.slice(from, to)) / Math.max(charactersIn(blocks), 1);
 }

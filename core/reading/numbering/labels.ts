@@ -66,6 +66,9 @@ const ALPHABETS = [
 /** Letters that some languages put in after another. */
 const COMES_AFTER = new Map(Object.entries({ ñ: "n", ç: "c", ğ: "g", ı: "h", ö: "o", ş: "s", ü: "u", đ: "d" }));
 const DECIMAL = /^(((?:\d{1,3}[A-Z]?|[A-Z])(?:\.\d{1,2}){0,4})\.(\d{1,2})([A-Za-z])?)\.?(?=$| [^\p{Ll}\d%])/u;
+/** A rulebook's letter for a rule, guidance, an evidential provision or a direction: "7.1.4 R". */
+const RULE_STATUS = /^ [RGED](?= \P{Ll}|$)/u;
+
 const EXAMPLE = /^(Example(?: (\d{1,2}))?)[.:](?= )/;
 /** In brackets, these are part of an act's number. */
 const UNION = /^(?:EU|EC|UE|CE|EG|EF)$/;
@@ -106,7 +109,9 @@ export function openingLabel(block: Pick<Block, "text" | "setOff" | "member">): 
   }
   const decimal = DECIMAL.exec(text);
   if (decimal) {
-    const [whole, number = "", stem, last, letter] = decimal;
+    const [label, digits = "", stem, last, letter] = decimal;
+    const status = stem?.includes(".") ? (RULE_STATUS.exec(text.slice(label.length))?.[0] ?? "") : "";
+    const [whole, number] = [label + status, digits + status.trim()];
     const sense = { family: `${stem}.x`, value: Number(last), stem, inserted: letter !== undefined };
     return { number, length: whole.length, senses: [sense] };
   }

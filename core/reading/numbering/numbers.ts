@@ -45,6 +45,7 @@ export function isFirst({ parts, suffix }: Ordinal): boolean {
 export function stepBetween(last: Ordinal, next: Ordinal): "next" | "gap" | "back" {
   if (last.stem !== next.stem) return next.parts.slice(-1).every((part) => part <= 1) ? "next" : "gap";
   const at = next.parts.findIndex((part, index) => part !== last.parts[index]);
+  if (at < 0 && (next.fraction ?? 0) > (last.fraction ?? Infinity)) return "next"; // 4.01, then 4.1
   if (at < 0) return next.suffix !== last.suffix && next.suffix ? "next" : "back";
   const rise = (next.parts[at] ?? 0) - (last.parts[at] ?? 0);
   if (rise < 0) return at === 1 && (next.fraction ?? 0) > (last.fraction ?? Infinity) ? "gap" : "back";

@@ -30,6 +30,8 @@ const BARE_NUMBER = pattern()`^${oneOf(
   /(?:[A-Z]{2,6} |[⁰¹²³⁴-⁹]{0,2}\[|[⁰¹²³⁴-⁹]{1,2}|\(|¶ ?)?\d/, // 12, SYSC 7.1, ²[12, (12), ¶12
   /[IVX]{1,6}\./, // IV.
 )}`;
+const SMALL_CAPITALS = /^[a-z]{4,12} (?:[a-z]{1,12}|\d{1,2})$/i;
+
 const IN_WORDS_FIRST = /^(?:\p{L}{6,14} )?(\p{L}{4,14}) ?[.:—–-]/u;
 
 /** The indexes of the blocks that start with a number or a mark. Most do not, and need not be tried in every style. */
@@ -39,6 +41,7 @@ export function possibleOpenings(blocks: readonly Block[]): number[] {
     const inWords = IN_WORDS_FIRST.exec(text)?.[1]?.toLowerCase() ?? "";
     return (
       BARE_NUMBER.test(text) ||
+      SMALL_CAPITALS.test(text) ||
       HEADING_NUMBERS.has(inWords) ||
       markLength(text.slice(leadLength(text))) > 0 ||
       shapeOf(text) !== undefined
@@ -84,10 +87,12 @@ function openingAt(
   if (!block || block.quoted || block.table) return undefined;
   for (const [role, marks] of roles) {
     for (const mark of marks) {
-      const read = readMark(mark, block.text);
+      // Small capitals are lower-case letters in a PDF's text.
+      const isSmallCapitals = role !== "unit" && block.centred && SMALL_CAPITALS.test(block.text);
+      const read = readMark(mark, isSmallCapitals ? block.text.toUpperCase() : block.text);
       if (!read) continue;
       const { number, length } = read;
-      const rest = block.text.slice(length, length + 300).replace(/^[ .:—–-]+/, "");
+      const rest = block.text.slice(length, length + 300).replace(/^\)?[ .:—–-]+/, "");
       const opening = { index, block, role, mark, number, ordinal: ordinalOf(number), length, rest, weight: 0 };
       const weight = role === "unit" ? unitWeight(opening, blocks, style) : headingWeight(opening, blocks);
       if (weight !== undefined) return { ...opening, weight };
@@ -134,7 +139,7 @@ function unitWeight(opening: Opening, blocks: readonly Block[], style: Style): n
 function headingWeight(opening: Opening, blocks: readonly Block[]): number | undefined {
   const { block, rest, role, length } = opening;
   const isSet = isSetAsHeading(block);
-  if (isWrapped(opening, blocks) && !block.bold) return undefined;
+  if (isWrapped(opening, blocks) && !block.bold && !(block.centred && rest === "")) return undefined;
   if (startsLowerCase(rest) && !(isSet && /^(?:to|zu) /.test(rest))) return undefined;
   if (isSet || role === "extra") return 2;
   if (rest === "") return block.runsOn && block.text.length > length ? undefined : 1;

@@ -14,7 +14,7 @@ export type Shape = {
 const WORD = /\p{Lu}[\p{L}\p{M}]{0,24}\.?|§/u;
 const SECOND_WORD = pattern()` (?:${WORD}|\p{Ll}{3,20})`;
 export const SIGNED = pattern()`(?: (?:N[oOr°º]\.?|#))? ?`; // Rule No. 5
-export const LEARNT_NUMBER = pattern()`${COMPOUND}|${ARABIC}|\(\d{1,4}\)|(?<= )(?:${ROMAN}|${IN_WORDS})`;
+export const LEARNT_NUMBER = pattern()`${COMPOUND}|${ARABIC}|\(\d{1,4}\)|(?<= )(?:[A-Z]{1,2}-\d{1,3}|${ROMAN}|${IN_WORDS})`;
 
 const FORMS: [Shape["form"], RegExp][] = [
   ["counted", pattern()`^${COUNTED}`],

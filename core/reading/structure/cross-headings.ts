@@ -11,6 +11,7 @@ export function takeCrossHeadings(blocks: Block[], keep: number): Block[] {
   const tail = blocks.slice(Math.max(keep, blocks.length - MOST_LINES));
   const isLineOfHeading = (block: Block): boolean =>
     !block.member &&
+    !isPoint(block) &&
     (isHeading(block) || Boolean(block.tight && (block.bold || block.italic) && block.text.length < 150));
   const run = tail.slice(tail.findLastIndex((block) => !isLineOfHeading(block)) + 1);
   const first = run.findIndex(isHeading);
@@ -33,4 +34,9 @@ export function takeHeadingAbove(node: Draft, { block, length }: Opening, headin
 
 function isHeading(block: Block): boolean {
   return isSetAsHeading(block) || IN_BRACKETS.exec(block.text)?.[0] === block.text;
+}
+
+/** A standard may print a whole paragraph in bold, with its points. */
+function isPoint({ text }: Block): boolean {
+  return /^\(\w{1,4}\) \p{Ll}/u.test(text);
 }

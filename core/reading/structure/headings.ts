@@ -14,7 +14,7 @@ import { markLength } from "../styles/all.ts";
 import type { Style } from "../styles/style.ts";
 import { addNote, addPlace, type Draft } from "./draft.ts";
 
-const SEPARATOR = /^[ .:：—–-]{0,8}/;
+const SEPARATOR = /^\)?[ .:：—–-]{0,8}/;
 export const HAS_VERB = pattern()`${WORD_START}${cue("verb")}${WORD_END}`;
 /** The provision that a schedule serves, which is printed beside or under its number. */
 const SERVES = /^(?:\[See |\(See |\(zu |(?:Sections?|Regulations?|Rules?|Articles?) \d+(?:$|[(,]| and))/;
@@ -122,7 +122,7 @@ function runInEnd(rest: Block, byFullStop: boolean): number | undefined {
   if (rest.bold || rest.italic || rest.level !== undefined) return undefined;
   if (lead > 2 && lead < 300 && /[.:—–-]/.test(rest.text.slice(lead - 1, lead + 2))) return lead;
   const dashed = /^\p{Lu}(?:[^.:;]|(?<=etc)\.){2,200}?[.:] ?[—–-]/u.exec(opening)?.[0];
-  if (dashed && !HAS_VERB.test(dashed)) return dashed.length;
+  if (dashed && (!HAS_VERB.test(dashed) || /^ ?\(1\)/.test(opening.slice(dashed.length)))) return dashed.length;
   const sentence = byFullStop ? /^\p{Lu}[^.:]{2,160}\.(?= [\p{Lu}(])/u.exec(opening)?.[0] : undefined;
   return sentence && (isUpperCase(sentence) || readsAsHeading(sentence)) ? sentence.length : undefined;
 }

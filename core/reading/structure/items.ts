@@ -82,7 +82,7 @@ function rejoined(blocks: readonly Block[]): Block[] {
     if (!first || more.length === 0) return first ?? [];
     const joined = sliceBlock(first, 0);
     for (const block of more) appendWords(joined, block, " ");
-    return { ...joined, margin: first.margin ?? more.find((block) => block.margin)?.margin };
+    return { ...joined, member: first.member, margin: first.margin ?? more.find((block) => block.margin)?.margin };
   });
 }
 
@@ -114,7 +114,7 @@ function entriesOf(block: Block, definitions: number): Entry[] {
 function nextLabelAt(block: Block, label: Label): number | undefined {
   const start = block.text.charAt(label.length) === " " ? label.length + 1 : label.length;
   const opensList = (at: number): boolean =>
-    /^\(|^[a-z1]\) /.test(block.text.slice(at, at + 3)) &&
+    /^\(|^[a-z1]\) |^[a1]\. \p{Lu}/u.test(block.text.slice(at, at + 4)) &&
     Boolean(
       openingLabel({ text: block.text.slice(at, at + 20) })?.senses.some((each) => each.value === 1 && !each.inserted),
     );

@@ -149,7 +149,8 @@ function listStarts(open: Level[], item: OpenItem, sense: LabelSense): [depth: n
   if (item.proseIndent !== undefined && open.at(-1)?.sense.family === "code") return [[open.length - 1, 0]];
   const leadIn = item.proseIndent ?? (sense.family === "term" && item.after !== "lead-in" ? item.indent : undefined);
   if (leadIn === undefined) return [[open.length, 0]];
-  const owner = ownerDepth(open, leadIn, open[0]?.sense.family.startsWith("1") ? 1 : 0);
+  const decimals = open.findLastIndex((level) => level.sense.stem !== undefined) + 1;
+  const owner = ownerDepth(open, leadIn, Math.max(decimals, open[0]?.sense.family.startsWith("1") ? 1 : 0));
   return owner === open.length
     ? [[owner, 0]]
     : [

@@ -13,7 +13,7 @@ export const DECIMAL: Style = {
   name: "decimal",
   units: [
     { ...section, pattern: pattern()`^(?:[A-Z]{2,6} )?(?<number>${DOTTED}${STATUS}?)(?=\.?(?: |$))` },
-    { ...section, pattern: /^(?<number>\d{1,3}[A-Z]{0,2})(?=\.? )/, needs: "heading" },
+    { ...section, pattern: /^(?<number>\d{1,3}[A-Z]{0,2})(?=\.? |\) \p{Lu}{3})/u, needs: "heading" },
   ],
   divisions: DIVISIONS,
   nested: true,

@@ -42,7 +42,7 @@ export function verdictOn(provisions: readonly Provision[], fit: Fit | undefined
   }
   const noun = fit.units[0]?.opening.mark.kind ?? "section";
   const doubtful = all.filter(({ byPage }) => byPage);
-  const [best] = fit.testimonies.filter(({ listed }) => speaksFor(listed, fit.units.length));
+  const [best] = fit.testimonies.filter(({ listed }) => speaksFor(listed, fit));
   const byPage = doubtful.map(({ path }) => path);
   const pages = [...new Set(flatten(doubtful).flatMap(({ page }) => page ?? []))];
   const where =
@@ -83,6 +83,7 @@ function named(items: readonly string[]): string {
 }
 
 /** Three entries vouch for a short text, and say nothing of 160 paragraphs. */
-function speaksFor(listed: number, units: number): boolean {
-  return listed >= 3 * FEWEST_LISTED || listed >= Math.max(FEWEST_LISTED, units / 20);
+function speaksFor(listed: number, { units, style }: Fit): boolean {
+  const enough = style.headings === "none" ? units.length / 2 : Math.min(3 * FEWEST_LISTED, units.length / 20);
+  return listed >= Math.max(FEWEST_LISTED, enough);
 }
