@@ -45,6 +45,7 @@ export async function openServices(settings: Settings, base: Base): Promise<Serv
     log,
     chat: models.chat,
     audience: settings.PINCITE_AUDIENCE,
+    sourceTokens: settings.PINCITE_SOURCE_TOKENS,
     prices: prices(settings),
   });
   const downloads = downloadOptions(settings);

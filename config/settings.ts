@@ -74,6 +74,7 @@ const schema = z.object({
     .enum(["none", "minimal", "low", "medium", "high"], "must be none, minimal, low, medium or high")
     .optional(),
   PINCITE_MODEL_SECONDS: positive.optional(),
+  PINCITE_SOURCE_TOKENS: count(1000).optional(),
   PINCITE_AUDIENCE: text,
   PINCITE_EMBEDDING_MODEL: text,
   PINCITE_EMBEDDING_URL: webUrl,

@@ -39,7 +39,7 @@ export type Answer = {
   /** Only when not found. */
   reason?: Reason;
   mode: "generated" | "quoted";
-  /** Plain text with [1], [2] marks, and no markup. */
+  /** Plain text with [1], [2] marks, and no markup. Each point of a list is a line. */
   text: string;
   /** Empty when not found. */
   sources: Source[];
@@ -58,7 +58,7 @@ export type Answer = {
 /** An answer, less the record of how it was asked and what it cost. */
 export type Finding = Omit<Answer, "question" | "filters" | "usage">;
 
-/** One checked statement, with its marks, and the sources that are first cited by it. */
+/** The conclusion or one checked statement, with its marks, and the sources that are first cited by it. */
 export type Claim = { text: string; sources: Source[] };
 
 export type Question = {

@@ -12,6 +12,8 @@ import type { Asking } from "./asking.ts";
 import { changesAnswer } from "./changes-answer.ts";
 import { citedAnswer } from "./cited-answer.ts";
 import { keptToFocus } from "./focus.ts";
+import { withLawsOfPlaces } from "./generating/asked-places.ts";
+import { candidatesFor } from "./generating/candidates.ts";
 import type { Writer } from "./generating/claims.ts";
 import { unlessFailed } from "./generating/generated-answer.ts";
 import { planSearch } from "./generating/plan.ts";
@@ -37,12 +39,15 @@ export type AnswererParts = {
   log: Log;
   /** Who reads the answers, and the tone that they want. It goes to the chat model as it is. */
   audience?: string;
+  /** About how many tokens of provisions the chat model is given to answer from. */
+  sourceTokens?: number;
   prices?: Prices;
 };
 
 type Outcome = Finding & Pick<Answer, "question" | "filters">;
 
-export function createAnswerer({ library, search, links, chat, log, audience, prices }: AnswererParts): Answerer {
+export function createAnswerer(parts: AnswererParts): Answerer {
+  const { library, search, links, chat, log, audience, sourceTokens, prices } = parts;
   return async ({ text: typed, catalog, filters: given = {}, history = [], maxSources, onClaim }: Question) => {
     const { text, filters, problem } = dated(clarified(catalog, withoutOpener(typed), history.at(-1)), given);
     const language = detectLanguage(typed) ?? detectLanguage(history.at(-1)?.question ?? "");
@@ -58,7 +63,7 @@ export function createAnswerer({ library, search, links, chat, log, audience, pr
     };
     const outcome = problem
       ? { ...(await notFound(asking, "ambiguous_date", problem)), question: text, filters: given }
-      : await answer(asking, text, history, chat && { chat, audience, onClaim });
+      : await answer(asking, text, history, chat && { chat, audience, sourceTokens, onClaim });
     const { asOf } = outcome.filters;
     if (asOf && !given.asOf && outcome.status === "answered") {
       asking.notices.add(phraseIn(asking.language, "asOf", formatDate(asOf, asking.language)));
@@ -81,7 +86,8 @@ async function answer(asking: Asking, text: string, history: readonly Answer[], 
   const previous = history.at(-1);
   const followUp = previous && (await readFollowUp(scope, alone, history, language));
   const reading = followUp ?? alone;
-  const help = writer && !isOnlyCited(reading.lookup) ? await planned(asking, writer, text, history) : { writer };
+  const help =
+    writer && !isOnlyCited(reading.lookup) ? await planned(asking, writer, text, history, reading) : { writer };
 
   // The model makes a follow-up whole, but where to look is still read from the asker's own words.
   const whole =
@@ -91,11 +97,20 @@ async function answer(asking: Asking, text: string, history: readonly Answer[], 
   return (await answerAs(asking, whole, help)) ?? ((await answerAs(asking, alone, help)) as Outcome);
 }
 
-async function planned(asking: Asking, writer: Writer, text: string, history: readonly Answer[]): Promise<Help> {
+async function planned(
+  asking: Asking,
+  writer: Writer,
+  text: string,
+  history: readonly Answer[],
+  reading: ParsedQuestion,
+): Promise<Help> {
   const { catalog, filters, language } = asking.scope;
-  const languages = [...new Set(catalog.select(filters, language).editions.map(({ version }) => version.language))];
-  if (languages.length === 0) return { writer };
-  const { value, fault } = await unlessFailed(asking, planSearch(writer.chat, text, history, languages, asking.usage));
+  if (catalog.select(filters, language).editions.length === 0) return { writer };
+  const candidates = await candidatesFor(
+    { ...asking, scope: { ...asking.scope, filters: reading.filters } },
+    reading.text,
+  );
+  const { value, fault } = await unlessFailed(asking, planSearch(asking, writer.chat, text, history, candidates));
   return { writer, plan: value, fault };
 }
 
@@ -107,8 +122,9 @@ async function answerAs(outer: Asking, reading: ParsedQuestion, help: Help): Pro
   const isCitation = lookup.alone && lookup.named.every(({ instruments }) => instruments.length > 0);
   if (isCitation) return { ...(await citedAnswer(asking(), lookup.citations)), question, filters };
 
-  const { instruments, refusal } = await namedIn(asking(), lookup.named);
+  const { instruments: named, refusal } = await namedIn(asking(), lookup.named);
   if (refusal) return { ...refusal, question, filters };
+  const instruments = withLawsOfPlaces(asking(), question, named, help.plan);
   if (instruments.length > 0) filters = { ...filters, in: instruments.map(({ name }) => name) };
   const found = await topicsOf(asking(), reading, instruments, help.plan);
   const kept = await Promise.all(found.map((topic) => keptToFocus(asking(), topic)));

@@ -40,7 +40,7 @@ export async function topicsOf(
   if (named.length > 1 && named.length <= MOST_TOPICS) {
     for (const within of named) topics.push({ ...(await searchTopic(asking, text, { rewrites, within })), within });
   } else {
-    for (const part of plan?.parts ?? (focus === undefined ? partsOf(text, asking.language) : []))
+    for (const part of focus === undefined ? partsOf(text, asking.language) : [])
       topics.push(await searchTopic(asking, part));
     if (topics.filter(isAnswered).length < 2)
       topics.splice(0, topics.length, await searchTopic(asking, text, { rewrites }));
@@ -68,11 +68,19 @@ export async function searchedAnswer(
   const topics = found.filter(isAnswered);
   // Search would find the neighbours of an id that is not there, and they say something else.
   const lacksId = citations.some(({ isId }) => isId) && citations.every(({ status }) => status === "missing");
-  if (lacksId || (topics.length === 0 && citations.length > 0)) return citedAnswer(asking, citations);
+  const isForModel = help.writer && !help.fault && citations.some(({ status }) => status === "found");
+  if (lacksId || (topics.length === 0 && citations.length > 0 && !isForModel)) return citedAnswer(asking, citations);
   for (const cited of citations) if (cited.status === "missing") notices.add(problemWith(cited, language));
   const early = await laterInstrument(asking, reading.text);
   if (early && topics.length === 0) return notFound(asking, "too_early", tooEarlyFor(asking, early));
   if (early) notices.add(tooEarlyFor(asking, early));
+
+  // The model reads what was found however unsure search is, since everyday words seldom match the law's.
+  const generated = help.fault
+    ? giveUp(asking, help.fault)
+    : help.writer && (await generatedAnswer(asking, help.writer, reading.text, found, help.plan));
+  if (generated) return generated;
+
   if (topics.length === 0) {
     const nearest = nearestOf(interleaved(found.map(({ leads }) => leads)));
     return notFound(asking, "no_match", phraseIn(language, "noMatch"), nearest);
@@ -80,11 +88,6 @@ export async function searchedAnswer(
   for (const { within } of found.filter((topic) => !topics.includes(topic))) {
     notices.add(within ? phraseIn(language, "nothingIn", within.name) : phraseIn(language, "partNotFound"));
   }
-
-  const generated = help.fault
-    ? giveUp(asking, help.fault)
-    : help.writer && (await generatedAnswer(asking, help.writer, reading.text, topics));
-  if (generated) return generated;
 
   const most = asking.maxSources ?? Math.max(QUOTED_SOURCES, topics.length);
   const chosen = topics.map((topic) => chooseExtracts(topic).slice(0, topics.length > 1 ? 1 : most));

@@ -50,7 +50,7 @@ export async function run({ pdfs, questions: file }: { pdfs: string[]; questions
     return [
       { name: "quoted answer, median", value: quoted.latencyMs.answer.median, unit: "ms" },
       { name: "quoted answer, p95", value: quoted.latencyMs.answer.p95, unit: "ms" },
-      { name: "sent to the chat model, median", value: generated.tokens.input.median, unit: "tokens", target: 3000 },
+      { name: "sent to the chat model, median", value: generated.tokens.input.median, unit: "tokens", target: 12_000 },
       { name: "sent to the chat model, p95", value: generated.tokens.input.p95, unit: "tokens" },
     ];
   } finally {

@@ -23,18 +23,31 @@ export function vectorOf(text: string) {
   return vector;
 }
 
+/** How a reply opens whose claims can be streamed one by one. */
+export const NO_CONCLUSION = { conclusion: "", restsOn: 0 };
+
 export function honestReply(kind: string, input: Body): unknown {
-  if (kind === "plan") return { followUp: false, question: input.question, wordings: [], parts: [] };
+  if (kind === "plan")
+    return { followUp: false, question: input.question, picks: [], wordings: [], searches: [], citations: [] };
   if (kind === "facts") return { title: "", shortName: "", jurisdiction: "", date: "", status: "none", statusLine: "" };
-  if (kind === "ranking") return { first: 1, second: 2, third: 3 };
-  if (kind === "claims") return { claims: firstOfEachInstrument(input.sources).map(claimOn) };
-  if (kind === "verdict") return { verdict: overlap(input.claim, input.text) >= 0.8 ? "supported" : "unsupported" };
+  if (kind === "claims") return { ...NO_CONCLUSION, claims: bestOfEachInstrument(input).map(claimOn) };
+  if (kind === "verdict" || kind === "conclusion") {
+    const texts = input.sources.map(({ text }: Body) => text).join(" ");
+    return { verdict: overlap(input.claim ?? input.conclusion, texts) >= 0.8 ? "supported" : "unsupported" };
+  }
   if (kind === "grade")
     return { faithfulness: "all", completeness: overlap(input.reference, input.answer) >= 0.8 ? "all" : "some" };
   return { ready: true };
 }
 
-function firstOfEachInstrument(sources: Body[]) {
+/** A source that shares less of the question's words than this does not answer it. */
+const ANSWERS = 0.3;
+
+function bestOfEachInstrument({ sources: given, question = "" }: Body) {
+  const fit = ({ heading = "", text }: Body) => (question ? overlap(question, `${heading} ${text}`) : 1);
+  const sources: Body[] = given
+    .filter((source: Body) => fit(source) >= ANSWERS)
+    .sort((a: Body, b: Body) => fit(b) - fit(a));
   const instrumentOf = ({ cite }: Body) => cite.split(/ (?:Article|Artículo|section|rule|§|Annex|Recital|Schedule)/)[0];
   return sources.filter(
     (source, at) => sources.findIndex((other) => instrumentOf(other) === instrumentOf(source)) === at,

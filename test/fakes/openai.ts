@@ -10,7 +10,7 @@ import { type Body, chatRefusal, embeddingsRefusal, rerankRefusal } from "./open
  * queues other steps for the next calls of one kind, and `always` sets one for all of them.
  */
 
-/** A chat call's kind is the name of its schema: "plan", "ranking", "claims", "verdict", "grade", "facts" or "check". */
+/** A chat call's kind is the name of its schema: "plan", "claims", "verdict", "conclusion", "grade", "facts" or "check". */
 export type Call = { kind: string; path: string; headers: IncomingMessage["headers"]; body: Body; input: Body };
 
 export type Step =

@@ -1,34 +1,33 @@
 import { detectLanguage } from "../../language/detect.ts";
-import type { Span } from "../../law/provision.ts";
-import { lineage } from "../../law/unit.ts";
 import type { Catalog } from "../../library/catalog.ts";
-import { citeOf, type Locator } from "../../library/lookup/locator.ts";
-import type { Extract } from "../asking.ts";
-import { columnsOf, quoteText } from "../excerpts/quote-text.ts";
-import { frameOf, holderOf, joinedSpans, wholeOf } from "../excerpts/statement.ts";
-import { citesAnother, namesAnother, plainClaim, quotationsIn } from "./claim-text.ts";
-import { figuresIn, figuresMissing } from "./figures.ts";
-import { findQuote } from "./find-quote.ts";
+import type { Locator } from "../../library/lookup/locator.ts";
+import { checkWording, type WordingFlaw } from "./check-wording.ts";
+import { LONGEST_CLAIM, plainClaim } from "./claim-text.ts";
+import { type Figure, figuresIn } from "./figures.ts";
 import { flipsNegation } from "./flipped-negation.ts";
-import { contextOf } from "./hidden-words.ts";
+import { type DraftQuote, type Proof, proofOf } from "./proof.ts";
 
-/** A claim as the model wrote it. Sources are numbered from 1. */
-export type DraftClaim = { source: number; quote: string; text: string };
+/** A claim as the model wrote it. `also` are its further quotes, and `points` the list that `text` introduces. */
+export type DraftClaim = DraftQuote & { text: string; also?: DraftQuote[]; points?: string[] };
 
 export type Flaw =
+  | WordingFlaw
   | "malformed"
+  | "too_long"
   | "no_such_source"
   | "link_or_mention"
-  | "quote_not_found"
   | "hidden_qualifier"
   | "flipped_negation"
-  | "figure_not_in_source"
-  | "other_provision"
-  | "other_instrument"
-  | "not_supported";
+  | "not_supported"
+  | "does_not_follow";
 
-/** A claim that code has found no fault with. `statement` is the whole sentences that a judge must read. */
-export type Proven = { text: string; extract: Extract; statement: string };
+/** A claim that code has found no fault with. `askersFigures` are those that it takes from the question. */
+export type Proven = { text: string; points: string[]; proofs: Proof[]; askersFigures: Figure[] };
+
+/** One for each law of the widest comparison. */
+const MOST_QUOTES = 6;
+/** The marks are ours to write. */
+const BULLET = /^\s*(?:[•*–-]|\(?(?:\d{1,2}|[a-z])\)|\d{1,2}\.)\s+/;
 
 /** The checks that are proof. What they cannot tell is whether the quote means what the claim says. */
 export function checkClaim(
@@ -36,38 +35,29 @@ export function checkClaim(
   sources: readonly Locator[],
   catalog: Catalog,
   askerLanguage: string,
+  question = "",
 ): Proven | Flaw {
-  const source = sources[draft.source - 1];
-  const provision = source?.outline.get(source.path);
-  if (!source || !provision) return "no_such_source";
-  if (!/\p{L}/u.test(draft.text)) return "malformed";
-  const text = plainClaim(draft.text, draft.source);
-  if (!text) return "link_or_mention";
-  const language = detectLanguage(text) ?? askerLanguage;
+  const quotes = [draft, ...(draft.also ?? [])];
+  const lines = [draft.text, ...(draft.points ?? []).map((point) => point.replace(BULLET, ""))];
+  if (quotes.some(({ source }) => !sources[source - 1])) return "no_such_source";
+  if (!/\p{L}/u.test(draft.text) || quotes.length > MOST_QUOTES) return "malformed";
+  if (lines.join("").length > LONGEST_CLAIM) return "too_long";
+  const plain = lines.flatMap((line) => plainClaim(line, draft.source) ?? []);
+  const [text = "", ...points] = plain;
+  if (plain.length < lines.length) return "link_or_mention";
+  const whole = plain.join(" ; ");
+  const claim = { text: whole, language: detectLanguage(whole) ?? askerLanguage };
 
-  const { outline, edition } = source;
-  const within = joinedSpans(outline, [...frameOf(outline, source.path), ...wholeOf(provision)]);
-  const quote = findQuote(outline, within, draft.quote);
-  if (!quote) return "quote_not_found";
-  const context = contextOf(outline, quote, edition.version.language, { text, language });
-  if (!context) return "hidden_qualifier";
-  if (quotationsIn(text).some((words) => !findQuote(outline, context.statement, words))) return "quote_not_found";
-
-  const path = holderOf(outline, (quote.at(-1) as Span).path, context.statement);
-  const extract: Extract = { edition, outline, path, spans: context.shown };
-  const statement = [columnsOf(extract), quoteText({ ...extract, spans: context.statement })]
-    .filter(Boolean)
-    .join("\n");
-  const headings = lineage(outline, path).flatMap(({ heading }) => heading ?? []);
-  const { name, title, officialNumber } = edition.instrument;
-  const pinpoints = [...new Set(quote.map((span) => citeOf({ ...source, path: span.path })))];
-  const stated = [statement, ...headings, ...pinpoints].join(" ; ");
-
-  if (flipsNegation(text, statement, edition.version.language)) return "flipped_negation";
-  const figures = figuresIn([stated, name, officialNumber ?? ""].join(" ; "), edition.version.language);
-  const claimed = figuresIn(text.replace(title, ""), language);
-  if (figuresMissing(claimed, figures).length > 0) return "figure_not_in_source";
-  if (citesAnother(text, stated)) return "other_provision";
-  if (namesAnother(catalog, text, edition.instrument, stated)) return "other_instrument";
-  return { text, extract, statement };
+  const proofs: Proof[] = [];
+  for (const quote of quotes) {
+    const proof = proofOf(quote, sources, claim, points.length > 0 && quote === draft);
+    if (typeof proof === "string") return proof;
+    if (flipsNegation(whole, proof.statement, proof.extract.edition.version.language)) return "flipped_negation";
+    proofs.push(proof);
+  }
+  const sizes = proofs.flatMap(({ listSizes }) => listSizes);
+  // A list within one sentence has no points for code to count.
+  const counts = sizes.length > 0 || points.length === 0 ? sizes : [points.length];
+  const askersFigures = checkWording(claim, proofs, catalog, { asked: figuresIn(question, askerLanguage), counts });
+  return typeof askersFigures === "string" ? askersFigures : { text, points, proofs, askersFigures };
 }

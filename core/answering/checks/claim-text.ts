@@ -4,7 +4,8 @@ import type { Catalog } from "../../library/catalog.ts";
 import type { Instrument } from "../../library/instrument.ts";
 import { findInstruments } from "../../library/lookup/names.ts";
 
-const LONGEST_CLAIM = 1000;
+/** In characters, with its points: as long as the longest list that is quoted whole. */
+export const LONGEST_CLAIM = 6000;
 
 const INVISIBLE = /[\p{Cf}\p{Co}\p{Cs}\p{Default_Ignorable_Code_Point}]/gu;
 const MARK = /\s?[[【［〔]\^?\s?(?:source |fuente |quelle )?(\d{1,3}(?:\s?[,;–-]\s?\d{1,3}){0,9})\s?[\]】］〕]/giu;
@@ -55,9 +56,9 @@ export function citesAnother(claim: string, source: string): boolean {
 }
 
 /** Whether a claim names an instrument, in the library or not, that is neither its source nor named by it. */
-export function namesAnother(catalog: Catalog, claim: string, own: Instrument, source: string): boolean {
+export function namesAnother(catalog: Catalog, claim: string, own: readonly Instrument[], source: string): boolean {
   const stated = source.toLowerCase().replace(/\s+/g, " ");
-  const named = new Set([own, ...findInstruments(catalog, source).flatMap(({ instruments }) => instruments)]);
+  const named = new Set([...own, ...findInstruments(catalog, source).flatMap(({ instruments }) => instruments)]);
   return findInstruments(catalog, claim).some(
     ({ text, instruments }) => !instruments.some((each) => named.has(each)) && !stated.includes(text.toLowerCase()),
   );

@@ -13,7 +13,8 @@ type Haystack = { letters: string; places: Letter[] };
 const LETTER = /[\p{L}\p{N}\p{M}]/gu;
 /** A colon or a line's end may be a gap too: that is how a lead-in and a later point are quoted. */
 const GAP = /…|\.{3}|\. \. \.|[:\n—]/;
-const MOST_PARTS = 60;
+/** Each line of a quoted list is a part, and a long list with its sub-points has over a hundred. */
+const MOST_PARTS = 200;
 const FEWEST_LETTERS = 12;
 
 /** Accents, ligatures and case do not count. A raised digit is not the digit: 10²⁵ is not 1025. */

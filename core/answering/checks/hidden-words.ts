@@ -31,18 +31,8 @@ export function contextOf(
   language: string,
   claim: TextInLanguage,
 ): Context | undefined {
-  const sentences = sentencesAround(outline, quote);
+  const { sentences, frame, around } = surroundings(outline, quote, language);
   const isQuoted = (span: Span): boolean => quote.some((part) => overlap(part, span));
-  const frame = joinedSpans(
-    outline,
-    [...new Set(quote.map(({ path }) => path))].flatMap((path) => frameOf(outline, path)),
-  );
-  // A lead-in that is quoted with none of its points says nothing without them.
-  const lists = sentences
-    .map((sentence) => sequelOf(outline, sentence))
-    .filter((list) => !list.some(isQuoted))
-    .flat();
-  const provisos = sentences.flatMap((sentence) => provisosAfter(outline, sentence, language));
   const omissions = sentences.flatMap((sentence) => omissionsIn(outline, sentence, quote));
 
   const denies = has("negation", claim.text, claim.language) || has("exception", claim.text, claim.language);
@@ -59,11 +49,36 @@ export function contextOf(
   )
     return undefined;
 
-  const around = [...frame, ...lists, ...provisos];
   const statement = joinedSpans(outline, [...sentences, ...around]);
   const isSpliced = sentences.length > 1 && omissions.length > 0;
   const needsAll = isSpliced || !knowsQualifiers(language) || omissions.some(({ text }) => isQualified(text, language));
   return { statement, shown: needsAll ? statement : joinedSpans(outline, [...quote, ...around]) };
+}
+
+/** All of the sentences that a quote is part of, with their lead-ins, their lists and what takes part of them back. */
+export function statementAround(outline: Outline, quote: readonly Span[], language: string): Span[] {
+  const { sentences, around } = surroundings(outline, quote, language);
+  return joinedSpans(outline, [...sentences, ...around]);
+}
+
+function surroundings(
+  outline: Outline,
+  quote: readonly Span[],
+  language: string,
+): Record<"sentences" | "frame" | "around", Span[]> {
+  const sentences = sentencesAround(outline, quote);
+  const isQuoted = (span: Span): boolean => quote.some((part) => overlap(part, span));
+  const frame = joinedSpans(
+    outline,
+    [...new Set(quote.map(({ path }) => path))].flatMap((path) => frameOf(outline, path)),
+  );
+  // A lead-in that is quoted with none of its points says nothing without them.
+  const lists = sentences
+    .map((sentence) => sequelOf(outline, sentence))
+    .filter((list) => !list.some(isQuoted))
+    .flat();
+  const provisos = sentences.flatMap((sentence) => provisosAfter(outline, sentence, language));
+  return { sentences, frame, around: [...frame, ...lists, ...provisos] };
 }
 
 function hides({ text, place }: Omission, language: string, claimExcepts: boolean): boolean {

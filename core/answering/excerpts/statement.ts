@@ -39,6 +39,12 @@ export function overlap(a: Span, b: Span): boolean {
   return a.path === b.path && a.start < b.end && b.start < a.end;
 }
 
+export function covers(outer: readonly Span[], inner: readonly Span[]): boolean {
+  return inner.every((span) =>
+    outer.some(({ path, start, end }) => path === span.path && start <= span.start && span.end <= end),
+  );
+}
+
 /** All the words of a provision and of those under it. */
 export function wholeOf(provision: Provision): Span[] {
   return flatten([provision]).flatMap(({ path, text }) => (text.trim() ? [{ path, start: 0, end: text.length }] : []));

@@ -1,14 +1,9 @@
-import { enclosingUnit } from "../../law/unit.ts";
+import { enclosingUnit, lineage } from "../../law/unit.ts";
 import { citeOf } from "../../library/lookup/locator.ts";
-import { type Related, relatedTo } from "../../library/lookup/related.ts";
 import { remarksOn } from "../../library/lookup/remarks.ts";
-import { estimateTokens } from "../../models/ports.ts";
-import type { Asking, Extract, Topic } from "../asking.ts";
+import type { Asking, Extract } from "../asking.ts";
 import { columnsOf, quoteText } from "../excerpts/quote-text.ts";
-import { lengthOf, wholeOf } from "../excerpts/statement.ts";
-import { distinct, extractsToRead } from "../quoting/choose.ts";
-import { extractWhole } from "../quoting/extracts.ts";
-import { interleaved } from "../topics.ts";
+import { type ReadingList, wholeUnits } from "./whole-units.ts";
 
 /** A source as the model is given it. */
 export type Exhibit = {
@@ -16,58 +11,39 @@ export type Exhibit = {
   shown: { cite: string; heading?: string; note?: string; columns?: string; text: string };
 };
 
-/** In tokens. With the instructions, the plan and two verdicts, this keeps an answer under 3,000. */
-const BUDGET = { all: 1250, related: 330 };
-const WHOLE_PROVISION = 700;
-const MOST = { exception: 2, definition: 2 };
+/** Holds three or four whole articles, and the best paragraphs of about as many more. */
+export const DEFAULT_SOURCE_TOKENS = 8000;
 
-/** The best provisions with their lead-ins, then the exceptions and definitions that the best of them point to. */
-export async function exhibitsFor(asking: Asking, topics: readonly Topic[]): Promise<Exhibit[]> {
-  const extracts = distinct(interleaved(topics.map((topic) => extractsToRead(topic))).map(wholeIfShort));
-  const best = extracts.slice(0, Math.max(topics.length, 2));
-  const related = interleaved(await Promise.all(best.map((extract) => relatedTo(asking.scope, extract))));
-  const wanted = (relation: keyof typeof MOST): Related[] =>
-    related.filter((each) => each.relation === relation).slice(0, MOST[relation]);
-  const extras = [...wanted("exception"), ...wanted("definition")].map(({ relation, locator }) => ({
-    relation,
-    extract: extractWhole(locator, WHOLE_PROVISION),
-  }));
+const LONGEST_HEADING = 160;
 
-  const exhibits: Exhibit[] = [];
-  let spent = 0;
-  const admit = async (extract: Extract, limit: number, role?: string): Promise<void> => {
-    if (distinct([...exhibits.map((each) => each.extract), extract]).length === exhibits.length) return;
-    const exhibit = await exhibitOf(asking, extract, role);
-    const cost = estimateTokens(JSON.stringify(exhibit.shown));
-    if (spent + cost > limit) return;
-    exhibits.push(exhibit);
-    spent += cost;
-  };
-  for (const [place, extract] of extracts.entries()) {
-    await admit(extract, place < topics.length ? Number.POSITIVE_INFINITY : BUDGET.all - BUDGET.related);
-  }
-  const limit = Math.max(BUDGET.all, spent + BUDGET.related);
-  for (const { relation, extract } of extras) await admit(extract, limit, relation);
-  return exhibits;
+/** The reading list as far as it fits the budget, article by article. */
+export async function exhibitsFor(
+  asking: Asking,
+  list: ReadingList,
+  budget = DEFAULT_SOURCE_TOKENS,
+): Promise<Exhibit[]> {
+  const bundle = await wholeUnits(asking.scope, list, budget);
+  return Promise.all(
+    bundle
+      .units()
+      .flatMap(({ pieces, isWhole }) => pieces.map((piece, place) => exhibitOf(asking, piece, place === 0, isWhole))),
+  );
 }
 
-function wholeIfShort(extract: Extract): Extract {
-  const provision = extract.outline.get(extract.path);
-  return provision && lengthOf(wholeOf(provision)) <= WHOLE_PROVISION
-    ? extractWhole(extract, WHOLE_PROVISION)
-    : extract;
-}
-
-async function exhibitOf({ scope }: Asking, extract: Extract, role?: string): Promise<Exhibit> {
+/** What holds for a whole article is said once, on the piece that opens it. */
+async function exhibitOf({ scope }: Asking, extract: Extract, opens: boolean, isWholeUnit: boolean): Promise<Exhibit> {
+  const { outline, path } = extract;
   const warnings = (await remarksOn(scope, extract)).filter((remark) =>
     /not apply yet|draft|proposed|withdrawn|repeal/.test(remark),
   );
-  const note = [role, extract.abridged && "quoted in part", ...warnings].filter(Boolean).join("; ");
-  const heading = role ? undefined : enclosingUnit(extract.outline, extract.path)?.heading?.slice(0, 100);
+  const extent = extract.abridged ? "given in part" : opens && !isWholeUnit && "not every paragraph is given";
+  const unit = enclosingUnit(outline, path);
+  const line = lineage(outline, path);
+  const headings = line.slice(unit ? line.indexOf(unit) + (opens ? 0 : 1) : -1).flatMap(({ heading }) => heading ?? []);
   const shown = {
     cite: citeOf(extract),
-    heading,
-    note: note || undefined,
+    heading: headings.join(" > ").slice(0, LONGEST_HEADING) || undefined,
+    note: [extent, ...warnings].filter(Boolean).join("; ") || undefined,
     columns: columnsOf(extract),
     text: quoteText(extract),
   };

@@ -1,40 +1,84 @@
 import { phraseIn } from "../../language/phrases.ts";
 import { ModelError, type ModelFault } from "../../models/model-error.ts";
 import type { Finding } from "../answer.ts";
-import type { Asking, Topic } from "../asking.ts";
+import type { Asking, Extract, Topic } from "../asking.ts";
+import { covers } from "../excerpts/statement.ts";
 import { nearestOf, notFound } from "../not-found.ts";
-import { type Writer, writeClaims } from "./claims.ts";
+import { withExceptions } from "../quoting/exceptions.ts";
+import { quotedAnswer } from "../quoting/quoted-answer.ts";
+import { interleaved } from "../topics.ts";
+import { chooseQuotes, type Writer, writeClaims } from "./claims.ts";
+import type { Closing } from "./draft.ts";
 import { exhibitsFor } from "./exhibits.ts";
-import { orderedByChatModel } from "./rerank.ts";
+import type { Plan } from "./plan.ts";
+import { readingList, withMore } from "./reading-list.ts";
+import { uncoveredNotice } from "./uncovered.ts";
 
-/** Where search is surer than this, its order stands and the tokens are saved. */
-const CLEAR_LEAD = 0.25;
+/** One for each claim that the model may make. */
+const MOST_QUOTES = 12;
 
-/** The model's answer, as far as it passed the checks. Nothing, with a notice of why, when the answer must be quoted. */
+/**
+ * The model's answer, as far as it passed the checks, or else the provisions that it chose. Nothing when search must
+ * choose the quotes, with a notice of why.
+ */
 export async function generatedAnswer(
   asking: Asking,
   writer: Writer,
   question: string,
   found: Topic[],
+  plan?: Plan,
 ): Promise<Finding | undefined> {
-  const { language, notices, usage } = asking;
-  const [only] = found;
-  const isUnsure = only && found.length === 1 && !only.focus && (only.leads[0]?.score ?? 1) < CLEAR_LEAD;
-  const ranked = isUnsure ? await unlessFailed(asking, orderedByChatModel(writer.chat, only, usage)) : undefined;
-  if (ranked?.fault) return giveUp(asking, ranked.fault);
-  const topics = ranked?.value ? [ranked.value] : found;
+  const { language, notices } = asking;
+  const noteUncovered = ({ uncovered }: Closing): void => {
+    if (uncovered?.trim()) notices.add(uncoveredNotice(language, question, uncovered));
+  };
+  const list = await readingList(asking, question, found, plan);
+  const exhibits = await exhibitsFor(asking, list, writer.sourceTokens);
+  if (exhibits.length === 0) return undefined;
 
-  const exhibits = await exhibitsFor(asking, topics);
-  const { claims, sources, flaws, overLimit, fault } = await writeClaims(asking, writer, question, exhibits);
-  if (claims.length === 0 && (fault || flaws.length > 0)) return giveUp(asking, fault);
-  if (claims.length === 0) {
-    const nearest = nearestOf(topics.flatMap(({ leads }) => leads));
-    return { ...(await notFound(asking, "no_match", phraseIn(language, "noMatch"), nearest)), mode: "generated" };
+  const { outlet, quotable, flaws, closing, fault } = await writeClaims(asking, writer, question, exhibits);
+  if (outlet.text) {
+    noteUncovered(closing);
+    if (flaws.length > 0) notices.add(phraseIn(language, "unconfirmed"));
+    if (outlet.overLimit) notices.add(phraseIn(language, "moreSources"));
+    if (fault) notices.add(phraseIn(language, "brokeOff"));
+    const { text, sources } = outlet;
+    return { status: "answered", mode: "generated", text, sources, nearest: [], notices: [] };
   }
-  if (flaws.length > 0) notices.add(phraseIn(language, "unconfirmed"));
-  if (overLimit) notices.add(phraseIn(language, "moreSources"));
-  if (fault) notices.add(phraseIn(language, "brokeOff"));
-  return { status: "answered", mode: "generated", text: claims.join(" "), sources, nearest: [], notices: [] };
+  if (fault || quotable.length > 0) {
+    noteUncovered(closing);
+    giveUp(asking, fault);
+    return quotedChoice(asking, quotable);
+  }
+
+  const { more } = closing;
+  if (more && more.citations.length + more.searches.length > 0) {
+    // This is the third call in a row, which leaves none for a judge.
+    const fuller = await exhibitsFor(asking, await withMore(asking, list, more), writer.sourceTokens);
+    const { value, fault } = await unlessFailed(asking, chooseQuotes(asking, writer, question, fuller));
+    if (!value) return giveUp(asking, fault ?? "unusable");
+    if (value.quotable.length > 0) {
+      noteUncovered(value.closing);
+      notices.add(phraseIn(language, "quotedInstead", phraseIn(language, "searchedAgain")));
+      return quotedChoice(asking, value.quotable);
+    }
+  }
+  const nearest = nearestOf(interleaved(found.map(({ leads }) => leads)));
+  return { ...(await notFound(asking, "no_match", phraseIn(language, "noMatch"), nearest)), mode: "generated" };
+}
+
+/** The whole sentences behind the model's claims. Nothing without those of the first, on which the others may lean. */
+async function quotedChoice(asking: Asking, quotable: readonly Extract[][]): Promise<Finding | undefined> {
+  if (!quotable[0]?.length) return undefined;
+  const most = asking.maxSources ?? MOST_QUOTES;
+  const all = quotable.flat();
+  const extracts = all.filter(
+    ({ outline, spans }, place) =>
+      !all.slice(0, place).some((each) => each.outline === outline && covers(each.spans, spans)),
+  );
+  if (extracts.length > most) asking.notices.add(phraseIn(asking.language, "moreSources"));
+  if (quotable.some((each) => each.length === 0)) asking.notices.add(phraseIn(asking.language, "unconfirmed"));
+  return quotedAnswer(asking, await withExceptions(asking, extracts.slice(0, most), most));
 }
 
 /** For a step that an answer can do without. A reply that cannot be used is no `fault`: the next call may be fine. */

@@ -25,7 +25,7 @@ function scriptClaims(texts: string[], until: Promise<unknown> = Promise.resolve
     const sourceOf = (text: string) =>
       input.sources.find((source: { text: string }) => source.text.includes(text.slice(0, 40)))?.number;
     const claims = texts.map((text) => ({ source: sourceOf(text), quote: text, text }));
-    return { reply: { claims }, pause: texts[1] ? { before: texts[1], until } : undefined };
+    return { reply: { conclusion: "", restsOn: 0, claims }, pause: texts[1] ? { before: texts[1], until } : undefined };
   });
 }
 

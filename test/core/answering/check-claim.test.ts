@@ -21,7 +21,9 @@ function check(path: string, quote: string, text: string, { source = BALLOONS, l
   const instrument = source === GLOBOS ? globos : balloons;
   const place = { edition: { instrument, version: instrument.versions[0] }, outline: outlineOf(source), path };
   const result = checkClaim({ source: 1, quote, text }, [place], catalog, language);
-  return typeof result === "string" ? result : { path: result.extract.path, shown: quoteText(result.extract) };
+  if (typeof result === "string") return result;
+  const [{ extract }] = result.proofs;
+  return { path: extract.path, shown: quoteText(extract) };
 }
 
 const RULE =

@@ -57,7 +57,7 @@ art2 [Pasajeros] El operador no transportará pasajeros menores de doce años.
 
 export const DEADLINE = "How long does the operator have to notify the authority of an envelope rupture?";
 
-type Options = Pick<AnswererParts, "audience" | "prices"> & { model?: boolean; timeoutMs?: number };
+type Options = Pick<AnswererParts, "audience" | "prices" | "sourceTokens"> & { model?: boolean; timeoutMs?: number };
 
 /** A library that holds the Balloon Regulation, for the current test. With `model`, answers go through the fake. */
 export async function answering({ model = false, timeoutMs, ...options }: Options = {}) {
