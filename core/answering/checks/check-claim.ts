@@ -40,7 +40,7 @@ export function checkClaim(
   const quotes = [draft, ...(draft.also ?? [])];
   const lines = [draft.text, ...(draft.points ?? []).map((point) => point.replace(BULLET, ""))];
   if (quotes.some(({ source }) => !sources[source - 1])) return "no_such_source";
-  if (!/\p{L}/u.test(draft.text) || quotes.length > MOST_QUOTES) return "malformed";
+  if (lines.some((line) => !/\p{L}/u.test(line)) || quotes.length > MOST_QUOTES) return "malformed";
   if (lines.join("").length > LONGEST_CLAIM) return "too_long";
   const plain = lines.flatMap((line) => plainClaim(line, draft.source) ?? []);
   const [text = "", ...points] = plain;

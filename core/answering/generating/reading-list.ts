@@ -2,7 +2,7 @@ import { type Locator, pathOf } from "../../library/lookup/locator.ts";
 import type { Asking, Topic } from "../asking.ts";
 import { definitionExtracts } from "../quoting/choose.ts";
 import { unitsOf } from "../quoting/units.ts";
-import { interleaved } from "../topics.ts";
+import { interleaved, searchTopic } from "../topics.ts";
 import { searchPlaces } from "./asked-places.ts";
 import type { Plan } from "./plan.ts";
 import { fetchWants, type Wants } from "./wants.ts";
@@ -25,7 +25,10 @@ export async function readingList(asking: Asking, question: string, found: Topic
     ...(topic.pointedTo ?? []),
     ...definitionExtracts(topic),
   ]);
-  const searched = [...topics, ...(await searchPlaces(asking, question, plan)), ...found];
+  // `found` weighs these together with the asker's story, whose words may drown them.
+  const reworded: Topic[] = [];
+  for (const wording of plan?.wordings ?? []) reworded.push(await searchTopic(asking, wording));
+  const searched = [...topics, ...reworded, ...(await searchPlaces(asking, question, plan)), ...found];
   return listOf([...asked, ...interleaved([picks ?? [], cited])], searched);
 }
 

@@ -77,6 +77,26 @@ describe("with a model", () => {
       expect(JSON.stringify(people.driver.fake.calls)).not.toContain("5 hours");
     });
 
+    it("leads with the conclusion, gives each point of a list a line, and names what is not covered", async () => {
+      model.always("conclusion", { reply: { verdict: "supported" } });
+      model.always("verdict", { reply: { verdict: "supported" } });
+      model.script("claims", ({ input }) => {
+        const source = input.sources.find(({ text }: { text: string }) => text === FIRST).number;
+        const claim = {
+          source,
+          quote: FIRST,
+          text: "An operator reports:",
+          points: ["to the authority", "in 72 hours"],
+        };
+        return { reply: { conclusion: "Yes.", restsOn: 1, claims: [claim], uncovered: "is there a form" } };
+      });
+      const { text } = await people.ask({}, "Must an operator report an incident, and is there a form?");
+      expect(text).toMatch(
+        /^Conclusion: Yes\. \[1\]\s+An operator reports: \[1\] *\n• to the authority *\n• in 72 hours/,
+      );
+      expect(text).toContain("“is there a form”");
+    });
+
     it.for([
       ["startStream", 429],
       ["endStream", { error: "ContentStreamNotAllowed" }],

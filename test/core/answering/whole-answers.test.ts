@@ -292,6 +292,20 @@ describe("an answer", () => {
   });
 });
 
+it("shows the judge of a highest fine the other tiers of its article", async () => {
+  const { ask, fake, add } = await withModel();
+  const quote = "Flying a torn kite is fined up to EUR 100.";
+  await add(
+    "Fines Code",
+    tree(`art1 [Kite fines]\n  1 ${quote}\n  2 Flying at night is fined up to EUR 700.\n  3 Fines go to the town.`),
+  );
+  fake.script("claims", saying([{ cite: "Code Article 1(1)", quote, text: "The top fine is €100." }]));
+  await ask("What is the top kite fine?");
+  expect(fake.callsOf("verdict")[0].input.sources[0].background).toEqual([
+    { cite: "Fines Code Article 1(2)", text: "Flying at night is fined up to EUR 700." },
+  ]);
+});
+
 describe("a true claim passes, and its false twins do not:", () => {
   const QUESTION = "Our club has 40 members and one is 14. Is a rupture notified in 96 hours?";
   const KINDS: [string, Omit<Said, "text">, string, ...string[]][] = [
