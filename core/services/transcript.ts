@@ -11,7 +11,8 @@ export function transcript(
   const blocks = turns.flatMap(({ question, answer, createdAt }) => [
     `## ${plain(question.replace(/\s+/g, " "))}`,
     `*${createdAt.slice(0, 16).replace("T", " ")} UTC*`,
-    plain(answer.text),
+    // Markdown would run the points of a list into one line.
+    plain(answer.text).replaceAll("\n• ", "\n- "),
     ...answer.notices.map(plain),
     ...answer.sources.flatMap((source, place) => sourceBlocks(source, place + 1, linkOf(source))),
   ]);

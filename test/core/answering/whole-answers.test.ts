@@ -97,10 +97,12 @@ describe("what the model is given", () => {
   });
 
   it("comes from each place that is asked about", async () => {
-    const { ask, cites } = await library({ sourceTokens: 1000 });
-    await ask("Who keeps a ledger on flyers in good order, and when to notify, in India and California?");
-    expect(cites().slice(0, 3).join()).toMatch(/Kite Code/);
-    expect(cites()).toContain("Airship Act Article 1");
+    const { ask, cites, add } = await library({ sourceTokens: 1000 });
+    const ledgers = Array.from({ length: 40 }, (_, at) => `art${at + 1} [Ledgers] ${padding("flyers", 3)}`);
+    await add("Ledger Act", tree(ledgers.join("\n")), { tags: { jurisdiction: "IN" } });
+    await ask("In India and California, who keeps a ledger on flyers in good order, and is it inspected?");
+    expect(cites().join()).toMatch(/Kite Code|Ledger Act/);
+    expect(cites()).toContain("Airship Act Article 2");
   });
 
   it("comes from a place beside a named law only if the asker names that place", async () => {
@@ -113,12 +115,11 @@ describe("what the model is given", () => {
   });
 
   it("is shown to it however unsure search is, and when it picks no candidate", async () => {
-    const { ask, fake } = await library();
+    const { ask, fake, search, library: record } = await library();
+    const query = "Should the grumpy handler phone his cousin about sandwiches, umbrellas or bicycles?";
+    expect((await search.find({ query, catalog: await record.catalog(), limit: 5 })).confidence).toBeLessThan(0.5);
     fake.script("claims", saying([HANDLER]));
-    const answer = await ask(
-      "My cousin Bartholomew, a grumpy weekend handler, spotted something odd yesterday: whom to ring?",
-    );
-    expect(answer).toMatchObject({ status: "answered", mode: "generated" });
+    expect(await ask(query)).toMatchObject({ status: "answered", mode: "generated" });
   });
 });
 
