@@ -25,7 +25,7 @@ function scriptClaims(texts: string[], until: Promise<unknown> = Promise.resolve
     const sourceOf = (text: string) =>
       input.sources.find((source: { text: string }) => source.text.includes(text.slice(0, 40)))?.number;
     const claims = texts.map((text) => ({ source: sourceOf(text), quote: text, text }));
-    return { reply: { claims }, pause: texts[1] ? { before: texts[1], until } : undefined };
+    return { reply: { conclusion: "", restsOn: 0, claims }, pause: texts[1] ? { before: texts[1], until } : undefined };
   });
 }
 
@@ -75,6 +75,26 @@ describe("with a model", () => {
         /^An operator.*\[1\] A master.*\[2\].*could not be confirmed.*\[2\] Ferry Act Article 2\(2\)/s,
       );
       expect(JSON.stringify(people.driver.fake.calls)).not.toContain("5 hours");
+    });
+
+    it("leads with the conclusion, gives each point of a list a line, and names what is not covered", async () => {
+      model.always("conclusion", { reply: { verdict: "supported" } });
+      model.always("verdict", { reply: { verdict: "supported" } });
+      model.script("claims", ({ input }) => {
+        const source = input.sources.find(({ text }: { text: string }) => text === FIRST).number;
+        const claim = {
+          source,
+          quote: FIRST,
+          text: "An operator reports:",
+          points: ["to the authority", "in 72 hours"],
+        };
+        return { reply: { conclusion: "Yes.", restsOn: 1, claims: [claim], uncovered: "is there a form" } };
+      });
+      const { text } = await people.ask({}, "Must an operator report an incident, and is there a form?");
+      expect(text).toMatch(
+        /^Conclusion: Yes\. \[1\]\s+An operator reports: \[1\] *\n• to the authority *\n• in 72 hours/,
+      );
+      expect(text).toContain("“is there a form”");
     });
 
     it.for([
