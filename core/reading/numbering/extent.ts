@@ -2,7 +2,7 @@ import type { Block } from "../block.ts";
 import { charactersIn, endsClause } from "../block.ts";
 import type { Style } from "../styles/style.ts";
 import { chunkWhile } from "../tally.ts";
-import { stepBetween } from "./numbers.ts";
+import { isFirst, stepBetween } from "./numbers.ts";
 import type { Opening } from "./openings.ts";
 import type { Succession } from "./sequence.ts";
 
@@ -40,11 +40,12 @@ export function bodyEnd(blocks: readonly Block[], openings: readonly Opening[], 
     while ((units[next]?.index ?? Infinity) < annex.index) next++;
     const [last, first] = [units[next - 1], units[next]];
     const step = last && first && stepBetween(last.ordinal, first.ordinal);
-    // An annex that would swallow nearly everything, after units with no text, is only a line of a contents list.
+    const isStray = !units.slice(0, next).some(({ ordinal }) => isFirst(ordinal)) && next < 3;
+    // An annex that would swallow nearly everything, after a stray number or units with no text, is only a line of a contents list.
     const isListed =
       first &&
       shareOfText(blocks, units[0]?.index ?? 0, annex.index) < 0.1 &&
-      areBareTitles(blocks.slice(units[0]?.index, annex.index), next);
+      (isStray || areBareTitles(blocks.slice(units[0]?.index, annex.index), next));
     if (last && !isListed && step !== "next" && !(step === "gap" && style.sparse)) return annex.index;
   }
   return undefined;

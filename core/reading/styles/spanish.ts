@@ -34,7 +34,7 @@ export const ARTICULOS: Style = {
       "Artículo|Articulo|ARTíCULO|Art\\.",
       "article",
       "art",
-      String.raw`\d{1,2}(?:\.\d{1,3}){2,6}|${ARABIC}|${ROMAN}|(?!único|ÚNICO)(?:${IN_WORDS})`,
+      String.raw`\d{1,2}(?:\.\d{1,3}){2,6}|\d{1,2}\.\d{1,3}(?=\. \p{Lu})|${ARABIC}|${ROMAN}|(?!único|ÚNICO)(?:${IN_WORDS})`,
     ),
   ],
   divisions: [...DIVISIONS, ...SECTIONS],

@@ -28,6 +28,7 @@ export function endOfTrust(body: readonly Block[], unit: Opening, fit: Fit): num
   const announces = body.findIndex(({ text }) => /[:—]$/.test(text.slice(-1)));
   const stray = body.findIndex((block, index) => {
     if (index === 0 || block.quoted || block.runsOn) return false;
+    if (fit.units[at + 1]?.step === "gap" && isMisprinted(block, unit)) return true;
     if (
       lost.length > 0 &&
       block.text.length < 200 &&
@@ -37,6 +38,14 @@ export function endOfTrust(body: readonly Block[], unit: Opening, fit: Fit): num
     return (announces < 0 || index < announces) && looksLike(block, unit);
   });
   return stray > 0 ? stray : undefined;
+}
+
+/** Whether a block opens with the next number, after a word that is nearly the units' own: "ARTlCULO 27". */
+function isMisprinted({ text }: Block, { block, ordinal }: Opening): boolean {
+  const [, word = "", number] = /^(\S{4,14}) ?(\d{1,4})(?!\d)/u.exec(text) ?? [];
+  const own = /^\p{L}+/u.exec(block.text)?.[0] ?? "";
+  const differing = [...word.toLowerCase()].filter((letter, at) => letter !== own.charAt(at).toLowerCase()).length;
+  return Number(number) === (ordinal.parts[0] ?? 0) + 1 && word.length === own.length && differing <= 2;
 }
 
 /** Whether a block opens with the units' own word and a number, and is set as they are. */
