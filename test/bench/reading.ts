@@ -28,7 +28,7 @@ export async function run({ pdfs }: { pdfs: string[] }): Promise<Figure[]> {
     const ratios = (pdfs.length > 0 ? pdfs : [hundred]).flatMap((path) => {
       const [shipped, hastened] = measure("ratio", path).value ?? [];
       const figures = [
-        { name: `add ÷ getText, ${basename(path)}`, value: shipped, unit: "×", target: 1.5 },
+        { name: `add ÷ getText, ${basename(path)}`, value: shipped, unit: "×", target: 2 },
         { name: "  ÷ getText with the built-in push", value: hastened, unit: "×" },
       ];
       return shipped ? figures : [];
