@@ -114,7 +114,7 @@ describe("writing citations", () => {
     [mixed, "sch2/5/a", {}, "X Schedule 2, para 5(a)"],
     [mixed, "para12", { name: "[2024] UKSC 28" }, "[2024] UKSC 28, para 12"],
     [mixed, "annexII/op.acc.2", {}, "X Annex II, op.acc.2"],
-    [mixed, "art1/s32/1", { language: "de" }, "X Artikel 1, § 32(1)"],
+    [mixed, "art1/s32/1", { language: "de" }, "X Artikel 1, § 32 Abs. 1"],
     [mixed, "art43/1/_1/a", {}, "X Article 43(1), second subparagraph, point (a)"],
     [mixed, "_1/_1", {}, "X, “Costs and benefits”"],
   ])("cites provision %#", (outline, path, style, expected) => {

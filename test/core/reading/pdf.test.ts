@@ -113,7 +113,8 @@ describe("a PDF's pages", () => {
       heading: "Buoys",
       children: [{ text: "Buoys float.", page: 2 }, { text: "They rust." }],
     });
-    expect(law.warnings).toEqual([expect.stringContaining("cited by heading and page")]);
+    expect(law.verdict).toMatchObject({ grade: "pages", text: expect.stringContaining("cite pages and headings") });
+    expect(law.warnings).toEqual([]);
   });
 
   it("of contents are left out", async () => {

@@ -241,7 +241,7 @@ describe("national laws", () => {
     );
   });
 
-  it("Danish: sections with Stk.", async () => {
+  it("Danish: the words before Stk. 2 are the first, which is never printed", async () => {
     const law = await read(
       lines(
         "§ 1. Loven gælder for alle fyrtårne i landet.",
@@ -250,8 +250,8 @@ describe("national laws", () => {
         "§ 2. Loven træder i kraft straks.",
       ),
     );
-    expect(law.paths).toEqual(["s1", "s1/2", "s1/3", "s2"]);
-    expect(law.at("s1").text).toBe("Loven gælder for alle fyrtårne i landet.");
+    expect(law.paths).toEqual(["s1", "s1/1", "s1/2", "s1/3", "s2"]);
+    expect(law.at("s1/1").text).toBe("Loven gælder for alle fyrtårne i landet.");
   });
 
   const upToH = [..."abcdefg"].map((letter) => `(${letter}) Text.`);
@@ -414,7 +414,7 @@ describe("other documents", () => {
     expect(law.at("s1.1").children.map((child) => child.number)).toEqual(["1.1.1", "1.1.2"]);
   });
 
-  it("guidance falls back to its headings, with a warning, though one names an article", async () => {
+  it("guidance falls back to its headings, and says so, though one names an article", async () => {
     const topics = Array.from({ length: 20 }, (_, index) => `## Topic ${"x".repeat(index + 1)}\nSome advice.`);
     const law = await read(lines("# Guidance on lamps", "## Article 5", "It is short.", ...topics));
     expect(law.at("_1/_2")).toMatchObject({
@@ -422,7 +422,8 @@ describe("other documents", () => {
       heading: "Topic x",
       children: [{ text: "Some advice." }],
     });
-    expect(law.warnings).toEqual([expect.stringContaining("plain headings")]);
+    expect(law.verdict).toMatchObject({ grade: "pages", text: expect.stringContaining("will cite headings") });
+    expect(law.warnings).toEqual([]);
   });
 });
 
