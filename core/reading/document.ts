@@ -76,7 +76,7 @@ export const READ_LIMITS: ReadLimits = {
 };
 
 /** Raised whenever the same bytes would now be read better, which tells `reindex --reread` what to read again. */
-export const READER_VERSION = 2;
+export const READER_VERSION = 3;
 
 export type ReadOptions = {
   /** For messages, and to tell a wrongly named file. The format is told by content. */

@@ -18,6 +18,8 @@ export type Paragraph = {
   letterSpacing?: number;
   spaceBefore?: number;
   marginNote?: string;
+  /** The title of a bookmark that leads to its page. */
+  bookmark?: string;
   /** It is set as a row of a table, with each cell at its x. */
   cells?: { text: string; x: number }[];
 };
@@ -31,9 +33,13 @@ export type PageSetup = {
   /** How much lower each column's baselines are than the last one's. */
   columnOffset?: number;
   header?: (page: number) => string;
+  /** Draws on each new page, under its text. */
+  underlay?: (pdf: PDFKit.PDFDocument, page: number) => void;
   /** The text runs up the page, as on a landscape sheet that was bound upright. */
   sideways?: boolean;
   password?: string;
+  /** In the file's properties. */
+  title?: string;
 };
 
 type Word = { text: string; face: Face; raised?: string; after?: string; note?: string };
@@ -43,7 +49,7 @@ const [WIDTH, HEIGHT, TOP, BOTTOM, GUTTER] = [595, 842, 90, 780, 22];
 
 /** Sets paragraphs as a PDF, line by line, so that tests control exactly where each word stands. */
 export async function typeset(paragraphs: Paragraph[], setup: PageSetup = {}): Promise<Uint8Array> {
-  const info = { CreationDate: new Date(0) };
+  const info = { CreationDate: new Date(0), ...(setup.title && { Title: setup.title }) };
   const pdf = new PDFDocument({ autoFirstPage: false, info, userPassword: setup.password });
   const pages = new Pages(pdf, setup);
   for (const paragraph of paragraphs) pages.add(paragraph);
@@ -94,6 +100,7 @@ class Pages {
       this.#notes.push(...notes);
       this.#y += size * (this.#setup.leading ?? 1.15);
       if (first && label) this.#draw(label, this.#left + indent, face, size);
+      if (first && paragraph.bookmark) this.#pdf.outline.addItem(paragraph.bookmark);
       if (first && paragraph.marginNote) this.#drawMarginNote(paragraph.marginNote);
       for (const cell of paragraph.cells ?? []) this.#draw(cell.text, this.#left + cell.x, face, size);
       this.#drawLine(line, x, size, paragraph, words.length > 0);
@@ -180,6 +187,7 @@ class Pages {
     this.#page++;
     this.#pdf.addPage({ size: this.#setup.sideways ? [HEIGHT, WIDTH] : [WIDTH, HEIGHT], margin: 0 });
     if (this.#setup.sideways) this.#pdf.transform(0, -1, 1, 0, 0, WIDTH);
+    this.#setup.underlay?.(this.#pdf, this.#page);
     [this.#column, this.#y] = [0, 52];
     if (this.#setup.header) this.#draw(this.#setup.header(this.#page), this.#margin, "regular", 9);
     this.#y = TOP;

@@ -42,6 +42,15 @@ export function charactersOn(page: Pick<Page, "runs">): number {
   return page.runs.reduce((sum, run) => sum + run.text.length, 0);
 }
 
+/** So few characters are a page number at most. */
+export const NO_TEXT = 12;
+/** The share of a page's height, at its top and its foot, where a header, a footer or a filing stamp stands. */
+const MARGIN = 0.12;
+
+export function charactersBetweenMargins({ runs, height }: Pick<Page, "runs" | "height">): number {
+  return charactersOn({ runs: runs.filter(({ y }) => y >= height * MARGIN && y <= height * (1 - MARGIN)) });
+}
+
 /** Many files draw each word by itself. Joining those that follow each other saves most of a long file's memory. */
 export function joinRuns(runs: readonly Run[]): Run[] {
   const joined: Run[] = [];

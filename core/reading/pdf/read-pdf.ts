@@ -10,13 +10,7 @@ import { foreignPages, oneAfterTheOther, sideBySide } from "./bilingual.ts";
 import { repeatedOn } from "./furniture.ts";
 import { type ExtractedPages, extractPages } from "./ink/extract.ts";
 import { layOut } from "./layout.ts";
-import type { Run } from "./page.ts";
-import { charactersOn, LITTLE_TEXT, type Page } from "./page.ts";
-
-/** So few characters are a page number at most. */
-const NO_TEXT = 12;
-/** The share of a page's height, at its top and its foot, where a header, a footer or a filing stamp stands. */
-const MARGIN = 0.12;
+import { charactersBetweenMargins, charactersOn, LITTLE_TEXT, NO_TEXT, type Page } from "./page.ts";
 
 export async function readPdf(bytes: Uint8Array, options: Settled): Promise<Extracted> {
   const extracted = await extractPages(bytes, { ...options, maxPages: options.limits.pages });
@@ -100,9 +94,7 @@ function pagesToRecognise({ pages, damaged, blank, pictured }: ExtractedPages): 
   const skipped = new Set([...damaged, ...blank]);
   const lengths = pages.map(charactersOn);
   const isScan = lengths.filter((length) => length < LITTLE_TEXT).length > pages.length * 0.8;
-  const isInMargin = ({ height }: Page, { y }: Run): boolean => y < height * MARGIN || y > height * (1 - MARGIN);
-  const hasOnlyStamps = (page: Page): boolean =>
-    charactersOn({ runs: page.runs.filter((run) => !isInMargin(page, run)) }) < NO_TEXT;
+  const hasOnlyStamps = (page: Page): boolean => charactersBetweenMargins(page) < NO_TEXT;
   const lacksWords = (page: Page, length: number): boolean =>
     length < (isScan ? LITTLE_TEXT : NO_TEXT) || (pictured.includes(page.number) && hasOnlyStamps(page));
   return pages.filter(

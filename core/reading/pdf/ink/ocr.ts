@@ -10,7 +10,7 @@ import type { Line, Worker } from "tesseract.js";
 import { PinciteError } from "../../../errors.ts";
 import type { ReadOptions } from "../../document.ts";
 import { quantile } from "../../tally.ts";
-import { charactersOn, LITTLE_TEXT, type Page, type Run } from "../page.ts";
+import { charactersBetweenMargins, charactersOn, LITTLE_TEXT, NO_TEXT, type Page, type Run } from "../page.ts";
 
 /** About 250 dots an inch on A4. */
 const LONG_SIDE_PIXELS = 2900;
@@ -94,7 +94,9 @@ async function recognise(worker: Worker, picture: Buffer, page: Page): Promise<b
     const runs = lines.flatMap((line) => runsOf(line, usual, scale));
     // A short page with a logo on it has all its words already, and they are exact.
     const known = charactersOn(page);
-    if (known >= LITTLE_TEXT || charactersOn({ runs }) > known * 2)
+    // A typed footer may be longer than all that the scan over it says.
+    const hasMore = charactersBetweenMargins({ runs, height }) > charactersBetweenMargins(page) * 2 + NO_TEXT;
+    if (known >= LITTLE_TEXT || charactersOn({ runs }) > known * 2 || hasMore)
       Object.assign(page, { width, height, turns, ocr: true, runs, rules: [] });
     return true;
   }

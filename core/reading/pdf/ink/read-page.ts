@@ -45,7 +45,7 @@ export async function readPage(
     width,
     height,
     turns: (source.rotate / 90 - direction + 4) % 4,
-    runs: joinRuns(fields.size > 0 ? withFieldsInLine(glyphs) : runsOf(glyphs)),
+    runs: joinRuns(fields.size > 0 ? withFieldsInLine(glyphs) : runsOf(glyphs, rules)),
     rules,
     turned: wordsOf(byUse.get("turned")),
     stamps: [...wordsOf(byUse.get("stamp")), ...runsOf([...watermarks]).map(({ text }) => text)],

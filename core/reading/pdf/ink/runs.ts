@@ -1,6 +1,6 @@
 import { isUnspaced } from "../../../language/scripts.ts";
-import type { Run } from "../page.ts";
-import type { Glyph } from "./ink.ts";
+import { type Run, WORD_SPACE } from "../page.ts";
+import type { Area, Glyph } from "./ink.ts";
 
 /** Gaps between glyphs, in ems: any that is a space, one that is a space where one was typed, and one that ends a run. */
 const GAP = { space: 0.102, typedSpace: 0.03, apart: 0.6, backwards: -0.2 };
@@ -10,9 +10,13 @@ const FORMAT_MARK = /^\p{Cf}$/u;
 
 /**
  * Joins glyphs into runs, in the order in which they are drawn. Struck-through ones give no text but keep their room,
- * so that a line with a word struck out is still one line.
+ * so that a line with a word struck out is still one line. A run ends at any of `rules` that stands upright in a wide
+ * space, as the side of a narrow cell does.
  */
-export function runsOf(glyphs: readonly Glyph[]): Run[] {
+export function runsOf(glyphs: readonly Glyph[], rules: readonly Area[] = []): Run[] {
+  const uprights = rules.filter(({ left, right, top, bottom }) => bottom - top > right - left);
+  const isRuledOff = (run: Run, x: number): boolean =>
+    uprights.some(({ left, top, bottom }) => left > run.x + run.width && left < x && top < run.y && run.y < bottom);
   const runs: Run[] = [];
   let run: Run | undefined;
   let last = "";
@@ -32,7 +36,8 @@ export function runsOf(glyphs: readonly Glyph[]): Run[] {
       gap > (isSpaced ? GAP.typedSpace : GAP.space) && (isSpaced || gap > GAP.apart || !isUnspaced(last + own));
     if (run && isOnLine && hasSpace && !isMark && run.text && !run.text.endsWith(" ")) run.text += " ";
     const isAlike = run?.size === size && run.bold === bold && run.italic === italic;
-    if (run && isOnLine && (isMark || (isAlike && gap <= GAP.apart && gap >= GAP.backwards))) {
+    const isNear = gap <= GAP.apart && gap >= GAP.backwards && !(run && gap > WORD_SPACE && isRuledOff(run, x));
+    if (run && isOnLine && (isMark || (isAlike && isNear))) {
       run.text += text;
       run.width = Math.max(run.width, x + width - run.x);
     } else {

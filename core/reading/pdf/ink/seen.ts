@@ -1,5 +1,6 @@
 /* What a reader's eye makes of a page's glyphs, where that is not what the file says that they are. */
 import { commonest, groupBy } from "../../tally.ts";
+import { LITTLE_TEXT } from "../page.ts";
 import { type Area, type Glyph, holds, type Ink } from "./ink.ts";
 import { WHITE } from "./painter.ts";
 
@@ -13,6 +14,8 @@ const STRIKE = { lowest: 0.14, highest: 0.52 };
 const STRUCK_SHARE = 0.6;
 /** A watermark is this many times the size of the text, and this pale or else laid over other words. */
 const WATERMARK = { size: 1.8, paleness: 0.45, overlaid: 3 };
+/** Titles are set in grey and in light colours too, but are neither this faint nor this many times the text's size. */
+const NO_TITLE = { paleness: 0.7, size: 4 };
 
 /** Accents as glyphs of their own, each before the combining mark that it stands for. */
 const ACCENTS = new Map(
@@ -37,12 +40,16 @@ const ACCENTS = new Map(
   ].map((pair) => [pair.charAt(0), pair.charAt(1)]),
 );
 
-/** Without text that is white on white, or not painted. A page that has no other text keeps it: it is a scan's. */
-export function withoutHidden({ glyphs, grounds, pictured }: Ink): Glyph[] {
+/**
+ * Without text that is white on white, or not painted. A page with little other text keeps it if anything is drawn
+ * there, since that may be a scan in strips, or the same words as outlines.
+ */
+export function withoutHidden({ glyphs, grounds, pictured, shapes }: Ink): Glyph[] {
   const isHidden = ({ pen, x, y, width }: Glyph): boolean =>
     pen.paleness >= WHITE && !grounds.some((ground) => holds(ground, x + width / 2, y - pen.size / 3));
   const shown = pictured >= SCAN ? glyphs : glyphs.filter((glyph) => !isHidden(glyph));
-  return shown.length < glyphs.length / 2 ? glyphs : shown;
+  const isTextLayer = shown.length < Math.min(glyphs.length / 2, LITTLE_TEXT) && (pictured > 0 || shapes > 0);
+  return isTextLayer ? glyphs : shown;
 }
 
 /** Some programs make bold, or a shadow, by printing twice. */
@@ -119,8 +126,9 @@ export function watermarksAmong(glyphs: readonly Glyph[]): Set<Glyph> {
     return glyphs.filter((other) => other.pen.size < pen.size / WATERMARK.size && holds(area, other.x, other.y)).length;
   };
   const isWatermark = (word: Glyph[]): boolean => {
-    const { paleness = 0, tag } = word[0]?.pen ?? {};
-    if (paleness >= WATERMARK.paleness && (paleness < WHITE || tag === "Artifact")) return true;
+    const { paleness = 0, size = 0, tag } = word[0]?.pen ?? {};
+    const isNoTitle = paleness < WHITE && (paleness >= NO_TITLE.paleness || size >= usual * NO_TITLE.size);
+    if (paleness >= WATERMARK.paleness && (isNoTitle || tag === "Artifact")) return true;
     return (
       word.length > 2 && word.length < 80 && word.reduce((sum, each) => sum + covers(each), 0) > WATERMARK.overlaid
     );
