@@ -113,6 +113,8 @@ function readHead(text: string, at: number, level: Level, typed: boolean): { num
   if (standsAlone(level)) {
     const roman = matchAt(ROMAN_NUMBER, text, at);
     const lowerCaseWillDo = typed && level !== "section";
+    // The "L" of "article L. 341-2" is not fifty.
+    if (/^L\.? ?\d+-\d/.test(text.slice(at, at + 10))) return undefined;
     if (roman?.[0] && (lowerCaseWillDo || /^[IVXL]/.test(roman[0]))) return head(roman);
     const capital = level === "article" || level === "recital" ? null : matchAt(CAPITAL, text, at);
     return capital ? head(capital) : undefined;

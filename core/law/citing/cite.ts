@@ -4,6 +4,7 @@ import { languageOf } from "../../language/languages.ts";
 import { ENGLISH_ORDINALS } from "../../language/ordinals.ts";
 import { termOf } from "../definitions.ts";
 import type { Outline } from "../outline.ts";
+import { perOutline } from "../per-outline.ts";
 import type { Provision } from "../provision.ts";
 import { hasOwnId, isDivision, lineage, unitOf } from "../unit.ts";
 import { descend, subparagraphsOf } from "./locate.ts";
@@ -42,13 +43,14 @@ function pinpointOf(outline: Outline, line: Provision[], style: CitationStyle): 
       ...nameOf(outline, line.slice(line.findIndex(({ byPage }) => byPage)), true),
       ...(target.page ? [`p. ${target.page}`] : []),
     ].join(", ");
+  const first = firstOfRestarts(outline, line);
   const pieces: string[] = [];
   let above: Provision | undefined;
   let unsaid: Provision[] = [];
   for (const provision of line) {
     const unit = unitOf(provision);
     const number = provision.number?.replace(/\.$/, "") ?? unit?.number;
-    if (number === undefined || !isNamedIn(target, provision)) {
+    if (number === undefined || !(provision === first || isNamedIn(target, provision))) {
       unsaid.push(provision);
       continue;
     }
@@ -113,6 +115,24 @@ function isNamedIn(target: Provision, above: Provision): boolean {
   if (above === target || isDivision(target)) return true;
   return target.path.startsWith(`${above.path}/`) && !(isDivision(above) && above.path.startsWith("/"));
 }
+
+/** The division of a unit whose number comes again in a later one. Its path does not show it, as the later paths do. */
+function firstOfRestarts(outline: Outline, line: readonly Provision[]): Provision | undefined {
+  const unit = line.find((each) => !isDivision(each));
+  const kind = unit && restartsIn(outline).get(unit.path);
+  return kind ? line.find((each) => each.kind === kind && each.number) : undefined;
+}
+
+/** For each step that a numbered division has under its own path, the kind of that division. */
+const restartsIn = perOutline((outline) => {
+  const kinds = new Map<string, string>();
+  for (const provision of outline.all) {
+    const [, above = "", step = ""] = /^([^/]+)\/([^/]+)$/.exec(provision.path) ?? [];
+    const holder = outline.get(above);
+    if (holder?.number && isDivision(holder) && unitOf(provision)) kinds.set(step, holder.kind);
+  }
+  return kinds;
+});
 
 /** What must be said of the unnamed steps between two numbers, for the citation to mean this provision alone. */
 function distinguishing(

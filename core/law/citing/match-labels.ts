@@ -5,7 +5,7 @@ import type { Outline } from "../outline.ts";
 import { slugOf } from "../path.ts";
 import type { Provision } from "../provision.ts";
 import { hasOwnId, isDivision, unitOf } from "../unit.ts";
-import { levelOf, rankOf, standsAlone } from "./citation-words.ts";
+import { LEVEL_WORD, levelOf, rankOf, standsAlone } from "./citation-words.ts";
 import type { LabelIndex } from "./label-index.ts";
 import { headingLabelOf, keysOfNumber, labelIndexOf, labelWords } from "./label-index.ts";
 import { subparagraphsOf } from "./locate.ts";
@@ -50,10 +50,12 @@ const LONGEST_CITATION = 200;
 const SHORTEST_HEADING = 6;
 const CAPTION = exactly("caption");
 
+const LEVEL_FIRST = pattern("iu")`^${LEVEL_WORD}(?!\p{L})`;
+
 const NAME_AND_REST = [
   /^(?<name>\D{4,60}?), (?<rest>.+)$/u, // Schedule, para 2
   /^(?<name>\p{L}{5,12}) (?<rest>\p{L}{4,}\.? .+)$/u, // Annex point 1
-  pattern("iu")`^(?<rest>.+) (?:${cue("of")}|to)(?: ${cue("the")})? (?<name>\D{4,60})$`, // para 2 of the Schedule
+  pattern("iu")`^(?<rest>.+) ${cue("of")}(?: |(?<=['’]))${cue("the")}?(?<name>\D{4,60})$`, // para 2 of the Schedule
 ];
 
 /** A typed token with the words before it, if it is the first of its group. */
@@ -102,8 +104,17 @@ function underName(outline: Outline, citation: string): Found[] | undefined {
     const { name = "", rest = "" } = form.exec(citation)?.groups ?? {};
     const named = name ? numberless(outline, name) : [];
     if (named.length > 0) return named.flatMap((each) => byLabels(outline, rest, each));
+    // "The Schedule" may be any of several, and is never the sections before them.
+    if (isAnnex(levelOf(name)?.level) && LEVEL_FIRST.test(rest))
+      return outline.all
+        .filter((each) => isAnnex(unitOf(each)?.level))
+        .flatMap((each) => byLabels(outline, rest, each));
   }
   return undefined;
+}
+
+function isAnnex(level?: Level): boolean {
+  return level === "annex" || level === "schedule";
 }
 
 /** A rulebook's readers write "SYSC 15A.1.2R", where an instrument that amends it prints only the number. */
@@ -143,9 +154,10 @@ function mainAmong(outline: Outline, matches: Provision[]): Provision[] {
   return matches.every((each) => sizeOf(runOf(each)) <= sizeOf("") * 1.05) ? main : matches;
 }
 
-/** An article is never inside a paragraph, and "Article 5, Article 6" is a list. */
+/** An article is never inside a paragraph, and "Article 5, Article 6" and "section 5, section 6" are lists. */
 function isInOrder(groups: readonly TypedGroup[]): boolean {
-  return groups.every(({ level }, at) => {
+  return groups.every(({ level, words }, at) => {
+    if (level === "section" && words.join() === groups[at - 1]?.words.join()) return false;
     const outer = groups.slice(0, at).flatMap((group) => group.level ?? []);
     return level !== "article" || outer.every((each) => rankOf(each) < rankOf("recital") || each === "section");
   });
@@ -277,7 +289,7 @@ function wordCost(
   if (isHead && others.some((word) => !levelOf(word)) && (!isCompound || own.length > 0)) return Infinity;
   if (isApart(level)) {
     if (level === ownLevel) return others.length > 0 || own.length > 0 ? COST.passed : 0;
-    const areAnnexes = [level, ownLevel].every((each) => each === "annex" || each === "schedule");
+    const areAnnexes = [level, ownLevel].every(isAnnex);
     const isHeading =
       provision.heading !== undefined && rankOf(level as Level) > rankOf("schedule") && level !== "recital";
     return areAnnexes ? COST.otherWord : isHeading && (ownLevel === "subpart" || !ownLevel) ? COST.division : Infinity;
@@ -287,6 +299,8 @@ function wordCost(
     if (ownLevel === "subpart" && level === "section") return isHead ? COST.headingAsSection : 0;
     return ownLevel === "subpart" || (!isHead && words.length === 0) ? COST.division : Infinity;
   }
+  // In "Annex I, Article 2", the article is not the annex's point 2.
+  if (!isHead && level === "article" && !ownLevel) return Infinity;
   if (!isHead) return level === "section" && !ownLevel ? COST.passed : 0;
   if (level === "section" && ownLevel === "paragraph") return COST.division;
   if (words.length === 0) return own.length > 0 && provision.kind === "requirement" ? COST.division : 0;

@@ -16,12 +16,22 @@ const LINK = pattern("iu")`^(?:${cue("of", "smallWord")}|at|da|do|della|dell|van
 
 /** The ways to read a citation as groups from the outermost in. "Point (a) of Article 6" is written the other way. */
 export function readingsOfCitation(text: string, ownWords: ReadonlySet<string>): TypedGroup[][] {
-  const groups = groupsOf(tokensOf(text), ownWords);
+  const groups = withWordsFirst(groupsOf(tokensOf(text), ownWords), ownWords);
   const last = groups.at(-1);
   // "Artículo 9, parágrafo" is the only one that the article has.
   if (groups.length > 1 && last?.tokens.length === 0 && SOLE.test(last.words.join(" "))) last.tokens = tokensOf("1");
   if (groups.length === 0 || groups.some(({ tokens }) => tokens.length === 0)) return [];
   return groups.length === 1 ? [groups] : [groups, groups.toReversed(), [...groups.slice(-1), ...groups.slice(0, -1)]];
+}
+
+/** Where a document puts its word after the number, as in "5. cikk (2) bekezdés", each word is the last number's. */
+function withWordsFirst(groups: TypedGroup[], ownWords: ReadonlySet<string>): TypedGroup[] {
+  const [first, second] = groups;
+  if (first?.words.length !== 0 || !second?.words.some((word) => ownWords.has(word))) return groups;
+  if (groups.at(-1)?.tokens.length && !second.tokens[0]?.bracketed) return groups;
+  return groups
+    .map(({ tokens }, at) => ({ words: groups[at + 1]?.words ?? [], level: groups[at + 1]?.level, tokens }))
+    .filter(({ tokens }) => tokens.length > 0);
 }
 
 function groupsOf(tokens: readonly LabelToken[], ownWords: ReadonlySet<string>): TypedGroup[] {

@@ -4,6 +4,7 @@ import { pattern } from "../../language/pattern.ts";
 import { follow } from "../../law/alignment.ts";
 import { bareNumberAt, findCitations, findCodes, type Pinpoint } from "../../law/citing/citation.ts";
 import { OF } from "../../law/citing/citation-words.ts";
+import { findLabelSpans } from "../../law/citing/label-spans.ts";
 import { expand } from "../../law/citing/locate.ts";
 import { resolveFrom } from "../../law/citing/references.ts";
 import { findAmendmentCitations, findCodeCitations } from "../../law/citing/us-codes.ts";
@@ -158,9 +159,11 @@ async function outcomeOf(scope: LookupScope, text: string): Promise<Resolution> 
 
 function readWords(scope: LookupScope, text: string): { written: Written[]; named: Naming[] } {
   const all = writtenIn(text);
+  const lastLabel = findLabelSpans(text).find(({ ends }) => ends[0] === text.trimEnd().length);
   const expectsName = (start: number, end: number): boolean =>
     (start <= text.search(/\S/) && !text.slice(end).trim()) ||
     (start === 0 && /^,? [“"]/.test(text.slice(end, end + 3))) ||
+    (start === 0 && lastLabel?.start === end + 1) || // Lamps AC-2
     bareNumberAt(text, end + 1)?.end === text.trimEnd().length ||
     all.some((each) => follows(text, each, { start, end }) || leads(text, { start, end }, each));
   const uncoded = blanked(

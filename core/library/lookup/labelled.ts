@@ -1,6 +1,6 @@
 import { cue } from "../../language/languages.ts";
 import { pattern } from "../../language/pattern.ts";
-import { findLabelSpans } from "../../law/citing/label-spans.ts";
+import { findLabelSpans, isSurelyCited } from "../../law/citing/label-spans.ts";
 import { slugOf } from "../../law/path.ts";
 import type { LookupScope } from "./locator.ts";
 import { mentionsOf } from "./mentions.ts";
@@ -51,7 +51,7 @@ export async function labelledIn(
   );
   const owners = named.flatMap(({ instruments }) => instruments);
   const found: Labelled[] = [];
-  for (const { start, ends, series } of spans) {
+  for (const { start, ends, series, isInAnnex } of spans) {
     const having = rows
       .filter(({ name }) => name === series)
       .flatMap((row) => scope.catalog.edition(row.reading_id)?.instrument ?? []);
@@ -72,8 +72,12 @@ export async function labelledIn(
     if (series && !isId && !/^\p{Lu}/u.test(text.slice(start))) continue;
     // An id is looked up whole, since AC-2(9) is not AC-2.
     for (const end of isId ? open.slice(0, 1) : open) {
+      // Nor is Article 33-A Article 33, or a point of the Annex the article with that number.
+      const shorter = ends[ends.indexOf(end) + 1];
+      const goesOn = shorter !== undefined && !parsed.some((each) => each.start < end && each.end > shorter);
+      const isWhole = goesOn ? isSurelyCited(text.slice(shorter, end)) : isInAnnex && shorter === undefined;
       const outcome = await resolveTyped(scope, text.slice(start, end), instruments);
-      if (outcome.status === "missing" && !isId) continue;
+      if (outcome.status === "missing" && !isId && !isWhole) continue;
       found.push({ ...outcome, start, end, ...(isId && { isId }) });
       break;
     }
