@@ -2,8 +2,9 @@ import { HEADING_NUMBERS, LATIN_SUFFIXES, loweredDigits } from "../../language/o
 import { romanValue } from "../../language/roman.ts";
 
 /** A number in a form that can be ordered: "164.404" has two parts, "4a" a suffix, and "AC-2" the stem "AC".
- * Some codes order their numbers as decimal fractions, with 968.085 between 968.08 and 968.09. */
-export type Ordinal = { stem: string; parts: number[]; suffix: string; fraction?: number };
+ * Some codes order their numbers as decimal fractions, with 968.085 between 968.08 and 968.09.
+ * One that `mayLead` can stand before its plain number, as a French code's 224-1 A does before 224-1. */
+export type Ordinal = { stem: string; parts: number[]; suffix: string; fraction?: number; mayLead?: boolean };
 
 /** A printed number as it stands in a path: "premier" and "1°" give "1", "3 bis" gives "3bis". */
 export function plainNumber(printed: string): string {
@@ -31,6 +32,7 @@ export function ordinalOf(number: string): Ordinal {
   const fraction = /^\d+\.\d+$/.test(number) ? Number(number) : undefined;
   return {
     fraction,
+    mayLead: /\d-\d+[A-Z]$/.test(number),
     stem: /^\D*/.exec(number)?.[0] ?? "",
     parts,
     suffix: latin < 0 ? suffix : String.fromCharCode(97 + latin),
@@ -46,7 +48,7 @@ export function stepBetween(last: Ordinal, next: Ordinal): "next" | "gap" | "bac
   if (last.stem !== next.stem) return next.parts.slice(-1).every((part) => part <= 1) ? "next" : "gap";
   const at = next.parts.findIndex((part, index) => part !== last.parts[index]);
   if (at < 0 && (next.fraction ?? 0) > (last.fraction ?? Infinity)) return "next"; // 4.01, then 4.1
-  if (at < 0) return next.suffix !== last.suffix && next.suffix ? "next" : "back";
+  if (at < 0) return next.suffix !== last.suffix && (next.suffix || last.mayLead) ? "next" : "back";
   const rise = (next.parts[at] ?? 0) - (last.parts[at] ?? 0);
   if (rise < 0) return at === 1 && (next.fraction ?? 0) > (last.fraction ?? Infinity) ? "gap" : "back";
   const below = next.parts.slice(at + 1);

@@ -1,5 +1,6 @@
 import type { Block } from "../block.ts";
-import { isSetAsHeading } from "../block.ts";
+import { endsClause, isSetAsHeading } from "../block.ts";
+import { readsAsHeading } from "../structure/headings.ts";
 import { markLength } from "../styles/all.ts";
 import type { Style } from "../styles/style.ts";
 import { chooseStyle, type Fit } from "./choose-style.ts";
@@ -80,7 +81,15 @@ export function innerAct(blocks: readonly Block[], { inner }: Style): Fit | unde
   const opensUnit = (block: Block): boolean => Boolean(inner?.units.some((mark) => mark.pattern.test(block.text)));
   const fit = inner && blocks.some(opensUnit) ? chooseStyle(blocks, [inner]) : undefined;
   const first = fit?.units[0]?.opening;
-  return fit && first && fit.units.length > 1 && isFirst(first.ordinal) ? fit : undefined;
+  return fit && first && fit.units.length > 1 && isFirst(first.ordinal) && areSections(fit, blocks) ? fit : undefined;
+}
+
+/** An act's sections have headings, or paragraphs of their own. In "Art. 22 § 1", the sign only numbers a paragraph. */
+function areSections({ units }: Fit, blocks: readonly Block[]): boolean {
+  const headed = units.filter(
+    ({ opening: { block, rest } }) => !rest || isSetAsHeading(block) || (readsAsHeading(rest) && !endsClause(rest)),
+  );
+  return headed.length > units.length / 2 || blocks.some(({ text }) => /^(?:\(2\)|Stk\. 2\.) /.test(text));
 }
 
 function followsHeading(blocks: readonly Block[], index: number): boolean {

@@ -11,6 +11,8 @@ type Chain = Succession & { peak?: number; score: number; before?: Chain; divisi
 
 /** How many of the latest chains, and of the best, each opening tries to extend. It keeps the search linear. */
 const REACH = 10;
+/** For leaving one run of numbers for the middle of another, such as a list inside it. It only settles a tie. */
+const CROSSING = 0.3;
 
 /**
  * The openings that are the document's units: the run of rising numbers with the most evidence. It is looked for
@@ -48,10 +50,12 @@ function longestChain(openings: readonly Opening[], style: Style, weigh: (openin
     const starts = style.sparse || isFirst(opening.ordinal);
     let chain: Chain = { opening, step: starts ? "next" : "gap", score: weight - (starts ? 0 : 0.9), divisions };
     const [number = 0] = opening.ordinal.parts;
+    const above = latest.at(-1)?.opening;
     for (const before of [byNumber.get(number - 1), byNumber.get(number), ...latest, ...best]) {
       const link = before && linkCost(before, opening, style, divisions);
       if (!before || !link) continue;
-      const score = before.score + weight - link.cost;
+      const crosses = link.step === "next" && above !== before.opening && above?.number === before.opening.number;
+      const score = before.score + weight - link.cost - (crosses && opening.mark.bare ? CROSSING : 0);
       if (score > chain.score)
         chain = {
           opening,

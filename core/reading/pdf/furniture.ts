@@ -41,7 +41,7 @@ export function stripFurniture(sheets: readonly Sheet[]): Furniture {
       if (alike.length > 1) for (const edge of alike) repeated.add(edge);
   }
   const heads = new Set(
-    [...groupBy(all, (edge) => edge.slot).values()].flatMap((inSlot) => namingHeads(inSlot, pages)),
+    [...groupBy(all, (edge) => edge.slot).values()].flatMap((inSlot) => namingHeads(inSlot, sheets, pages)),
   );
   const isContent = (edge: Edge): boolean => !heads.has(edge) && readsAsContent(edge);
   // A slot is a height on the page. Headers have slots to themselves, while text only repeats there by chance.
@@ -169,12 +169,24 @@ function isSetApart({ row, inner }: Edge): boolean {
  * A running head may name the section that its page is in, and so look like that section's own heading. It is told by
  * having a height to itself, at which one number comes on two pages or the numbers leap.
  */
-function namingHeads(inSlot: readonly Edge[], pages: number): Edge[] {
+function namingHeads(inSlot: readonly Edge[], sheets: readonly Sheet[], pages: number): Edge[] {
   const named = inSlot.filter(({ row }) => shapeOf(rowText(row))?.length === rowText(row).length);
   if (named.length < Math.max(4, pages * 0.3, inSlot.length * 0.7)) return [];
   const numbers = named.map(({ row }) => ordinalOf(shapeOf(rowText(row))?.number ?? ""));
   const inStep = numbers.filter((number, at) => at === 0 || stepBetween(numbers[at - 1] ?? number, number) === "next");
-  return inStep.length < numbers.length * 0.75 ? named : [];
+  return inStep.length < numbers.length * 0.75 && !fillGapsInText(named, sheets) ? named : [];
+}
+
+/** Short articles start most pages too. Then the text has the number after each of them, and lacks that one. */
+function fillGapsInText(named: readonly Edge[], sheets: readonly Sheet[]): boolean {
+  const own = new Set(named.map(({ row }) => row));
+  const labelOf = (row: Row, step = 0): string => {
+    const { word, number } = shapeOf(rowText(row)) ?? {};
+    return number ? `${word} ${number.replace(/\d+$/, (last) => String(Number(last) + step))}`.toLowerCase() : "";
+  };
+  const printed = new Set(sheets.flatMap(({ rows }) => rows.filter((row) => !own.has(row)).map((row) => labelOf(row))));
+  const filling = named.filter(({ row }) => !printed.has(labelOf(row)) && printed.has(labelOf(row, 1)));
+  return filling.length > named.length / 2;
 }
 
 /** Pages may well start alike, with "Article 5" or a stock sentence, or end in footnotes that are alike. */

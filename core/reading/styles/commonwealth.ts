@@ -1,3 +1,4 @@
+import { oneOf, pattern } from "../../language/pattern.ts";
 import { DIVISIONS } from "./divisions.ts";
 import { keyword, type Style } from "./style.ts";
 
@@ -17,11 +18,14 @@ function bareNumbers(name: string, kind: string, sign: RegExp, prior: number): S
   };
 }
 
-/** UK, Irish and Indian Acts: a bare number, with the heading after it, over it or in the margin. */
+/** UK, Irish, Indian and Canadian Acts: a bare number, with the heading after it, over it or in the margin. */
 export const ACTS = bareNumbers(
   "Acts",
   "section",
-  /^(?:An Act to |B ?E it enacted|B? ?E IT ENACTED|Be it enacted|\[?1\.? Short [Tt]itle|Short [Tt]itle\b)/,
+  pattern()`^${oneOf(
+    /An Act to |B ?E it enacted|B? ?E IT ENACTED|Be it enacted|\[?1\.? Short [Tt]itle|Short [Tt]itle\b/,
+    /Loi (?:visant|concernant) |Sa Majesté, sur l['’]avis|Titre abrégé$/, // Canada's, in French
+  )}`,
   0.8,
 );
 

@@ -25,13 +25,17 @@ type Line = {
 const FEWEST_TITLES = 5;
 /** The share of a list's titles that must come again. Long ones wrap, and their second lines do not. */
 const RECURRING = 0.55;
+/** Dots and rising numbers are evidence already, so a smaller share will do, among the first so many titles. */
+const RECURRING_WITH_LEADERS = 0.25;
+const SAMPLED_TITLES = 20;
 const LONGEST_ENTRY = 400;
 /** Without its heading, a contents list is looked for only before this many sentences of text. */
 const FRONT_SENTENCES = 6;
 
 /** Takes out the contents pages, and gives their entries. */
 export function takeContents(source: readonly Block[]): { blocks: Block[]; entries: string[] } {
-  const dropped = new Set([...withLeaders(source), ...byRecurrence(source)]);
+  const lines = linesWithEchoes(source);
+  const dropped = new Set([...withLeaders(source, lines), ...byRecurrence(lines)]);
   const entries = source.flatMap((block, index) => (dropped.has(index) ? linesOf(block) : []));
   const blocks = source.flatMap((block, index) =>
     dropped.has(index) ? [] : dropped.has(index - 1) ? { ...block, runsOn: false } : block,
@@ -50,17 +54,26 @@ function hasLeader(block: Block): boolean {
 }
 
 /** Lines with dot leaders, where they come in numbers, with the first halves of those that wrap. */
-function withLeaders(blocks: readonly Block[]): number[] {
+function withLeaders(blocks: readonly Block[], lines: readonly Line[]): number[] {
   const entries = blocks.flatMap((block, index) => (hasLeader(block) ? [index] : []));
   return chunkWhile(entries, (index, last) => index - last <= 4).flatMap((run) => {
     const [first = 0] = run;
     const isPaged = run.every((index) => !/\.{4} ?\.? ?0\d*$/.test(blocks[index]?.text.slice(-12) ?? ""));
     if (run.length < 3 || !isPaged || !isAscending(run.map((index) => blocks[index]?.text ?? ""))) return [];
     const from = CONTENTS_HEADING.test(blocks[first - 1]?.text ?? "") ? first - 1 : first;
+    if (from === first && !namesHeadings(run, lines)) return [];
     const within = Array.from({ length: (run.at(-1) ?? 0) - from + 1 }, (_, offset) => from + offset);
     const leaders = new Set(run);
     return within.filter((index) => (blocks[index]?.text.length ?? 0) < 200 || leaders.has(index));
   });
+}
+
+/** Whether the titles of some blocks stand elsewhere too. Those of a list of fees do not, though its amounts may rise. */
+function namesHeadings(run: readonly number[], lines: readonly Line[]): boolean {
+  const own = new Set(run);
+  const titles = lines.filter(({ index, key }) => own.has(index) && key).slice(0, SAMPLED_TITLES);
+  const echoed = titles.filter(({ key }) => lines.some((line) => !own.has(line.index) && isSameTitle(key, line.key)));
+  return echoed.length >= titles.length * RECURRING_WITH_LEADERS;
 }
 
 /** Page numbers rise. Amounts in a table with leaders seldom do. */
@@ -73,8 +86,7 @@ function isAscending(texts: string[]): boolean {
  * Lists of titles that come again with text under each. A list starts at its heading or at the front of the document,
  * and no sentence is ever taken for a part of one, since what is taken out is lost.
  */
-function byRecurrence(blocks: readonly Block[]): number[] {
-  const lines = linesWithEchoes(blocks);
+function byRecurrence(lines: readonly Line[]): number[] {
   const dropped: number[] = [];
   let sentences = 0;
   for (let at = 0; at < lines.length; at++) {
@@ -136,7 +148,7 @@ function listFrom(lines: readonly Line[], from: number): Line[] {
   return charactersIn(spread) > charactersIn(list) * 3 ? list : [];
 }
 
-function isSentence(text: string): boolean {
+export function isSentence(text: string): boolean {
   return (
     text.length > 220 ||
     (text.length > 60 && endsClause(text) && (HAS_VERB.test(text) || !/^[\p{L}\d§]/u.test(text) || !numberLength(text)))

@@ -40,12 +40,23 @@ export function endOfTrust(body: readonly Block[], unit: Opening, fit: Fit): num
   return stray > 0 ? stray : undefined;
 }
 
-/** Whether a block opens with the next number, after a word that is nearly the units' own: "ARTlCULO 27". */
+/** The letters that a scan or a typist puts for digits. */
+const FOR_DIGITS: Record<string, string> = { O: "0", l: "1", I: "1", S: "5", B: "8" };
+const MOST_MISPRINTS = 2;
+
+/** Whether a block opens with nearly the units' own word and the next number: "ARTlCULO 27", "Aricle 5", "Article 1O". */
 function isMisprinted({ text }: Block, { block, ordinal }: Opening): boolean {
-  const [, word = "", number] = /^(\S{4,14}) ?(\d{1,4})(?!\d)/u.exec(text) ?? [];
+  const [, word = "", printed = ""] = /^(\S{4,14}?) ?(\d{1,4}(?![\dOlISB])|(?<= )[\dOlISB]{1,4}\b)/u.exec(text) ?? [];
+  const number = Number(printed.replace(/\D/g, (letter) => FOR_DIGITS[letter] ?? ""));
   const own = /^\p{L}+/u.exec(block.text)?.[0] ?? "";
-  const differing = [...word.toLowerCase()].filter((letter, at) => letter !== own.charAt(at).toLowerCase()).length;
-  return Number(number) === (ordinal.parts[0] ?? 0) + 1 && word.length === own.length && differing <= 2;
+  return number === (ordinal.parts[0] ?? 0) + 1 && own !== "" && isNearly(word.toLowerCase(), own.toLowerCase());
+}
+
+/** A letter that is dropped or doubled shifts the rest, so each may match as counted from either end. */
+function isNearly(word: string, own: string): boolean {
+  const shift = own.length - word.length;
+  const wrong = [...word].filter((letter, at) => letter !== own.charAt(at) && letter !== own.charAt(at + shift));
+  return Math.max(shift, 0) + wrong.length <= MOST_MISPRINTS && Math.abs(shift) <= 1;
 }
 
 /** Whether a block opens with the units' own word and a number, and is set as they are. */
@@ -67,7 +78,7 @@ function looksLike(block: Block, { block: own, mark, length, number }: Opening):
 export function endOfLastUnit(
   body: readonly Block[],
   unit: Opening,
-  { units }: Fit,
+  { units, style }: Fit,
   blocks: readonly Block[],
 ): number | undefined {
   const lengths = units
@@ -79,6 +90,11 @@ export function endOfLastUnit(
   const largest = Math.max(unit.block.size, 1) * 1.1;
   const above = body.findIndex((block, index) => isHeading(block, index) && block.size > largest);
   if (above > 0) return above;
+  // A shorter set of guidelines may follow under its own heading, and count its paragraphs from 1.
+  const startsAgain = (block?: Block): boolean =>
+    block !== undefined && !block.quoted && readMark(unit.mark, block.text)?.number === "1";
+  const afresh = body.findIndex((block, index) => isHeading(block, index) && startsAgain(body[index + 1]));
+  if (afresh > 0 && style.headings === "none") return afresh;
   const hasSwallowed = lengths.length > 4 && charactersIn(body) > Math.max(usual * SWALLOWS.times, SWALLOWS.characters);
   if (!hasSwallowed) return undefined;
   let held = 0;

@@ -1,7 +1,7 @@
 import { type Block, endsClause } from "../block.ts";
 import type { Opening } from "../numbering/openings.ts";
 import { chunkWhile, groupBy } from "../tally.ts";
-import { CONTENTS_HEADING } from "./contents.ts";
+import { CONTENTS_HEADING, isSentence } from "./contents.ts";
 
 /**
  * The blocks of contents lists that have no leaders: runs of numbers and headings with no text under them, which
@@ -12,7 +12,10 @@ export function contentsBlocks(blocks: readonly Block[], openings: readonly Open
     const until = openings[place + 1]?.index ?? blocks.length;
     const titleAt = opening.rest || until === opening.index + 1 ? opening.index : opening.index + 1;
     const title = titleAt === opening.index ? opening.rest : (blocks[titleAt]?.text ?? "");
-    const isEmpty = until - titleAt <= 4 && title.length < 290 && !blocks.slice(titleAt + 1, until).some(isText);
+    // Two parts may open their articles with the same words. A sentence under a number is its text all the same.
+    const isWording = titleAt > opening.index && isSentence(title) && title.endsWith(".");
+    const isEmpty =
+      !isWording && until - titleAt <= 4 && title.length < 290 && !blocks.slice(titleAt + 1, until).some(isText);
     return { opening, titleAt, isEmpty, key: `${opening.mark.prefix}${opening.number}`, title };
   });
   const byKey = groupBy(keyed, (entry) => entry.key);

@@ -67,6 +67,9 @@ export function gapWarnings({ units, testimonies: [best] }: Fit): string[] {
   const gaps = units.flatMap(({ opening, step }, at) => {
     if (step !== "gap") return [];
     const before = units[at - 1]?.opening;
+    // A code starts at 111-1, since its first digits say which book, title and chapter it is.
+    const [, ...below] = opening.ordinal.parts;
+    if (!before && opening.number.includes("-") && below.length > 0 && below.every((part) => part === 1)) return [];
     const page = opening.block.boxes[0]?.page;
     const to = before?.number === opening.number ? `${opening.number} again` : opening.number;
     const leap = before ? `from ${before.number} to ${to}` : `straight to ${to}`;
