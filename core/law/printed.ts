@@ -1,5 +1,5 @@
 import { flatten, type Provision } from "./provision.ts";
-import { unitOf } from "./unit.ts";
+import { hasOwnId, unitOf } from "./unit.ts";
 
 /** A provision as a person reads it: a line for it and for each one under it, with their numbers. */
 export function printedText(provision: Provision): string {
@@ -21,9 +21,10 @@ export function printedLines(provisions: readonly Provision[]): string {
     .join("\n");
 }
 
-/** Its number as it is set in running text: "1.", "(a)". */
+/** Its number as it is set in running text: "1.", "(a)", or the document's own "§ 2º" or "AC-2". */
 export function labelOf(provision: Provision): string {
-  const { number, kind } = provision;
-  if (!number || number.includes(".")) return number ?? "";
+  const { number, kind, label } = provision;
+  if (label) return label;
+  if (!number || number.includes(".") || hasOwnId(provision)) return number ?? "";
   return unitOf(provision) || (kind === "paragraph" && /^\d/.test(number)) ? `${number}.` : `(${number})`;
 }

@@ -60,7 +60,7 @@ function trail(viewing: Viewing): Content {
   const { edition, outline, path } = viewing.locator;
   const above = outline
     .ancestors(path)
-    .filter((each) => each.heading || isDivision(each) || each === enclosingUnit(outline, path));
+    .filter((each) => each.heading || isDivision(each) || (each === enclosingUnit(outline, path) && !each.byPage));
   return html`<a href="${viewing.hrefOf({ edition, path: "" })}">${edition.instrument.name}</a>${above.map((each) => html` › ${linkTo(viewing, each)}`)}`;
 }
 

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
+import { dutyOf, titleOf, upTo, withFifthAs } from "../../documents/duties.ts";
+import { typeset } from "../../documents/typesetter.ts";
 import { harbourLaw, SPILL_QUESTION } from "../../support/harbour-law.ts";
 import { served } from "./served.ts";
 
@@ -88,4 +90,25 @@ it("names no restricted document on an open one's page, and renews no link", asy
   expect((await app.links.resolve(onward, catalog)).issuedAt).toEqual(
     (await app.links.resolve(token, catalog)).issuedAt,
   );
+});
+
+it.for([
+  ["AC-2", "heading", upTo(4).flatMap((at) => [`AC-${at} ${titleOf(at)}`, dutyOf(at)])],
+  ["Recommendation 2", "heading", upTo(4).flatMap((at) => [`Recommendation ${at}`, dutyOf(at)])],
+  ["§ 2º", "number", upTo(4).flatMap((at) => [`Art. ${at}º O óleo é guardado.`, "§ 1º É fechado.", "§ 2º É marcado."])],
+] as const)("shows %s as the document prints it", async ([label, set, text]) => {
+  const { app } = await served();
+  await app.add(text.join("\n"), { name: "Lamps" });
+  const { url } = (await app.ask(`Lamps ${label.replace("§", "art. 3, §")}`)).answer.sources[0];
+  expect(await textAt(url)).toMatch(new RegExp(`class="${set}">${label}[ <]`));
+});
+
+it("says when words are cited by page", async () => {
+  const { app } = await served();
+  await app.add(await typeset(withFifthAs("Artlcle 5")), { name: "Lamps" });
+  const page = await textAt((await app.ask("Who shall look after the horns?")).answer.sources[0].url);
+  const [, cite, about] = /<h1>(.*?)<\/h1>\s*<p class="about">(.*?)<\/p>/s.exec(page) ?? [];
+  expect(cite).toBe(`Lamps, “Artlcle 5 ${titleOf(5)}”, p. 2`);
+  expect(about).toMatch(/cited by page, since the numbering could not be followed here/);
+  expect(page).not.toContain(">…</a>");
 });
