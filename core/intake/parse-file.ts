@@ -1,4 +1,5 @@
 import { flatten, type Provision } from "../law/provision.ts";
+import { isDivision } from "../law/unit.ts";
 import type { ParsedFile, ParsedText } from "../library/readings.ts";
 import { packTree } from "../library/stored-tree.ts";
 import type { ReadDocument } from "../reading/document.ts";
@@ -37,8 +38,12 @@ function summaryOf(provisions: readonly Provision[], pages?: number): string {
   const counted = (count: number, one: string, many: string): string[] =>
     count ? [`${count.toLocaleString("en")} ${count === 1 ? one : many}`] : [];
   const all = flatten(provisions);
-  // Only those at the top of a path: the articles that an amending act quotes are not its own.
-  const own = all.filter(({ path }) => path.startsWith("/") || !path.includes("/"));
+  // Only those at the top of a path or of a part: the articles that an amending act quotes are not its own.
+  const tops = new Set([
+    "",
+    ...all.filter((each) => isDivision(each) && !each.path.includes("/")).map(({ path }) => path),
+  ]);
+  const own = all.filter(({ path }) => path.startsWith("/") || tops.has(path.replace(/\/?[^/]*$/, "")));
   const count = (kind: string): number => own.filter((provision) => provision.kind === kind).length;
   const units = Object.entries(UNITS).flatMap(([kind, many]) => counted(count(kind), kind, many));
   const paragraphs = own.filter(({ path }) => /^para\d/.test(path)).length || all.filter(({ text }) => text).length;
