@@ -86,10 +86,12 @@ export function innerAct(blocks: readonly Block[], { inner }: Style): Fit | unde
 
 /** An act's sections have headings, or paragraphs of their own. In "Art. 22 § 1", the sign only numbers a paragraph. */
 function areSections({ units }: Fit, blocks: readonly Block[]): boolean {
-  const headed = units.filter(
+  // "(repealed)" reads as a heading, and says nothing either way.
+  const standing = units.filter(({ opening }) => !/^[([].*[)\]]$/.test(opening.rest));
+  const headed = standing.filter(
     ({ opening: { block, rest } }) => !rest || isSetAsHeading(block) || (readsAsHeading(rest) && !endsClause(rest)),
   );
-  return headed.length > units.length / 2 || blocks.some(({ text }) => /^(?:\(2\)|Stk\. 2\.) /.test(text));
+  return headed.length > standing.length / 2 || blocks.some(({ text }) => /^(?:\(2\)|Stk\. 2\.) /.test(text));
 }
 
 function followsHeading(blocks: readonly Block[], index: number): boolean {

@@ -34,6 +34,9 @@ export function markSeries(blocks: readonly Block[], marks: readonly Mark[], fit
       ({ opening }, index) => index === 0 || isNext(chain[index - 1]?.opening, opening),
     ).length;
     if (chain.length < 3 || inStep < chain.length * 0.6 || count("restart") > MOST_RESTARTS) return [];
+    // Each article's "§ 1" may stand on the article's own line, so that its paragraphs start again at 2 and no restart shows.
+    const spread = new Set(openings.map(({ number }) => number)).size * (MOST_RESTARTS + 1);
+    if (mark.kind === "section" && openings.length > spread) return [];
     const headsUnits = ({ opening: { index } }: Succession): boolean => {
       const first = [1, 2, 3, 4, 5].find((step) => units.has(index + step));
       return (

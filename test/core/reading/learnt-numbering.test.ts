@@ -87,6 +87,7 @@ it("takes § for a paragraph of its article, and keeps a raised digit in the art
       ...["1", "2", "2¹", "3"].flatMap((number) => [
         `Art. ${number}. § 1. ${words(number, 1)}`,
         `§ 2. ${words(number, 2)}`,
+        ...upTo(5, 3).map((at) => `§ ${at}. (uchylony)`),
       ]),
     ),
   );
