@@ -16,6 +16,10 @@ export type Sheet = { page: Page; rows: Row[] };
 type Edge = { sheet: Sheet; row: Row; key: string; slot: string; distance: number; inner: Row | undefined };
 
 const EDGE_ROWS = 8;
+/** The share of a page's height within which its furniture stands. A page that is set low has its first row further in. */
+const EDGE = { usual: 0.25, firstRow: 0.3 };
+/** A page with more lines right across it is underlined, as a bill's new words are, or ruled. */
+const MOST_BORDERS = 8;
 const OF_TOTAL = pattern()` ?(?:${cue("of")}|von|sur|/) ?\d{1,5}`;
 /** "12", "- iv -", "Page 3 of 40". */
 const PAGE_NUMBER = pattern(
@@ -43,7 +47,10 @@ export function stripFurniture(sheets: readonly Sheet[]): Furniture {
   const heads = new Set(
     [...groupBy(all, (edge) => edge.slot).values()].flatMap((inSlot) => namingHeads(inSlot, sheets, pages)),
   );
-  const isContent = (edge: Edge): boolean => !heads.has(edge) && readsAsContent(edge);
+  const openers = new Set(
+    [...groupBy(all, (edge) => edge.slot).values()].flatMap((inSlot) => unitOpeners(inSlot, sheets)),
+  );
+  const isContent = (edge: Edge): boolean => !heads.has(edge) && (openers.has(edge) || readsAsContent(edge));
   // A slot is a height on the page. Headers have slots to themselves, while text only repeats there by chance.
   const slots = new Map<string, number | undefined>();
   for (const [slot, inSlot] of groupBy(all, (edge) => edge.slot)) {
@@ -92,9 +99,11 @@ export function stripFurniture(sheets: readonly Sheet[]): Furniture {
 
 /** The heights of the lines that are drawn right across most pages, under the header or over the footer. */
 function bordersOf(sheets: readonly Sheet[]): Set<number> {
-  const heights = sheets.flatMap(({ page }) => [
-    ...new Set(page.rules.filter((rule) => isBorder(rule, page)).map(({ top }) => Math.round(top))),
-  ]);
+  const heightsOf = (rules: Area[]): number[] => [...new Set(rules.map(({ top }) => Math.round(top)))];
+  const heights = sheets.flatMap(({ page }) => {
+    const wide = page.rules.filter(({ left, right }) => right - left > page.width * 0.5);
+    return heightsOf(wide).length > MOST_BORDERS ? [] : heightsOf(wide.filter((rule) => isBorder(rule, page)));
+  });
   const common = [...groupBy(heights, (height) => height)].filter(
     ([, same]) => same.length >= Math.max(4, sheets.length * 0.6),
   );
@@ -102,13 +111,9 @@ function bordersOf(sheets: readonly Sheet[]): Set<number> {
 }
 
 /** A table's side runs into its top line, where nothing touches a header's. */
-function isBorder({ left, right, top }: Area, { width, height, rules }: Page): boolean {
+function isBorder({ top }: Area, { height, rules }: Page): boolean {
   const isNearEdge = top < height * 0.2 || top > height * 0.85;
-  return (
-    isNearEdge &&
-    right - left > width * 0.5 &&
-    !rules.some((rule) => rule.bottom - rule.top > 5 && rule.top < top + 2 && rule.bottom > top - 2)
-  );
+  return isNearEdge && !rules.some((rule) => rule.bottom - rule.top > 5 && rule.top < top + 2 && rule.bottom > top - 2);
 }
 
 function isOutsideBorder({ row, sheet: { page }, slot }: Edge, borders: ReadonlySet<number>): boolean {
@@ -123,7 +128,7 @@ function edgeRows(sheet: Sheet, side: "top" | "bottom"): Edge[] {
   const rows = side === "top" ? sheet.rows : sheet.rows.toReversed();
   return rows.slice(0, EDGE_ROWS).flatMap((row, index) => {
     const distance = side === "top" ? row.y : height - row.y;
-    if (distance > height * 0.25) return [];
+    if (distance > height * (side === "top" && index === 0 ? EDGE.firstRow : EDGE.usual)) return [];
     const key = row.spans
       .map((span) => span.text.toLowerCase().replace(/\(\w{1,4}\)|[\d\s]/g, ""))
       .sort()
@@ -170,11 +175,22 @@ function isSetApart({ row, inner }: Edge): boolean {
  * having a height to itself, at which one number comes on two pages or the numbers leap.
  */
 function namingHeads(inSlot: readonly Edge[], sheets: readonly Sheet[], pages: number): Edge[] {
-  const named = inSlot.filter(({ row }) => shapeOf(rowText(row))?.length === rowText(row).length);
+  const named = inSlot.filter(isOnlyLabel);
   if (named.length < Math.max(4, pages * 0.3, inSlot.length * 0.7)) return [];
   const numbers = named.map(({ row }) => ordinalOf(shapeOf(rowText(row))?.number ?? ""));
   const inStep = numbers.filter((number, at) => at === 0 || stepBetween(numbers[at - 1] ?? number, number) === "next");
   return inStep.length < numbers.length * 0.75 && !fillGapsInText(named, sheets) ? named : [];
+}
+
+function isOnlyLabel({ row }: Edge): boolean {
+  return shapeOf(rowText(row))?.length === rowText(row).length;
+}
+
+/** Where the text starts at the very top of its pages, "Article 11" stands there as often as a header would. */
+function unitOpeners(inSlot: readonly Edge[], sheets: readonly Sheet[]): Edge[] {
+  const named = inSlot.filter((edge) => isOnlyLabel(edge) && !PAGE_NUMBER.test(rowText(edge.row)));
+  const keepStep = new Set(named.map(({ row, sheet }) => Number(shapeOf(rowText(row))?.number) - sheet.page.number));
+  return keepStep.size > 1 && fillGapsInText(named, sheets) ? named : [];
 }
 
 /** Short articles start most pages too. Then the text has the number after each of them, and lacks that one. */

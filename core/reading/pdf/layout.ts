@@ -17,6 +17,9 @@ import { findTables } from "./tables/find-tables.ts";
 import { columnBounds, continueTable, fitsColumns, readTable } from "./tables/read-table.ts";
 import { liftRuledTables, readRuledTable } from "./tables/ruled-tables.ts";
 
+/** In ems. Justifying a line never leaves more between two words. */
+const WIDEST_SPACE = 4;
+
 export type Layout = Furniture & { blocks: Block[]; firstPageText: string };
 
 /** Turns positioned text into paragraphs and tables in reading order, without headers, footers or footnotes. */
@@ -73,7 +76,7 @@ function partsOf(regions: readonly Region[], bodySize: number, joiner: LineJoine
       for (const { start, end, narrow } of findTables(run, bodySize, carried?.[0])) {
         const rows = run.slice(start, end);
         const bounds = carried && start === 0 && fitsColumns(rows, carried) ? carried : columnBounds(rows, narrow);
-        if (bounds.length === 0) continue;
+        if (bounds.length === 0 || (region.page.lineNumbered && rows.every(isStretchedLine))) continue;
         const table = readTable(rows, bounds, region.page, joiner);
         parts.push(...lines(done, start), tableBlock(table, rows[0] as Row, frame));
         [done, carried] = [end, bounds];
@@ -83,6 +86,11 @@ function partsOf(regions: readonly Region[], bodySize: number, joiner: LineJoine
     }
   }
   return parts;
+}
+
+/** Bills are justified in a typewriter face, whose wide spaces stand under each other as a table's gaps do. */
+function isStretchedLine({ spans, size }: Row): boolean {
+  return spans.every((span, at) => span.x - (spans[at - 1]?.right ?? span.x) < size * WIDEST_SPACE);
 }
 
 function joinTables(blocks: readonly Block[]): Block[] {

@@ -145,6 +145,7 @@ export function stripLineNumbers(sheet: Sheet): void {
   );
   const wrapped = inStep.filter((row) => /^\p{Ll}/u.test(row.spans[1]?.text ?? ""));
   if (inStep.length < Math.max(sheet.rows.length * 0.6, 6) || wrapped.length < 2) return;
+  sheet.page.lineNumbered = true;
   const numbers = new Set(numbered.map((row) => row.spans[0]));
   sheet.rows = rowsOf(sheet.rows.flatMap((row) => row.spans.filter((span) => !numbers.has(span))));
 }

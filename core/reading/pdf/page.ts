@@ -29,6 +29,10 @@ export type Page = {
   stamps: string[];
   /** Some words are struck through, and were left out. */
   struck?: true;
+  /** Some words cannot be seen, and were left out. */
+  hidden?: true;
+  /** Every line had a number in the margin, as a bill's has. */
+  lineNumbered?: true;
   ocr?: true;
 };
 
@@ -74,5 +78,14 @@ export function joinRuns(runs: readonly Run[]): Run[] {
 
 /** pdf.js reports a space after the first letter of a word in small capitals, where the page has none. */
 export function isSpaced(last: Run, run: Run, gap: number): boolean {
+  if (isNudgedApostrophe(last.text, run.text, gap)) return false;
   return gap > 0.13 || (gap > 0.02 && last.size === run.size && last.text.endsWith(" "));
+}
+
+/** In ems. It is narrower than any face's space. */
+const NUDGE = 0.22;
+
+/** An apostrophe that is borrowed from another font may stand a little off its word. */
+export function isNudgedApostrophe(before: string, text: string, gap: number): boolean {
+  return text.startsWith("’") && gap < NUDGE && /\p{L}$/u.test(before);
 }

@@ -1,3 +1,5 @@
+import { cue } from "../../language/languages.ts";
+import { pattern } from "../../language/pattern.ts";
 import { UNSPACED } from "../../language/scripts.ts";
 import { type Block, endsClause, startsLowerCase } from "../block.ts";
 import { isOnlyNumber, mayOpenProvision, openingLabel } from "../numbering/labels.ts";
@@ -12,6 +14,7 @@ type Break = "space" | "tight" | "none";
 
 /** Mending a word copies the paragraph so far, so an endless one is cut, and put together again later. */
 const MOST_LINES = 300;
+const AWAITS_NUMBER = pattern()`(?:[ \(](?:ss?\.|§§?)|\d ${cue("through")})$`;
 
 /** Joins lines into paragraphs, by the spacing, the indents, and whether the next word would have fitted. */
 export class Paragraphs {
@@ -47,7 +50,9 @@ export class Paragraphs {
       const above = lines[index - 1];
       const block = blocks.at(-1);
       const kind = above ? this.#breakBetween(above, line, count === 1) : "space";
-      if (block && above && kind === "none" && !mayOpenProvision(line) && !shapeOf(line.text) && count < MOST_LINES) {
+      const mayOpen = (): boolean =>
+        (mayOpenProvision(line) || shapeOf(line.text) !== undefined) && !endsReference(above, line);
+      if (block && above && kind === "none" && !mayOpen() && count < MOST_LINES) {
         this.#joiner.append(
           block,
           line,
@@ -99,6 +104,11 @@ export class Paragraphs {
   }
 }
 
+/** Whether a line opens with the number that a reference in the line above still lacks: "s.", "346.57 to". */
+function endsReference(above: Line | undefined, line: Line): boolean {
+  return /^\d+\.\d/.test(line.text) && AWAITS_NUMBER.test(above?.text.slice(-20) ?? "");
+}
+
 /** Whether a line with no space over it starts a paragraph. The surest signs are asked first. */
 function opensParagraph(above: Line, line: Line, aboveIsFirst: boolean): boolean {
   const isFull = !hasRoomFor(above, line);
@@ -106,6 +116,8 @@ function opensParagraph(above: Line, line: Line, aboveIsFirst: boolean): boolean
   const resized = Math.abs(above.size - line.size) / Math.max(above.size, line.size);
   const isMeasured = !line.region.page.ocr;
   if (isMeasured && resized > 0.22) return true;
+  // Thai has no full stops, so only its indent shows that a section starts.
+  if (/^\p{sc=Thai}/u.test(line.text) && shapeOf(line.text) && line.indent > line.size * 2) return true;
   if (isMidSentence(above, line) && (isFull || (above.centred === line.centred && !isOnlyNumber(above.text))))
     return false;
   if (!aboveIsFirst && wrapsEarly(above, line)) return false;

@@ -36,11 +36,10 @@ export async function readPdf(bytes: Uint8Array, options: Settled): Promise<Extr
   if (recognised.length > 0)
     source.warnings.push(`${pagesAre(recognised)} read by OCR, which may get words and numbers wrong.`);
   if (unread.length > 0) source.warnings.push(`${pagesAre(unread)} unreadable, and any text there is missing.`);
-  const struck = extracted.pages.filter((page) => page.struck).map((page) => page.number);
-  if (struck.length > 0)
-    source.warnings.push(
-      `Struck-through words on page${struck.length > 1 ? "s" : ""} ${listNumbers(struck)} were left out.`,
-    );
+  const struck = extracted.pages.filter((page) => page.struck);
+  if (struck.length > 0) source.warnings.push(`Struck-through words ${onPages(struck)} were left out.`);
+  const hidden = extracted.pages.filter((page) => page.hidden && !page.ocr);
+  if (hidden.length > 0) source.warnings.push(`Hidden text ${onPages(hidden)} was left out.`);
   return { ...source, title: extracted.title };
 }
 
@@ -83,6 +82,10 @@ function otherLanguage(pages: readonly Page[]): Draft {
   const node = draft("division", { step: "other-language", heading: "Text in another language" });
   buildPlain(node, layOut(pages).blocks);
   return node;
+}
+
+function onPages(pages: readonly Page[]): string {
+  return `on page${pages.length > 1 ? "s" : ""} ${listNumbers(pages.map(({ number }) => number))}`;
 }
 
 function pagesAre(numbers: number[]): string {

@@ -22,6 +22,8 @@ export type Glyph = { text: string; x: number; y: number; width: number; pen: Pe
 /** All that a page draws, as far as it bears on its text. */
 export type Ink = {
   glyphs: Glyph[];
+  /** The words in its hidden layers. */
+  layered: string;
   /** Straight, thin lines, level or upright. */
   rules: Area[];
   /** Whatever is painted that pale text could be seen against. */

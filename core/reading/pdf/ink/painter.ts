@@ -39,7 +39,7 @@ const PICTURE_SIDE = 60;
 
 /** Follows a page's drawing operators as a canvas would, and keeps what they put on the page. */
 export class Painter {
-  readonly ink: Ink = { glyphs: [], rules: [], grounds: [], pictured: 0, shapes: 0 };
+  readonly ink: Ink = { glyphs: [], layered: "", rules: [], grounds: [], pictured: 0, shapes: 0 };
   readonly #page: { matrix: Matrix; area: number };
   readonly #fonts: Fonts;
   readonly #isShown: (layer: unknown) => boolean;
@@ -162,7 +162,7 @@ export class Painter {
         const text = pen.paleness < WHITE && font.isBlank(glyph) ? " " : glyph.unicode;
         const [x, y] = [startX + alongX * along, startY + alongY * along];
         this.ink.glyphs.push({ text, x, y, width: Math.abs(advance) * length, pen });
-      }
+      } else if (this.#marks.at(-1)?.hidden) this.ink.layered += glyph.unicode;
       along += advance + (font.vertical ? -1 : 1) * (letterSpace + (glyph.isSpace ? wordSpace : 0));
     }
     this.#text = times(this.#text, font.vertical ? [1, 0, 0, 1, 0, -along] : [1, 0, 0, 1, along * stretch, 0]);

@@ -7,7 +7,14 @@ import { Painter } from "./painter.ts";
 import { areaOf, IDENTITY, type Matrix, times } from "./paths.ts";
 import { pdfjs } from "./pdfjs.ts";
 import { runsOf } from "./runs.ts";
-import { markStruck, watermarksAmong, withAccentsJoined, withoutHidden, withoutOverprints } from "./seen.ts";
+import {
+  hidesWords,
+  markStruck,
+  watermarksAmong,
+  withAccentsJoined,
+  withoutHidden,
+  withoutOverprints,
+} from "./seen.ts";
 
 const { AnnotationMode, OPS } = pdfjs;
 
@@ -50,6 +57,7 @@ export async function readPage(
     turned: wordsOf(byUse.get("turned")),
     stamps: [...wordsOf(byUse.get("stamp")), ...runsOf([...watermarks]).map(({ text }) => text)],
     ...(glyphs.some(({ struck }) => struck) && { struck: true }),
+    ...(hidesWords(ink, shown) && { hidden: true }),
   };
   return { page, pictured: ink.pictured, shapes: ink.shapes };
 }

@@ -1,5 +1,5 @@
 import { isUnspaced } from "../../../language/scripts.ts";
-import { type Run, WORD_SPACE } from "../page.ts";
+import { isNudgedApostrophe, type Run, WORD_SPACE } from "../page.ts";
 import type { Area, Glyph } from "./ink.ts";
 
 /** Gaps between glyphs, in ems: any that is a space, one that is a space where one was typed, and one that ends a run. */
@@ -34,7 +34,8 @@ export function runsOf(glyphs: readonly Glyph[], rules: readonly Area[] = []): R
     const isMark = width === 0 || (own > "~" && /^\p{M}/u.test(own));
     const hasSpace =
       gap > (isSpaced ? GAP.typedSpace : GAP.space) && (isSpaced || gap > GAP.apart || !isUnspaced(last + own));
-    if (run && isOnLine && hasSpace && !isMark && run.text && !run.text.endsWith(" ")) run.text += " ";
+    const isApostrophe = !isSpaced && isNudgedApostrophe(last, own, gap);
+    if (run && isOnLine && hasSpace && !isApostrophe && !isMark && run.text && !run.text.endsWith(" ")) run.text += " ";
     const isAlike = run?.size === size && run.bold === bold && run.italic === italic;
     const isNear = gap <= GAP.apart && gap >= GAP.backwards && !(run && gap > WORD_SPACE && isRuledOff(run, x));
     if (run && isOnLine && (isMark || (isAlike && isNear))) {

@@ -17,6 +17,11 @@ const WATERMARK = { size: 1.8, paleness: 0.45, overlaid: 3 };
 /** Titles are set in grey and in light colours too, but are neither this faint nor this many times the text's size. */
 const NO_TITLE = { paleness: 0.7, size: 4 };
 
+/** Where a font lacks a currency's sign, it is typed as a letter with a line through it. */
+const STRUCK_SIGNS = new Map(Object.entries({ N: "₦", P: "₱" }));
+/** Hidden text with fewer different letters only spaces words out. */
+const FEWEST_HIDDEN_LETTERS = 3;
+
 /** Accents as glyphs of their own, each before the combining mark that it stands for. */
 const ACCENTS = new Map(
   [
@@ -50,6 +55,14 @@ export function withoutHidden({ glyphs, grounds, pictured, shapes }: Ink): Glyph
   const shown = pictured >= SCAN ? glyphs : glyphs.filter((glyph) => !isHidden(glyph));
   const isTextLayer = shown.length < Math.min(glyphs.length / 2, LITTLE_TEXT) && (pictured > 0 || shapes > 0);
   return isTextLayer ? glyphs : shown;
+}
+
+/** Whether a page has words that it does not show. */
+export function hidesWords({ glyphs, layered }: Ink, shown: readonly Glyph[]): boolean {
+  if (shown.length === glyphs.length && !layered) return false;
+  const seen = new Set(shown);
+  const hidden = layered + glyphs.map((glyph) => (seen.has(glyph) ? "" : glyph.text)).join("");
+  return new Set(hidden.match(/\p{L}/gu)).size >= FEWEST_HIDDEN_LETTERS;
 }
 
 /** Some programs make bold, or a shadow, by printing twice. */
@@ -111,7 +124,12 @@ export function markStruck(glyphs: readonly Glyph[], rules: readonly Area[]): Ar
       });
     const length = crossed.reduce((sum, { width }) => sum + width, 0);
     if (length < (right - left) * STRUCK_SHARE || !crossed.some(({ text }) => /[\p{L}\p{N}]/u.test(text))) return true;
-    for (const glyph of crossed) glyph.struck = true;
+    const [only, second] = crossed.filter(({ text }) => text !== " ");
+    const sign = only && !second && STRUCK_SIGNS.get(only.text);
+    const isAmount = ({ text, x, y, pen }: Glyph): boolean =>
+      /\d/.test(text) && Math.abs(y - (only?.y ?? 0)) < 1 && x > left && x < right + pen.size / 2;
+    if (sign && glyphs.some(isAmount)) only.text = sign;
+    else for (const glyph of crossed) glyph.struck = true;
     return false;
   });
 }
