@@ -40,6 +40,9 @@ export type PrintedUnit =
   | "appendix"
   | "schedule";
 
+/** `inner` is for a numbered point under another point, where that has a form of its own. */
+export type LevelsBelow = { paragraph: string; numbered: string; lettered: string; inner?: string; insideOut?: true };
+
 /** A language's words for the parts of a law. */
 export type UnitWords = {
   /** As people type them. One that may have a full stop ends in one here, and plurals come after " | ". */
@@ -49,7 +52,9 @@ export type UnitWords = {
   /** As they open a heading. */
   printed: Partial<Record<PrintedUnit, string>>;
   /** How what is numbered below a unit is cited, with "#" for its number. Without these, numbers go in brackets. */
-  below?: { paragraph: string; numbered: string; lettered: string; insideOut?: true };
+  below?: LevelsBelow;
+  /** Other such forms, for the units whose own label has this word. */
+  belowWord?: { word: string; below: LevelsBelow };
   /** The paragraphs of its articles often have no numbers, and are cited by count: "alinéa 2". */
   countsParagraphs?: true;
 };

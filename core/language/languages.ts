@@ -5,8 +5,10 @@ import { ENGLISH } from "./en/english.ts";
 import { SPANISH } from "./es/spanish.ts";
 import { FRENCH } from "./fr/french.ts";
 import type { Language } from "./language.ts";
+import { ARABIC } from "./others/arabic.ts";
 import { CHINESE } from "./others/chinese.ts";
 import { DUTCH } from "./others/dutch.ts";
+import { GREEK } from "./others/greek.ts";
 import { INDONESIAN } from "./others/indonesian.ts";
 import { ITALIAN } from "./others/italian.ts";
 import { JAPANESE } from "./others/japanese.ts";
@@ -17,6 +19,7 @@ import { PORTUGUESE } from "./others/portuguese.ts";
 import { RUSSIAN } from "./others/russian.ts";
 import { SEARCHED_ONLY } from "./others/searched-only.ts";
 import { SWEDISH } from "./others/swedish.ts";
+import { THAI } from "./others/thai.ts";
 import { TURKISH } from "./others/turkish.ts";
 import { VIETNAMESE } from "./others/vietnamese.ts";
 import { oneOf, pattern, WORD_END, WORD_START } from "./pattern.ts";
@@ -41,6 +44,9 @@ export const LANGUAGES: readonly Language[] = [
   RUSSIAN,
   SWEDISH,
   NORWEGIAN,
+  ARABIC,
+  GREEK,
+  THAI,
   ...SEARCHED_ONLY,
 ];
 

@@ -15,6 +15,8 @@ export const CHINESE: Language = {
       letter: "目",
     },
     below: { paragraph: "第#款", numbered: "第#项", lettered: "第#目" },
+    // Taiwan's levels are in the other order: 項 is the paragraph, and 款 the point.
+    belowWord: { word: "條", below: { paragraph: "第#項", numbered: "第#款", lettered: "第#目", inner: "第#目" } },
     countsParagraphs: true,
     printed: {},
   },

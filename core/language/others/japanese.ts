@@ -5,8 +5,9 @@ export const JAPANESE: Language = {
   code: "ja",
   detectedAs: "jpn",
   units: {
-    typed: { paragraph: "項", point: "号" },
-    below: { paragraph: "第#項", numbered: "第#号", lettered: "#" },
+    typed: { annex: "別表", paragraph: "項", point: "号" },
+    written: { annex: "別表" },
+    below: { paragraph: "第#項", numbered: "第#号", lettered: "#", inner: "(#)" },
     printed: {},
   },
   cues: { ...JAPANESE_TITLES, contentsHeading: [/目 ?次/] },

@@ -1,12 +1,9 @@
 import type { Language } from "../language.ts";
-import { ARABIC_TITLES } from "./titles.ts";
 
-/** Languages of which nothing is known but how to tell them, how to stem their words, or how they title a law. */
+/** Languages of which nothing is known but how to tell them, or how to stem their words. */
 export const SEARCHED_ONLY: Language[] = [
-  { code: "ar", detectedAs: "arb", stemmer: "arabic", cues: ARABIC_TITLES },
   { code: "bg", detectedAs: "bul", stemmer: "bulgarian" },
   { code: "cs", detectedAs: "ces" },
-  { code: "el", detectedAs: "ell", stemmer: "greek" },
   { code: "fi", detectedAs: "fin", stemmer: "finnish" },
   { code: "ga", stemmer: "irish" },
   { code: "he", detectedAs: "heb" },

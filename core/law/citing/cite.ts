@@ -1,5 +1,5 @@
 import { ENGLISH } from "../../language/en/english.ts";
-import type { Level, UnitWords } from "../../language/language.ts";
+import type { Level, LevelsBelow } from "../../language/language.ts";
 import { languageOf } from "../../language/languages.ts";
 import { ENGLISH_ORDINALS } from "../../language/ordinals.ts";
 import { termOf } from "../definitions.ts";
@@ -17,6 +17,7 @@ export type CitationStyle = { name?: string; language?: string; jurisdiction?: s
 type Words = Partial<Record<Level, string>>;
 
 const LONGEST_HEADING = 60;
+const INSERTED_AFTER = new Map(Object.entries({ 호: "의", 号: "の" }));
 
 /** "GDPR Article 33(1)", "HIPAA § 164.404(b)", "[2024] UKSC 28, para 12". For the path "", the name alone. */
 export function citeProvision(outline: Outline, path: string, style: CitationStyle = {}): string {
@@ -44,6 +45,7 @@ function pinpointOf(outline: Outline, line: Provision[], style: CitationStyle): 
       ...(target.page ? [`p. ${target.page}`] : []),
     ].join(", ");
   const first = firstOfRestarts(outline, line);
+  const form = formBelow(line, style);
   const pieces: string[] = [];
   let above: Provision | undefined;
   let unsaid: Provision[] = [];
@@ -64,7 +66,6 @@ function pinpointOf(outline: Outline, line: Provision[], style: CitationStyle): 
     if (above?.number && number.startsWith(`${above.number}.`)) pieces.pop();
     pieces.push(...between);
     const { label } = provision;
-    const form = languageOf(style.language ?? "").units?.below;
     const isTop = !above || isDivision(above) || /^(?:annex|schedule)$/.test(unitOf(above)?.level ?? "");
     const isBelow = !isTop && (between.length === 0 || Boolean(between.at(-1)?.endsWith("”")));
     if (hasOwnId(provision) && isOnlyOne(outline, provision)) pieces.length = 0;
@@ -73,7 +74,7 @@ function pinpointOf(outline: Outline, line: Provision[], style: CitationStyle): 
     else if (/^\p{L}{2,}[. ]/u.test(number) || pieces.length === 0) pieces.push(number);
     else if (isBelow && form?.insideOut)
       pieces.push(`${stepBelow({ ...provision, label: undefined }, number, form)}${pieces.pop()}`);
-    else if (isBelow && (label || form)) pieces.push(`${pieces.pop()}${stepBelow(provision, number, form)}`);
+    else if (isBelow && (label || form)) pieces.push(`${pieces.pop()}${stepBelow(provision, number, form, above)}`);
     else if (isBelow && (!number.includes(".") || isInserted(outline, provision)))
       pieces.push(`${pieces.pop()}(${number})`);
     else {
@@ -88,15 +89,44 @@ function pinpointOf(outline: Outline, line: Provision[], style: CitationStyle): 
     pieces.length > 0,
   );
   const page = pieces.length + labels.length === 0 && target.page ? [`p. ${target.page}`] : [];
-  return [...pieces, ...labels, ...page].join(", ");
+  const count = above && labels.length === 0 ? countUnder(above, target, style) : undefined;
+  if (count && !words.subparagraph && form) return pieces.join(", ") + form.paragraph.replace("#", String(count));
+  return [
+    ...pieces,
+    ...labels,
+    ...(count && words.subparagraph ? [`${words.subparagraph} ${count}`] : []),
+    ...page,
+  ].join(", ");
+}
+
+function formBelow(line: readonly Provision[], { language = "" }: CitationStyle): LevelsBelow | undefined {
+  const { below, belowWord } = languageOf(language).units ?? {};
+  return belowWord && line.some(({ label }) => label?.includes(belowWord.word)) ? belowWord.below : below;
+}
+
+/** Which of its article's paragraphs an unnumbered one is. After a list there is none, since some count its points too. */
+function countUnder(unit: Provision, target: Provision, { language = "" }: CitationStyle): number | undefined {
+  const at = unit.children.indexOf(target);
+  if (at < 0 || !languageOf(language).units?.countsParagraphs || unitOf(unit)?.level !== "article") return undefined;
+  const blocks = subparagraphsOf(unit);
+  const followsList = unit.children
+    .slice(0, at)
+    .some(({ number, kind, children }) => number || kind !== "text" || children.length > 0);
+  return followsList || blocks.indexOf(target) !== blocks.lastIndexOf(target) ? undefined : blocks.indexOf(target) + 1;
 }
 
 /** What is added to a citation for one level below its unit, as the document or its language has it. */
-function stepBelow({ label, kind }: Provision, number: string, form: UnitWords["below"]): string {
+function stepBelow({ label, kind }: Provision, number: string, form?: LevelsBelow, above?: Provision): string {
+  if (form?.inner && above?.kind === "point" && /^\d/.test(number)) return form.inner.replace("#", number);
+  if (label?.startsWith("(")) return label;
   if (label?.startsWith("（") && form) return form.numbered.replace("#", label);
   if (label) return `, ${label}`;
   const numbered = kind === "paragraph" ? form?.paragraph : form?.numbered;
-  return ((/^\d/.test(number) ? numbered : form?.lettered) ?? "(#)").replace("#", number);
+  const step = (/^\d/.test(number) ? numbered : form?.lettered) ?? "(#)";
+  // An inserted point has its second number after the word: 제1호의2, 第1号の2.
+  const [, own, inserted] = /^(\d+)-(\d+)$/.exec(number) ?? [];
+  const joint = INSERTED_AFTER.get(step.slice(-1));
+  return own && joint ? step.replace("#", own) + joint + inserted : step.replace("#", number);
 }
 
 /** Canada's (1.1) and (a.1) stand between (1) and (2), where another law's 1.1 stands under its 1. */

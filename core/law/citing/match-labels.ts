@@ -3,7 +3,7 @@ import { cue, exactly } from "../../language/languages.ts";
 import { escaped, pattern, WORD_START } from "../../language/pattern.ts";
 import type { Outline } from "../outline.ts";
 import { slugOf } from "../path.ts";
-import type { Provision } from "../provision.ts";
+import { flatten, type Provision } from "../provision.ts";
 import { hasOwnId, isDivision, unitOf } from "../unit.ts";
 import { LEVEL_WORD, levelOf, rankOf, standsAlone } from "./citation-words.ts";
 import type { LabelIndex } from "./label-index.ts";
@@ -11,7 +11,7 @@ import { headingLabelOf, keysOfNumber, labelIndexOf, labelWords } from "./label-
 import { subparagraphsOf } from "./locate.ts";
 import { matchNames, numberless } from "./match-names.ts";
 import type { LabelToken } from "./tokens.ts";
-import { isDigits, tokensOf } from "./tokens.ts";
+import { isDigits, isNumberLike, tokensOf } from "./tokens.ts";
 import type { TypedGroup } from "./typed-citation.ts";
 import { readingsOfCitation } from "./typed-citation.ts";
 
@@ -52,7 +52,12 @@ const CAPTION = exactly("caption");
 
 const LEVEL_FIRST = pattern("iu")`^${LEVEL_WORD}(?!\p{L})`;
 
+const SUPPLEMENT = /^(?<name>부칙|附 ?則),? ?(?<rest>.+)$/u; // 부칙 제2조
+/** These words say surely whether a paragraph or a point is meant, where English has "paragraph (a)" for either. */
+const KIND_OF_WORD = new Map(Object.entries({ 項: "paragraph", 항: "paragraph", 号: "point", 호: "point" }));
+
 const NAME_AND_REST = [
+  SUPPLEMENT,
   /^(?<name>\D{4,60}?), (?<rest>.+)$/u, // Schedule, para 2
   /^(?<name>\p{L}{5,12}) (?<rest>\p{L}{4,}\.? .+)$/u, // Annex point 1
   pattern("iu")`^(?<rest>.+) ${cue("of")}(?: |(?<=['’]))${cue("the")}?(?<name>\D{4,60})$`, // para 2 of the Schedule
@@ -67,7 +72,7 @@ type Search = { outline: Outline; index: LabelIndex; typed: Typed[] };
 export function matchLabels(outline: Outline, typed: string): LabelMatch {
   const citation = typed.slice(0, LONGEST_CITATION).trim();
   const inNamed = underName(outline, citation);
-  for (const find of inNamed ? [() => inNamed] : orderOfTries(citation)) {
+  for (const find of inNamed ? [() => inNamed] : orderOfTries(outline, citation)) {
     const found = find(outline, citation);
     const least = Math.min(...found.map(({ cost }) => cost));
     const best = new Set(found.filter(({ cost }) => cost < least + 0.01).map(({ provision }) => provision));
@@ -76,12 +81,23 @@ export function matchLabels(outline: Outline, typed: string): LabelMatch {
   return { provisions: matchNames(outline, citation), isExact: true };
 }
 
-/** In "Credit risk, paragraph 50", the words before the comma are a heading if the document has such a one. */
-function orderOfTries(citation: string): ((outline: Outline, citation: string) => Found[])[] {
+/** In "Credit risk, paragraph 50", the words before the comma are a heading, and the paragraph is none but that heading's. */
+function orderOfTries(outline: Outline, citation: string): ((outline: Outline, citation: string) => Found[])[] {
   const [, words = ""] = /^([^\d,]+), /.exec(citation) ?? [];
-  return words && !words.split(" ").some((word) => levelOf(word))
-    ? [underHeading, byLabels]
-    : [byLabels, withoutRulebook, underHeading];
+  if (!words || words.split(" ").some((word) => levelOf(word))) return [byLabels, withoutRulebook, underHeading];
+  const { words: own } = labelIndexOf(outline);
+  const isLabel = tokensOf(words).every((token) => own.has(token.text) || isNumberLike(token));
+  // A title stands over the whole text, though the tree has nothing under it.
+  const headed = headedBy(outline, words);
+  const isTitle = headed.length > 0 && !flatten(headed).some(({ number }) => number);
+  return isLabel || isTitle ? [underHeading, byLabels] : [underHeading];
+}
+
+function headedBy(outline: Outline, heading: string): Provision[] {
+  const wanted = `${slugOf(heading)}-`;
+  return wanted.length < SHORTEST_HEADING
+    ? []
+    : outline.all.filter((each) => `${slugOf(each.heading ?? "")}-`.startsWith(wanted));
 }
 
 /** From the top of the tree, or with `within`, from that provision down. */
@@ -103,7 +119,8 @@ function underName(outline: Outline, citation: string): Found[] | undefined {
   for (const form of NAME_AND_REST) {
     const { name = "", rest = "" } = form.exec(citation)?.groups ?? {};
     const named = name ? numberless(outline, name) : [];
-    if (named.length > 0) return named.flatMap((each) => byLabels(outline, rest, each));
+    if (named.length > 0 || (name && form === SUPPLEMENT))
+      return named.flatMap((each) => byLabels(outline, rest, each));
     // "The Schedule" may be any of several, and is never the sections before them.
     if (isAnnex(levelOf(name)?.level) && LEVEL_FIRST.test(rest))
       return outline.all
@@ -130,11 +147,7 @@ function withoutRulebook(outline: Outline, citation: string): Found[] {
 function underHeading(outline: Outline, citation: string): Found[] {
   const [, heading = "", rest = ""] =
     /^[“"](.+?)…?[”"],? ?(.+)$/.exec(citation) ?? /^(.+), ([^,]+)$/.exec(citation) ?? [];
-  const wanted = `${slugOf(heading)}-`;
-  const headed =
-    wanted.length < SHORTEST_HEADING
-      ? []
-      : outline.all.filter((each) => `${slugOf(each.heading ?? "")}-`.startsWith(wanted));
+  const headed = headedBy(outline, heading);
   const direct = headed.flatMap((each) => byLabels(outline, rest, each));
   // Its paragraphs may be numbered straight through the lettered headings under it.
   const under = headed.flatMap(({ children }) => children.filter(({ heading, number }) => heading && number));
@@ -177,7 +190,7 @@ function unsaidAbove(outline: Outline, head: Provision): number {
     !(number && head.number?.startsWith(number)) && !isDivision({ kind });
   const above = outline.ancestors(head.path).filter(isOver);
   const restarting = above.filter(
-    (each) => unitOf(each) || /^(?:preamble|closing)$/.test(each.path) || each.byPage,
+    (each) => unitOf(each) || /^(?:preamble|closing|suppl(?:~\d+)?)$/.test(each.path) || each.byPage,
   ).length;
   return (
     (hasOwnId(head) ? 0.25 : 1) * restarting +
@@ -301,6 +314,7 @@ function wordCost(
   }
   // In "Annex I, Article 2", the article is not the annex's point 2.
   if (!isHead && level === "article" && !ownLevel) return Infinity;
+  if (!isHead && (KIND_OF_WORD.get(words.at(-1) ?? "") ?? provision.kind) !== provision.kind) return COST.otherWord;
   if (!isHead) return level === "section" && !ownLevel ? COST.passed : 0;
   if (level === "section" && ownLevel === "paragraph") return COST.division;
   if (words.length === 0) return own.length > 0 && provision.kind === "requirement" ? COST.division : 0;

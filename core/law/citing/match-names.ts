@@ -33,11 +33,16 @@ export function matchNames(outline: Outline, citation: string): Provision[] {
   });
 }
 
+/** A heading of two characters is often spaced out: "附 則". */
+function isSameName(slug: string, other: string): boolean {
+  return slug.replaceAll("-", "") === other.replaceAll("-", "");
+}
+
 /** The parts of a tree that go by this name and have no number: the one annex, the preamble, a sole disposition. */
 export function numberless(outline: Outline, name: string): Provision[] {
   const [wanted, level] = [slugOf(name), levelOf(name)?.level];
   return outline.all.filter((each) => {
-    if (each.kind === "disposition") return slugOf(each.heading?.split(". ", 1)[0] ?? "") === wanted;
+    if (each.kind === "disposition") return isSameName(slugOf(each.heading?.split(". ", 1)[0] ?? ""), wanted);
     if (each.kind === "preamble") return wanted === "preamble";
     return !each.number && (each.kind === "annex" || each.kind === "schedule") && each.kind === level;
   });

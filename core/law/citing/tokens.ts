@@ -1,4 +1,5 @@
 import { HEADING_NUMBERS, LATIN_SUFFIXES, loweredDigits } from "../../language/ordinals.ts";
+import { withArabicOrdinalsAsDigits } from "../../language/others/arabic-ordinals.ts";
 import { pattern } from "../../language/pattern.ts";
 import { romanValue } from "../../language/roman.ts";
 import { COUNTED, countedNumber, HAN_NUMERAL, hanValue, narrowed } from "../../language/scripts.ts";
@@ -21,10 +22,27 @@ export type LabelToken = {
 
 const PIECE = /\^?\d+|[\p{L}\p{M}]+|[§¶]+/gu;
 
+/** "3条2項" is short for "第3条第2項". */
+const WITHOUT_SIGN = /(?<![第제\d(-] ?)(?<![の之의])\d{1,4}(?=[条條項项款号조항호])/gu;
+const ANY_COUNTED = pattern("gu")`${COUNTED}`;
+const JAPANESE_TABLE = pattern("gu")`別表第?(${HAN_NUMERAL}|\d+)`;
+
+/** Other scripts' ways of writing a level and its number, as a word and then digits or a letter. */
+function withWordsFirst(text: string): string {
+  if (!/\p{Lo}/u.test(text)) return text;
+  // In traditional characters 款 is a point, where in simplified ones it is a paragraph.
+  const levels = text.includes("條") ? text.replaceAll("款", "号") : text;
+  return withArabicOrdinalsAsDigits(levels)
+    .replace(JAPANESE_TABLE, (_, numeral) => `別表 ${hanValue(numeral)},`)
+    .replace(WITHOUT_SIGN, "第$&")
+    .replace(ANY_COUNTED, (...found) => ` ${found.at(-1).counter} ${countedNumber(found.at(-1))},`)
+    .replace(/(?<!\p{L})([가-하]) ?목/gu, " 목 $1,")
+    .replace(/(?<=\p{sc=Thai} ?\d+)\//gu, "-");
+}
+
 /** A number or a typed citation as tokens, the same however it is printed or typed. */
 export function tokensOf(written: string): LabelToken[] {
-  const plain = loweredDigits(narrowed(written), "^")
-    .replace(pattern("gu")`${COUNTED}`, (...found) => ` ${found.at(-1).counter} ${countedNumber(found.at(-1))},`)
+  const plain = withWordsFirst(loweredDigits(narrowed(written), "^"))
     .replace(pattern("gu")`\((${HAN_NUMERAL})\)`, (_, numeral) => `(${hanValue(numeral)})`)
     .replace(/(?<=\d)(?:\.? ?[º°ª]|er\b)/g, " ")
     .replace(/\bn\.? ?[º°]/gi, " ,")

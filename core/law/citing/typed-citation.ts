@@ -1,6 +1,7 @@
 import type { Level } from "../../language/language.ts";
 import { cue } from "../../language/languages.ts";
 import { LATIN_SUFFIXES } from "../../language/ordinals.ts";
+import { GREEK_NUMERALS } from "../../language/others/greek.ts";
 import { pattern } from "../../language/pattern.ts";
 import { romanValue } from "../../language/roman.ts";
 import { levelOf } from "./citation-words.ts";
@@ -87,7 +88,8 @@ function isWord(
     return next !== undefined && isDigits(next) && standsFor && (isSentence || (!open && (!capitals || next.spaced)));
   }
   if (isKnown) return true;
-  if (text.length === 1 || LATIN_SUFFIXES.includes(text) || romanValue(text) > 0) return false;
+  if (text.length === 1 || LATIN_SUFFIXES.includes(text) || romanValue(text) > 0 || GREEK_NUMERALS.includes(text))
+    return false;
   if (open?.tokens.length === 0 && romanValue(text.replace(/(?:[a-d]|bis|ter)$/, "")) > 0) return false; // Annex IIa
   // The letters of an id: "AC-2", "GV.OC-01", "ac-2", "7.1.2-AR", "MAP 1.4", "Buchst. aa".
   const joinsNext = next !== undefined && !next.spaced && next.joint !== "hard" && text.length <= 6;

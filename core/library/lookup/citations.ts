@@ -147,9 +147,16 @@ async function outcomeOf(scope: LookupScope, text: string): Promise<Resolution> 
     const filters = { ...scope.filters, in: partly.map(({ slug }) => slug) };
     return outcomeOf({ ...scope, filters }, citations.map((each) => each.text).join(" and "));
   }
-  if (!alone && name?.instruments[0] && citations.length === 0) {
+  // Words that a comma parts from the number are a heading that was not found, and no other law's name.
+  if (!alone && name?.instruments[0] && (citations.length === 0 || rest.endsWith(","))) {
+    const asked =
+      citations.length === 0
+        ? rest
+        : blanked(text, [name])
+            .replace(/^[ ,]+/, "")
+            .trim();
     return missing(
-      `${name.instruments[0].name} has no provision "${rest.slice(0, 80)}". Cite like "GDPR Article 33(1)".`,
+      `${name.instruments[0].name} has no provision "${asked.slice(0, 80)}". Cite like "GDPR Article 33(1)".`,
     );
   }
   if (!alone) return notInLibrary(citations.length > 0 ? rest.replace(/^(?:of|in) (?:the )?/, "") : text.trim(), scope);

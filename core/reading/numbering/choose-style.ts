@@ -5,6 +5,7 @@ import type { Testimony, Witness } from "../witnesses/agreement.ts";
 import { ownReferences, testimonies, weightOfReferences, weightOfTestimony } from "../witnesses/agreement.ts";
 import { contentsBlocks } from "../witnesses/inner-contents.ts";
 import { bodyEnd, mainRun, proseIn, shareOfText, withoutArrangement } from "./extent.ts";
+import { isFirst } from "./numbers.ts";
 import { findOpenings, type Opening, possibleOpenings, readMark } from "./openings.ts";
 import { bestSequence, type Succession } from "./sequence.ts";
 
@@ -24,6 +25,10 @@ export type Fit = {
 /** Below this, numbers are too few or too scattered to be the document's structure. */
 const GOOD_ENOUGH = 0.3;
 
+/** Fewer articles, or a smaller share of the text, may be a short decision that adopts the numbered text after it. */
+const FEWEST_ARTICLES = 5;
+const LEAST_LEFT_OUT = 0.2;
+
 /** Tries every style, and takes the one whose units run best and agree best with the document's witnesses. */
 export function chooseStyle(
   blocks: readonly Block[],
@@ -33,10 +38,10 @@ export function chooseStyle(
   const indexes = possibleOpenings(blocks);
   const hasUnits = ({ units }: Style): boolean =>
     indexes.some((index) => units.some((mark) => readMark(mark, blocks[index]?.text ?? "")));
-  const fitting = styles
-    .filter(hasUnits)
-    .map((style) => fitStyle(blocks, style, indexes, witnesses))
-    .filter(({ score }) => score >= GOOD_ENOUGH * 0.8);
+  const tried = styles.filter(hasUnits).map((style) => fitStyle(blocks, style, indexes, witnesses));
+  const fitting = tried.filter(
+    (fit) => fit.score >= GOOD_ENOUGH * 0.8 && !tried.some((other) => onlyFollows(fit, other, blocks)),
+  );
   const references = fitting.length > 1 ? ownReferences(blocks) : [];
   for (const fit of fitting)
     fit.score *= weightOfReferences(
@@ -53,6 +58,20 @@ export function chooseStyle(
     outer.find((fit) => encloses(fit, best)) ??
     fits.find((fit) => runsThrough(fit, best) || goesFurther(fit, best)) ??
     best
+  );
+}
+
+/**
+ * Whether bare numbers start only after most of a run of articles, whose text they leave out. They are then the lists
+ * of the last articles or of annexes, however long, and to cite them as the document's paragraphs would be false.
+ */
+function onlyFollows({ units: [first] }: Fit, { units }: Fit, blocks: readonly Block[]): boolean {
+  const article = units[0]?.opening;
+  if (!first?.opening.mark.bare || article?.mark.kind !== "article" || !isFirst(article.ordinal)) return false;
+  const before = units.filter(({ opening, step }) => opening.index < first.opening.index && step === "next");
+  return (
+    before.length >= Math.max(FEWEST_ARTICLES, units.length / 2) &&
+    shareOfText(blocks, article.index, first.opening.index) > LEAST_LEFT_OUT
   );
 }
 

@@ -1,5 +1,6 @@
 import { monthOf } from "../../language/dates.ts";
 import { loweredDigits } from "../../language/ordinals.ts";
+import { GREEK_NUMERALS } from "../../language/others/greek.ts";
 import { oneOf, pattern } from "../../language/pattern.ts";
 import { romanValue } from "../../language/roman.ts";
 import { HAN_NUMERAL, hanValue, narrowed } from "../../language/scripts.ts";
@@ -34,11 +35,23 @@ export type Label = {
   senses: LabelSense[];
 };
 
+/** Scripts whose lists count in their own letters. */
+const ALPHABETS = [
+  "абвгдежзиклмнопрстуфхцчшщ",
+  "αβγδεζηθικλμνξοπρστυφχψω",
+  "가나다라마바사아자차카타파하",
+  "イロハニホヘトチリヌ",
+  "أبجدهوزحطيكلمن",
+  "กขคงจฉชซฌญ",
+  "कखगघङचछजझञ",
+];
 const COUNTER = oneOf(
   /\d{1,3}(?:\.\d{1,2}(?=\))|_\d{1,2}|[⁰¹²³⁴-⁹]{1,2}[a-z]?|[ -]?(?:bis|ter|quater)|-?[a-zA-Z]{1,2})?/, // 1, (1.1), 2¹, 1 bis, 1A
   /[a-z]\.\d{1,2}(?=\))|[a-z][ -]bis/, // (a.1), c-bis
   /[a-zñæøåçğıöşüđ]{1,6}|[A-Z]{1,6}(?:-[A-Z])?/, // a, iv, aa, XVIII, V-A
-  /[а-яα-ω가나다라마바사아자차카타파하イロハニホヘトチリヌ]/,
+  /\d{1,3}의\d{1,2}/, // 1의2
+  ...GREEK_NUMERALS.filter(({ length }) => length > 1),
+  `[${ALPHABETS.join("")}]ـ?`,
   HAN_NUMERAL,
 );
 const SPACED_OR_HAN = /(?=$| |\p{Lo})/u;
@@ -48,21 +61,20 @@ const FORMS: { form: string; shape: RegExp; cited?: true }[] = [
   { form: ")", shape: pattern()`^(${COUNTER})[.º°]?\)(?:\.?-)?(?:${SPACED_OR_HAN}|(?=\p{Lu}\p{Ll}))` }, // a)
   { form: "º", shape: /^(\d{1,2})\.?(?:[º°ª]|o(?=\.))(?: (bis|ter|quater))?\.?-?(?=$| )/, cited: true }, // 1°, 4° bis, 1.ª
   { form: ".", shape: pattern()`^(${COUNTER})\.(?: ?[—–\-](?= ?[\(\p{Lu}]| )|${SPACED_OR_HAN}|(?=\(|\p{Lu}\p{Ll}))` }, // 1., I.-
-  { form: "-", shape: /^([IVXL]{1,7}(?:-[A-Z])?|\d{1,2}) ?[—–-](?= \p{L}| \(|\p{Lu}\p{Ll})/u }, // II - , 1 —
-  { form: "、", shape: pattern()`^(${HAN_NUMERAL}|\d{1,2})(?:、|(?<!\d) )` }, // 一、
+  {
+    form: "-",
+    shape: /^([IVXL]{1,7}(?:-[A-Z])?|\d{1,2}|\p{sc=Arabic}ـ?) ?[—–-](?= \p{L}| \(|\p{Lu}\p{Ll}|(?<=\d -)\p{Ll})/u,
+  }, // II - , 1 —, 1 -pour
+  {
+    form: "、",
+    shape: pattern()`^(${HAN_NUMERAL}(?:の${HAN_NUMERAL})?|\d{1,2}|[イロハニホヘトチリヌ])(?:、|(?<!\d)\s)`,
+  }, // 一、, 一の二, イ
   { form: "[]", shape: /^\[([a-z])\](?= )/ }, // [a]
   { form: "Stk.", shape: /^Stk\. (\d{1,2})\.(?= )/ },
   { form: "§", shape: pattern()`^§ ?(${ARABIC}(?:-[A-Z])?)(?:\.(?!\d)|(?= [\p{Lu}\(\-–])|$)`, cited: true }, // § 1º, § 2¹.
   { form: "raised", shape: /^([⁰¹²³⁴-⁹]{1,2}(?:bis|ter|quater)?) ?(?=\p{Lu}|…)/u }, // ¹ as in Switzerland
 ];
 const CIRCLED = /^[①-⑳]/;
-/** Scripts whose lists count in their own letters. */
-const ALPHABETS = [
-  "абвгдежзиклмнопрстуфхцчшщ",
-  "αβγδεζηθικλμνξοπρστυφχψω",
-  "가나다라마바사아자차카타파하",
-  "イロハニホヘトチリヌ",
-];
 /** Letters that some languages put in after another. */
 const COMES_AFTER = new Map(Object.entries({ ñ: "n", ç: "c", ğ: "g", ı: "h", ö: "o", ş: "s", ü: "u", đ: "d" }));
 const DECIMAL = /^(((?:\d{1,3}[A-Z]?|[A-Z])(?:\.\d{1,2}){0,4})\.(\d{1,2})([A-Za-z])?)\.?(?=$| [^\p{Ll}\d%])/u;
@@ -125,8 +137,8 @@ export function openingLabel(block: Pick<Block, "text" | "setOff" | "member">): 
         ? loweredDigits(counter, "")
         : /^\d/.test(counter)
           ? plainNumber(counter)
-          : counter.replace(/[ -](?=bis)/, "");
-    const number = isHan ? String(hanValue(counter)) : plain + latin;
+          : counter.replace(/[ -](?=bis)|ـ/, "");
+    const number = isHan ? counter.split("の").map(hanValue).join("-") : plain.replace("의", "-") + latin;
     const senses = sensesOf(number).map((sense) => ({ ...sense, family: (isHan ? "一" : sense.family) + form }));
     const printed = cited ? whole.replace(/[.-]+$/, "") : isHan && form === "()" ? `（${counter}）` : undefined;
     if (senses.length > 0) return { number, printed, length: whole.length, senses };
@@ -137,7 +149,11 @@ export function openingLabel(block: Pick<Block, "text" | "setOff" | "member">): 
 function sensesOf(number: string): LabelSense[] {
   if (/^\d/.test(number)) return [{ family: "1", value: Number.parseInt(number, 10), inserted: /\D/.test(number) }];
   const alphabet = ALPHABETS.find((letters) => letters.includes(number));
-  if (alphabet) return [{ family: alphabet.charAt(0), value: alphabet.indexOf(number) + 1 }];
+  const numeralSenses = GREEK_NUMERALS.includes(number)
+    ? [{ family: "α", value: GREEK_NUMERALS.indexOf(number) + 1 }]
+    : [];
+  if (number.length > 1 && numeralSenses.length > 0) return numeralSenses;
+  if (alphabet) return [{ family: alphabet.charAt(0), value: alphabet.indexOf(number) + 1 }, ...numeralSenses];
   const follows = COMES_AFTER.get(number) ?? /^([a-z]|[IVXL]+)(?:\.\d+|bis|-[A-Z])$/.exec(number)?.[1];
   if (follows) return sensesOf(follows).map((sense) => ({ ...sense, inserted: true }));
   const lower = number.toLowerCase();

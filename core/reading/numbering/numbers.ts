@@ -1,16 +1,26 @@
 import { HEADING_NUMBERS, LATIN_SUFFIXES, loweredDigits } from "../../language/ordinals.ts";
+import { withArabicOrdinalsAsDigits } from "../../language/others/arabic-ordinals.ts";
 import { romanValue } from "../../language/roman.ts";
 
 /** A number in a form that can be ordered: "164.404" has two parts, "4a" a suffix, and "AC-2" the stem "AC".
  * Some codes order their numbers as decimal fractions, with 968.085 between 968.08 and 968.09.
- * One that `mayLead` can stand before its plain number, as a French code's 224-1 A does before 224-1. */
-export type Ordinal = { stem: string; parts: number[]; suffix: string; fraction?: number; mayLead?: boolean };
+ * One that `mayLead` can stand before its plain number, as a French code's 224-1 A does before 224-1.
+ * Where inserted units count `fromTwo`, 5-2 is the first after 5, as in Korea and Japan. */
+export type Ordinal = {
+  stem: string;
+  parts: number[];
+  suffix: string;
+  fraction?: number;
+  mayLead?: boolean;
+  fromTwo?: boolean;
+};
 
 /** A printed number as it stands in a path: "premier" and "1°" give "1", "3 bis" gives "3bis". */
 export function plainNumber(printed: string): string {
   const inWords = HEADING_NUMBERS.get(printed.toLowerCase());
   if (inWords !== undefined) return String(inWords);
-  return printed
+  return withArabicOrdinalsAsDigits(printed)
+    .replace(/(?<=\d)\/(?=\d)/, "-")
     .replace(/^\((.*)\)$/, "$1")
     .replace(/(?<=^\d+)(?:[. ]?[º°ª]|(?<=^1)er$|(?<=^\d)o$)/, "")
     .replace(/(?<=^[LRDA]O?)\.? ?\*?/, "")
@@ -49,7 +59,7 @@ export function stepBetween(last: Ordinal, next: Ordinal): "next" | "gap" | "bac
   const at = next.parts.findIndex((part, index) => part !== last.parts[index]);
   if (at < 0 && (next.fraction ?? 0) > (last.fraction ?? Infinity)) return "next"; // 4.01, then 4.1
   if (at < 0) return next.suffix !== last.suffix && (next.suffix || last.mayLead) ? "next" : "back";
-  const rise = (next.parts[at] ?? 0) - (last.parts[at] ?? 0);
+  const rise = (next.parts[at] ?? 0) - (last.parts[at] ?? (next.fromTwo ? 1 : 0));
   if (rise < 0) return at === 1 && (next.fraction ?? 0) > (last.fraction ?? Infinity) ? "gap" : "back";
   const below = next.parts.slice(at + 1);
   if (below.some((part) => part > 1)) return "gap";

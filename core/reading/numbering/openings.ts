@@ -32,6 +32,8 @@ const BARE_NUMBER = pattern()`^${oneOf(
 )}`;
 const SMALL_CAPITALS = /^[a-z]{4,12} (?:[a-z]{1,12}|\d{1,2})$/i;
 
+const EAST_ASIAN_LABEL = /^[第제]/;
+
 const IN_WORDS_FIRST = /^(?:\p{L}{6,14} )?(\p{L}{4,14}) ?[.:—–-]/u;
 
 /** The indexes of the blocks that start with a number or a mark. Most do not, and need not be tried in every style. */
@@ -93,7 +95,8 @@ function openingAt(
       if (!read) continue;
       const { number, length } = read;
       const rest = block.text.slice(length, length + 300).replace(/^\)?[ .:—–-]+/, "");
-      const opening = { index, block, role, mark, number, ordinal: ordinalOf(number), length, rest, weight: 0 };
+      const ordinal = { ...ordinalOf(number), fromTwo: EAST_ASIAN_LABEL.test(block.text) };
+      const opening = { index, block, role, mark, number, ordinal, length, rest, weight: 0 };
       const weight = role === "unit" ? unitWeight(opening, blocks, style) : headingWeight(opening, blocks);
       if (weight !== undefined) return { ...opening, weight };
     }
@@ -130,6 +133,8 @@ function unitWeight(opening: Opening, blocks: readonly Block[], style: Style): n
   if (style.headings === "none" && rest && rest.length < 80 && !endsClause(rest) && !blocks[opening.index + 1]?.runsOn)
     return 0.6;
   if (isSet || emphasised || block.margin) return 2;
+  // Without capitals, only the space tells a unit from a reference, whose words run straight on from the number.
+  if (/^\p{Lo}/u.test(block.text) && /^[\s(（]/.test(block.text.slice(length))) return 1;
   // "Article 6 TFEU applies to…" opens a sentence; "Article 6. The…" and "Article 6 Scope" open an article.
   const opensSentence = !mark.bare && !punctuated && rest !== "" && !readsAsHeading(rest) && !rest.startsWith("(");
   return opensSentence ? 0.2 : 1;
@@ -138,6 +143,7 @@ function unitWeight(opening: Opening, blocks: readonly Block[], style: Style): n
 /** Divisions and annexes are too few for a sequence to prove much, so each must look like a heading by itself. */
 function headingWeight(opening: Opening, blocks: readonly Block[]): number | undefined {
   const { block, rest, role, length } = opening;
+  if (opening.mark.sure) return 2;
   const isSet = isSetAsHeading(block);
   if (isWrapped(opening, blocks) && !block.bold && !(block.centred && rest === "")) return undefined;
   if (startsLowerCase(rest) && !(isSet && /^(?:to|zu) /.test(rest))) return undefined;

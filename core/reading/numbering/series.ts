@@ -63,7 +63,7 @@ function isNext(last: Opening | undefined, next: Opening): boolean {
 function memberOf({ block, mark, number, length }: Opening, series: number): Member {
   const label = narrowed(block.text.slice(leadLength(block.text), length));
   // The letter of "B27" is a part of its number.
-  if (/^[A-Z]{1,2}\d/.test(label) && mark.kind !== "control")
+  if (/^[A-Z]{1,2}\.?\d/.test(label) && mark.kind !== "control")
     return { series: String(series), kind: mark.kind, number: label, label, step: label, length };
   const step = mark.kind === "control" ? number.replace(/[ /]/g, "") : slugOf(label.replace(/\S+$/, "")) + number;
   return { series: String(series), kind: mark.kind, number, label, step, length };

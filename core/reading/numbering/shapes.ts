@@ -1,3 +1,4 @@
+import { ARABIC_ORDINAL } from "../../language/others/arabic-ordinals.ts";
 import { oneOf, pattern } from "../../language/pattern.ts";
 import { COUNTED, countedNumber, narrowed } from "../../language/scripts.ts";
 import { ID } from "../../law/citing/label-spans.ts";
@@ -11,10 +12,14 @@ export type Shape = {
   length: number;
 };
 
-const WORD = /\p{Lu}[\p{L}\p{M}]{0,24}\.?|§/u;
+/** In a script without capitals any word may be the one. East Asian labels have a form of their own. */
+const CASELESS_WORD = /(?![\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}])\p{Lo}[\p{Lo}\p{M}]{2,11}/u;
+const WORD = pattern()`\p{Lu}[\p{L}\p{M}]{0,24}\.?|§|${CASELESS_WORD}`;
+/** Thai laws number an inserted section "5/1". */
+const SLASHED = /(?<=\p{sc=Thai} ?)\d{1,4}\/\d{1,2}/u;
 const SECOND_WORD = pattern()` (?:${WORD}|\p{Ll}{3,20})`;
 export const SIGNED = pattern()`(?: (?:N[oOr°º]\.?|#))? ?`; // Rule No. 5
-export const LEARNT_NUMBER = pattern()`${COMPOUND}|${ARABIC}|\(\d{1,4}\)|(?<= )(?:[A-Z]{1,2}-\d{1,3}|${ROMAN}|${IN_WORDS})`;
+export const LEARNT_NUMBER = pattern()`${SLASHED}|${ARABIC_ORDINAL}|${COMPOUND}|${ARABIC}|\(\d{1,4}\)|(?<= )(?:[A-Z]{1,2}-\d{1,3}|${ROMAN}|${IN_WORDS})`;
 
 const FORMS: [Shape["form"], RegExp][] = [
   ["counted", pattern()`^${COUNTED}`],

@@ -12,10 +12,11 @@ import type { Style } from "../styles/style.ts";
 import { groupBy } from "../tally.ts";
 import { endOfLastUnit, endOfTrust } from "../witnesses/doubts.ts";
 import { buildAnnex } from "./annex.ts";
+import { takeAnnotations } from "./annotations.ts";
 import type { BodyMode } from "./body.ts";
 import { buildBody } from "./body.ts";
 import { takeCrossHeadings, takeHeadingAbove } from "./cross-headings.ts";
-import { addChild, type Draft, draft } from "./draft.ts";
+import { addChild, addNote, type Draft, draft } from "./draft.ts";
 import { frontMatter, matter } from "./front-matter.ts";
 import { IN_BRACKETS, takeUnitHeading } from "./headings.ts";
 import { buildPlain, headingDraft, headingRank } from "./plain.ts";
@@ -91,6 +92,7 @@ class Assembly {
 
     const isUnit = role === "unit" || role === "extra";
     const body = takeUnitHeading(node, blocks, length, isUnit ? this.#style.headings : undefined);
+    if (isUnit) for (const note of takeAnnotations(body)) addNote(node, note);
     if (mark.named) {
       node.heading = [opening.block.text.slice(0, length), node.heading].filter(Boolean).join(". ");
       node.number = undefined;
@@ -147,9 +149,10 @@ class Assembly {
 
   /** An annex may be a whole instrument with articles of its own, as one that a decree approves is. */
   #fillAnnex(node: Draft, body: Block[]): void {
-    const fit = chooseStyle(body, WORDED_STYLES);
+    const isSupplement = node.kind === "disposition";
+    const fit = chooseStyle(body, isSupplement ? [this.#style] : WORDED_STYLES);
     const first = fit?.units[0]?.opening;
-    if (fit && first && fit.units.length > 2 && isFirst(first.ordinal) && fit.score > 1)
+    if (fit && first && isFirst(first.ordinal) && (isSupplement || (fit.units.length > 2 && fit.score > 1)))
       assemble(node, body, fit, this.#mode);
     else buildAnnex(node, body);
   }

@@ -134,6 +134,8 @@ class Body {
   #kindOfList(list: Draft, label: Label): string {
     if (label.term) return "definition";
     if (/^1(?:§|Stk\.|raised)$/.test(label.senses[0]?.family ?? "")) return "paragraph";
+    // East Asian points stand straight under an article that has one paragraph, and are never cited as paragraphs.
+    if (/^[第제]/.test(this.#root.label ?? "") && /^(?:一|1\.$)/.test(label.senses[0]?.family ?? "")) return "point";
     const isTop = this.#open.length === 0 && this.#mode !== "prose";
     return isTop && !endsInLeadIn(list) && /^\d|^[a-z]+$/.test(label.number ?? "") && !label.printed
       ? "paragraph"
@@ -145,7 +147,7 @@ class Body {
     if (member || sense?.family === "code") return true;
     // A unit's first list is numbered straight under it, whichever of its paragraphs leads in to it.
     const isFirstList = list.kind === "text" && this.#root.children.at(-1) === list && this.#lists === 1;
-    if (this.#mode === "counted" && isFirstList) return true;
+    if (this.#mode === "counted" && isFirstList && this.#root.scope) return true;
     if (this.#mode === "prose") return false;
     return sense?.stem !== undefined || (this.#mode === "annex" && list === this.#root);
   }

@@ -120,6 +120,9 @@ function runInEnd(rest: Block, byFullStop: boolean): number | undefined {
   const lead = emphasisedLead(rest);
   const opening = rest.text.slice(0, 260);
   if (rest.bold || rest.italic || rest.level !== undefined) return undefined;
+  // The first subsection's number may be as bold as the heading before it.
+  const beforeLabel = rest.text.slice(0, lead).search(/(?<=\.) \((?:1|a)\)$/);
+  if (beforeLabel > 2) return beforeLabel;
   if (lead > 2 && lead < 300 && /[.:—–-]/.test(rest.text.slice(lead - 1, lead + 2))) return lead;
   const dashed = /^\p{Lu}(?:[^.:;]|(?<=etc)\.){2,200}?[.:] ?[—–-]/u.exec(opening)?.[0];
   if (dashed && (!HAS_VERB.test(dashed) || /^ ?\(1\)/.test(opening.slice(dashed.length)))) return dashed.length;
@@ -155,6 +158,7 @@ function takeLines(node: Draft, blocks: Block[], ownLine: boolean, wordsWithStop
 function goesOn(line: Block | undefined, next: Block | undefined, isSet: boolean): boolean {
   if (!line || !next || next.table || next.text.length > 250 || !(next.tight || next.runsOn)) return false;
   const alike = !line.bold === !next.bold && !line.italic === !next.italic && Math.abs(line.size - next.size) < 0.05;
+  if (next.setOff && openingLabel(next)) return false;
   if (!isSet || !alike || markLength(next.text) >= next.text.length - 1) return false;
   return Boolean(line.bold || line.italic || (next.centred && !endsClause(next.text)) || isUpperCase(next.text));
 }

@@ -135,7 +135,10 @@ function stepCost(last: LabelSense, next: LabelSense): number | undefined {
 
 /** The depths at which a new list could start, each with its cost. */
 function listStarts(open: Level[], item: OpenItem, sense: LabelSense): [depth: number, cost: number][] {
-  const stem = sense.stem === undefined ? -1 : open.findLastIndex((level) => level.number === sense.stem);
+  // "2.1." goes with paragraph "2.", though that ends in a point "2)".
+  const isStem = (level: Level): boolean => sense.stem !== undefined && level.number === sense.stem;
+  const stopped = open.findLastIndex((level) => isStem(level) && !level.sense.family.endsWith(")"));
+  const stem = stopped >= 0 ? stopped : open.findLastIndex(isStem);
   if (stem >= 0) return [[stem + 1, 0]];
   if (item.inline) return [[open.length, 0]];
   // Such a paragraph is the unit's own, whatever list the unit opened with.

@@ -1,3 +1,4 @@
+import { narrowed } from "../../language/scripts.ts";
 import { ARTICLES } from "./articles.ts";
 import { ACTS, NAMED_RULES, RULES } from "./commonwealth.ts";
 import { DECIMAL } from "./decimal.ts";
@@ -30,13 +31,18 @@ function marksOf(style: Style): Mark[] {
   return [...style.units, ...(style.extras ?? []), ...ANNEXES, ...style.divisions];
 }
 
-const WORDED = [...new Set(STYLES.flatMap(marksOf))].filter((mark) => !mark.bare);
+const WORDED = [...new Set(STYLES.flatMap(marksOf))].filter((mark) => !mark.bare && !mark.sure);
 const ANY_WORDED = new RegExp(
   `^(?:${WORDED.map((mark) => mark.pattern.source.slice(1).replace("?<number>", "?:")).join("|")})`,
   "u",
 );
 
+const SURE = ANNEXES.filter(({ sure }) => sure);
+
 /** How many characters at the start of a text could be a unit's or division's word and number, in any style. */
 export function markLength(text: string): number {
-  return /^[\p{Lu}§]/u.test(text) ? (ANY_WORDED.exec(text)?.[0].length ?? 0) : 0;
+  if (/^[\p{Lu}§]/u.test(text)) return ANY_WORDED.exec(text)?.[0].length ?? 0;
+  if (!/^[\p{Lo}■[]/u.test(text)) return 0;
+  const opening = narrowed(text.slice(0, 120));
+  return Math.max(...SURE.map(({ pattern }) => pattern.exec(opening)?.[0].length ?? 0));
 }

@@ -23,7 +23,7 @@ export const ACTS = bareNumbers(
   "Acts",
   "section",
   pattern()`^${oneOf(
-    /An Act to |B ?E it enacted|B? ?E IT ENACTED|Be it enacted|\[?1\.? Short [Tt]itle|Short [Tt]itle\b/,
+    /An Act to |AN ACT TO |ENACTED by |B ?E it enacted|B? ?E IT ENACTED|Be it enacted|\[?1\.? Short [Tt]itle|Short [Tt]itle\b/,
     /Loi (?:visant|concernant) |Sa Majesté, sur l['’]avis|Titre abrégé$/, // Canada's, in French
   )}`,
   0.8,

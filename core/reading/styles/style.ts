@@ -18,6 +18,8 @@ export type Mark = {
   listed?: true;
   /** Its printed words are its name, and stay in its heading: "Disposición final primera". */
   named?: true;
+  /** No sentence could start so, whatever its look. */
+  sure?: true;
   /** It was learnt from the document, so its printed words are its provisions' labels. */
   learnt?: true;
 };

@@ -124,9 +124,7 @@ describe("a citation as its readers write it", () => {
     const scope = await libraryOf(name);
     const found = await requireLocator(scope, typed);
     expect(wordsOf(found)).toContain(words);
-    // An unnumbered paragraph is cited back as its article.
-    const back = typed.includes("alinéa") ? found.outline.parent(found.path)?.path : found.path;
-    expect((await requireLocator(scope, citeOf(found))).path, citeOf(found)).toBe(back);
+    expect((await requireLocator(scope, citeOf(found))).path, citeOf(found)).toBe(found.path);
     const { citations } = await lookUp(scope, `What must a keeper do under ${typed}?`);
     expect(citations.map(({ locators }) => locators.map(({ path }) => path))).toEqual([[found.path]]);
   });
@@ -186,6 +184,11 @@ describe("what is not there", () => {
     expect(
       citations.filter(({ status }) => status === "found").flatMap(({ locators }) => locators.map(citeOf)),
     ).toEqual([]);
+  });
+
+  it("is not found under a heading that the document lacks", async () => {
+    const found = requireLocator(await libraryOf("Wick v Tallow"), "Wick v Tallow, Some heading, para 7");
+    await expect(found.then(citeOf)).rejects.toThrow('Wick v Tallow has no provision "Some heading, para 7"');
   });
 
   it("is not found among unnumbered paragraphs either", async () => {
