@@ -39,7 +39,7 @@ export const readDocument: Reader = async (bytes, options) => {
   const warnings = detected.warning ? [detected.warning, ...source.warnings] : source.warnings;
   const { translation } = source;
   return {
-    ...documentOf(source, detected.format),
+    ...documentOf(source, detected.format, fileName),
     warnings,
     ...(translation && { translation: documentOf(translation, detected.format) }),
   };
@@ -47,9 +47,16 @@ export const readDocument: Reader = async (bytes, options) => {
 
 const MARKED_UP: Verdict = { grade: "confirmed", text: "Its structure is marked up in the file.", byPage: [] };
 
-function documentOf(source: Extracted, format: Format): ReadDocument {
+function documentOf(source: Extracted, format: Format, fileName?: string): ReadDocument {
   const { provisions, warnings, verdict = MARKED_UP, pages } = source;
-  return { format, provisions, facts: factsOf(source), warnings, verdict, ...(pages !== undefined && { pages }) };
+  return {
+    format,
+    provisions,
+    facts: factsOf(source, fileName),
+    warnings,
+    verdict,
+    ...(pages !== undefined && { pages }),
+  };
 }
 
 /** Each format's libraries are loaded when they are first needed. */

@@ -4,6 +4,7 @@ import { EAST_ASIAN, hasKindWord, isJoiningWord } from "../../language/title-wor
 import { spellingOf } from "../../law/citing/name-words.ts";
 import { isOnlyDesignation } from "./designations.ts";
 import type { CoverLine, Front } from "./front.ts";
+import { isLegislation, typeOfTitle } from "./kinds.ts";
 import { roleOf } from "./line-roles.ts";
 import { withoutEdition } from "./names.ts";
 
@@ -14,6 +15,8 @@ type Candidate = FoundTitle & { score: number };
 
 const MOST_LINES = 5;
 const LONGEST_TITLE = 400;
+/** Longer words that name no kind of document describe its subject, as the cover of a tender does. */
+const LONGEST_SUBJECT = 200;
 
 /** What speaks for and against a run of lines. Size leads, and a witness or a word such as "Act" can outweigh it. */
 const WEIGHT = {
@@ -24,6 +27,7 @@ const WEIGHT = {
   wholeRun: 1,
   firstLine: 1,
   onlyInitials: -3,
+  describes: -2,
   brokenOff: -2,
   mixedSizes: -2,
   eachLineDown: -0.06,
@@ -125,6 +129,7 @@ function runsOf(cover: readonly CoverLine[], witnesses: ReadonlySet<string>): Ca
         [true, start * WEIGHT.eachLineDown],
         [start === 0, WEIGHT.firstLine],
         [/^[A-Z]{2,6}$/.test(title), WEIGHT.onlyInitials],
+        [title.length > LONGEST_SUBJECT && !hasKindWord(title), WEIGHT.describes],
         [first.page !== cover[0]?.page, WEIGHT.laterPage],
         [firstHeading >= 0 && start > firstHeading && size < largest, WEIGHT.afterHeading],
       ];
@@ -207,5 +212,8 @@ function offCover({ heads, fileTitle, text, body }: Front): Candidate[] {
     .map((title) => ({ title: tidied(title), isSure: false, score: LEAST_SCORE + 1.5 }));
   if (!own || !isWorded(own)) return candidates;
   const isSure = start.includes(comparable(own));
+  // A template leaves behind the name of the law that it was made for, which a law's own text would bear out.
+  if (!isSure && isLegislation(typeOfTitle(own) ?? ""))
+    return [...candidates, { title: tidied(own), isSure, score: LEAST_SCORE }];
   return [{ title: tidied(own), isSure, score: LEAST_SCORE + (isSure ? 2 : 0.5) + +hasKindWord(own) }, ...candidates];
 }

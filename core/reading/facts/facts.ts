@@ -17,7 +17,7 @@ import { asDraft, withoutYear } from "./names.ts";
 import { numberedLaw, statuteNumber } from "./official-number.ts";
 import { innerActNames, nameUnderNumber, subtitles } from "./other-titles.ts";
 import { labelledLines, ownDate, startDate } from "./own-dates.ts";
-import { publisherOf } from "./publisher.ts";
+import { publisherOf, seriesInFileName } from "./publisher.ts";
 import { type ShortTitle, shortTitles } from "./short-title.ts";
 import { markOf } from "./status.ts";
 import type { Titled } from "./title-names.ts";
@@ -32,7 +32,7 @@ const SAYS_DRAFT = pattern(
 const SHOWN = { lines: 40, characters: 300 };
 
 /** What a document says about itself. What its format states wins, then what its family's form shows, then its cover. */
-export function factsOf(source: Extracted): Facts {
+export function factsOf(source: Extracted, fileName = ""): Facts {
   const front = frontOf(source);
   const family = RECOGNISERS.reduce<Partial<Facts> | undefined>(
     (first, recognise) => first ?? recognise(front),
@@ -77,6 +77,7 @@ export function factsOf(source: Extracted): Facts {
       : undefined,
     ...(isLegislation(type) ? clauses.flatMap((clause) => [clause.name, withoutYear(clause.name)]) : []),
     ...innerActNames(front),
+    ...(isNamed ? [] : seriesInFileName(front, fileName)),
     ...(name && !settled ? subtitles(front, name, names.title ?? title) : []),
   ].filter((alias) => alias !== undefined);
   const named = (each: string): string =>
@@ -122,7 +123,15 @@ function titleOf(front: Front, clauses: readonly ShortTitle[]): FoundTitle | und
     (cover && hasKindWord(cover.title) && !/\d$/.test(cover.title)
       ? undefined
       : clauses.find(() => !cover?.isSure && !coverType));
+  if (clause && cover && isMisprintOf(clause.name, cover.title)) return { ...cover, isSure: true };
   return clause ? { title: withoutCapitals(clause.name, front), isSure: true } : cover;
+}
+
+/** Whether a name is the cover's title but for one letter that it drops from one word. */
+function isMisprintOf(name: string, title: string): boolean {
+  const [typed, printed] = [spellingOf(name), spellingOf(title)];
+  const at = [...printed].findIndex((letter, place) => letter !== typed.charAt(place));
+  return /^\p{L}{3}$/u.test(printed.slice(at - 1, at + 2)) && printed.slice(0, at) + printed.slice(at + 1) === typed;
 }
 
 /** A title that is only a number may have the law's name under it, and people use both. */

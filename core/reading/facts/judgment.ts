@@ -35,7 +35,7 @@ const ROLE = /(?:First |Second )?(?:Appellant|Respondent|Claimant|Defendant|Plai
 const ROLES = pattern("gi")`[ ,.…]*\(?\b${ROLE}(?:[/\-]${ROLE})?\b(?:\(s\))?\)?[,.]?`;
 const VERSUS = /^[-– ]*(?:v|vs|versus|and)\.?[-– ]*$/i;
 const ONE_LINE =
-  /^(?:CASE OF |Citation: |Case Name: )?(\P{Ll}.{0,140}? vs?\.? \P{Ll}.{0,200}?)(?:,? \[?\d{4}\]? [A-Z].*)?$/iu;
+  /^(?:CASE OF |(?:Neutral )?Citation: |Case Name: )?(\P{Ll}.{0,140}? vs?\.? \P{Ll}.{0,200}?)(?:,? \[?\d{4}\]? [A-Z].*)?$/iu;
 const OTHER_PARTIES = /,? (?:(?:and|&) (?:others?|another|ors|anor)|et al)\.?/gi;
 const LONGEST_NAME = 60;
 /** The heading of a judgment, before its reasons cite other cases. */

@@ -53,6 +53,9 @@ const FORMULA = pattern("giu")`${cue("enactingFormula")}${WORD_END}`;
 const AUTHORITY = pattern("giu")`${WORD_START}${cue("authorityOf")} (?:the |la )?(?=(.{3,40}))`;
 const OUTSIDE = pattern("gu")` ${cue("outsidePlace")} (?:the |la )?(?=(\p{Lu}.{2,30}))`;
 const AMERICAN_STATE = /\b(?:State|Commonwealth|General Assembly|Legislature) of (?=(.{4,20}))/gi;
+/** A line that opens with a state's code, perhaps after its edition: "2031-32 Vermont Statutes". */
+const STATE_CODE =
+  /^(?:[\d–-]{4,9} )?(\p{L}+(?: \p{L}+)??) (?:(?:Revised|Compiled|General|Consolidated|Administrative) (?:Statutes|Laws|Code)|Statutes)\b/iu;
 const GOVERNMENT_SITE = /\b(?:(?:gov|gob|gouv|govt|go|gc|gv)\.([a-z]{2})|(europa)\.eu)(?![\w.-])/g;
 
 /** Whose law or guidance it is, where the places in which it speaks of itself name one place and no other. */
@@ -101,6 +104,8 @@ export function placesNamedIn(lines: readonly string[], language: string): strin
     if (states.length > 0) return states;
     const state = /^\S+(?: \S+)? State$/i.test(line) ? americanStateAtStart(line) : undefined;
     if (state) return state.tag;
+    const code = americanStateAtStart(STATE_CODE.exec(line)?.[1] ?? "");
+    if (code) return code.tag;
     const signs = SIGNS.flatMap(([tag, sign]) => (sign.test(line) ? tag : []));
     if (signs.length > 0) return signs;
     const alone = countryAtStart(line, language);

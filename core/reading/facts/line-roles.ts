@@ -42,6 +42,7 @@ const DETAIL = pattern("iu")`${oneOf(
   /https?:|www\.|@|©|\bISBN\b|\bISSN\b|\.(?:docx?|pdf|html?|xml|indd)\b/u, // an address, an imprint or a file's name
   /^(?=\S*\d)\S+$|^\S+\/\S+\/\S*\d/u, // ABC/GL/2031/14
   String.raw`^[(\[]?(?:${cue("editionWord", "numberWord")})[.:]? ?\d`, // Version 3.2
+  /\d{8}/, // a purchase's or a file's code
   /^\p{L}{3,10},? (?:de )?\d{4}$/u, // April 2031
   /^[^:]{2,30}:$/u, // Registered:
   /^\[.*\]$/u, // [11th August, 2031]

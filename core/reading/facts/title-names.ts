@@ -51,10 +51,15 @@ const SUBJECT = pattern()`(?:(?:regula|aprueba)(?: el [Tt]exto [Rr]efundido de)?
 const NUMBER_AND_DATE = pattern("iu")`^(${LAW_WORD}(?: \p{L}+)?) (?:\S{1,3} )?(?:[\d./-]+,? )?${OF_A_DATE},? (.{8,})$`;
 /** "Grundgesetz für die Bundesrepublik Deutschland", "Constitución Política de la República de Chile". */
 const OF_THE_STATE = pattern("iu")` (?:of the|de la|da|für die) (?:[\p{L}’']+ )?${cue("authorityOf")} [\p{L} ]{3,30}$`;
+/** Korea prints a law's official short title after its long one. */
+const WITH_SHORT_TITLE = /^(.+?) ?\( ?약칭 ?: ?([^()]+?) ?\)$/u;
 const STATE_IN_HAN = /^中[华華]人民共和[国國]/;
 
 /** The name that a title gives its document, and the other names that people use for it. */
-export function namesOf(front: Front, { title, type, jurisdiction, officialNumber, designations }: Titled): Names {
+export function namesOf(front: Front, titled: Titled): Names {
+  const { title, type, jurisdiction, officialNumber, designations } = titled;
+  const [, full, abbreviated] = WITH_SHORT_TITLE.exec(title) ?? [];
+  if (full && abbreviated) return { title: full, shortName: abbreviated, aliases: [full] };
   const whole = title.replace(/^The (?=\S+ \S)/i, "");
   const plain = withoutEdition(whole).replace(AMENDS_TOO, "");
   const bracketed = ownBrackets(plain);

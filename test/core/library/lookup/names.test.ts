@@ -1,6 +1,8 @@
 import { describe, expect, it } from "vitest";
+import type { Instrument } from "../../../../core/library/instrument.ts";
 import { requireLocator } from "../../../../core/library/lookup/citations.ts";
 import { findInstruments } from "../../../../core/library/lookup/names.ts";
+import { notInLibraryMessage } from "../../../../core/library/near-names.ts";
 import { shelf } from "./shelf.ts";
 
 const TEXT = [{ path: "s1", kind: "section", number: "1", text: "Lamps are lit.", children: [] }];
@@ -94,6 +96,14 @@ describe("a typed name", () => {
     await expect(requireLocator(scope, "Harbuor Lamp Safty Act section 1")).rejects.toThrow(hint);
     expect(() => scope.catalog.require("Zebra")).toThrow('"Zebra" is not in the library. Use "list"');
     expect(() => scope.catalog.require("Harbour")).toThrow("could be");
+  });
+
+  it("suggests a title whose initials were mistyped", () => {
+    const title = "Harbour Inspection Pilotage and Anchorage Act of 2031";
+    const instrument = { name: "Part 164", title, aliases: [] as string[] } as Instrument;
+    expect(notInLibraryMessage("hippa", [instrument])).toContain('Did you mean "Part 164"?');
+    const headed = { ...instrument, title: "HIPAA Mooring Simplification" };
+    expect(notInLibraryMessage("hippa", [headed])).toContain('Did you mean "Part 164"?');
   });
 
   it("must be exact to change or remove an instrument", async () => {
