@@ -15,7 +15,7 @@ export function readBlocks(blocks: Block[], more: Draft[] = [], witnesses: reado
   const provisions = finishDrafts([...drafts, ...more]);
   return {
     provisions,
-    warnings: fit ? gapWarnings(fit) : [],
+    warnings: fit ? gapWarnings(provisions, fit) : [],
     verdict: verdictOn(provisions, fit),
     opening: frontLines(kept),
   };

@@ -16,7 +16,7 @@ export function provisionCommands(cli: Cli): void {
     async (words: string[], flags: DateFlags) => {
       const app = await cli.openLibrary();
       printResult(flags, await show(await scopeFrom(app, flags), app.links, words.join(" ")), (shown) =>
-        [sourceLine(shown, shown.remarks), provisionText(shown), shown.url].join("\n\n"),
+        [sourceLine(shown, shown.remarks), provisionText(shown, shown.instrument.language), shown.url].join("\n\n"),
       );
     },
   );
@@ -66,7 +66,8 @@ export function provisionCommands(cli: Cli): void {
       printResult(
         flags,
         await exportInstrument(await scopeFrom(await cli.openLibrary(), flags), words.join(" ")),
-        ({ title, provisions }) => [title, ...provisions.map((provision) => provisionText(provision))].join("\n\n"),
+        ({ title, language, provisions }) =>
+          [title, ...provisions.map((provision) => provisionText(provision, language))].join("\n\n"),
       );
     },
   );

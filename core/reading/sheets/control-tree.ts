@@ -62,7 +62,11 @@ export function addControls(root: Draft, table: SheetTable): void {
     return steps.reduce((parent, step, at) => {
       const point = parent.children.findLast(({ number }) => number === step);
       const isRepeat = point && at === steps.length - 1 && point.words.text !== "";
-      return point && !isRepeat ? point : addChild(parent, pointDraft(step, parent.kind));
+      if (point && !isRepeat) return point;
+      const node = addChild(parent, pointDraft(step, parent.kind));
+      // A paragraph's digit would be shown as "1.", which is not how AC-2(1) is written.
+      if (node.kind === "paragraph" && /^\d/.test(step) && id.printed.includes(`(${step})`)) node.label = `(${step})`;
+      return node;
     }, known ?? newControl(base));
   }
 

@@ -1,9 +1,12 @@
+import { detectLanguage } from "../../language/detect.ts";
 import { counted } from "../../language/phrases.ts";
 import type { Provision } from "../../law/provision.ts";
 import { flatten } from "../../law/provision.ts";
 import { hasOwnId } from "../../law/unit.ts";
+import { countedUnits, nounOf } from "../../law/unit-noun.ts";
 import type { Verdict } from "../document.ts";
 import type { Fit } from "../numbering/choose-style.ts";
+import { stepBetween } from "../numbering/numbers.ts";
 import { chunkWhile, listNumbers } from "../tally.ts";
 
 /** A witness that lists fewer units than this proves little either way. */
@@ -11,6 +14,8 @@ const FEWEST_LISTED = 3;
 /** With more than this share of its listed units missing, or of its steps out of sequence, a numbering is not used. */
 const MOST_MISSING = 0.4;
 const NAMED_AT_MOST = 5;
+/** Enough to tell the language by. */
+const SAMPLED_PROVISIONS = 30;
 
 /** Whether units were found that are, all told, too doubtful to cite. */
 export function isDiscredited({ testimonies: [best], units, style, others }: Fit): boolean {
@@ -40,7 +45,7 @@ export function verdictOn(provisions: readonly Provision[], fit: Fit | undefined
       ids > 0 ? `${counted(ids, "provision")} with ids of their own` : counted(numbered, "numbered heading");
     return { grade: "partial", text: `Found ${found}. The rest is cited by ${citedBy}.`, byPage: [] };
   }
-  const noun = fit.units[0]?.opening.mark.kind ?? "section";
+  const noun = nounFor(all, fit);
   const doubtful = all.filter(({ byPage }) => byPage);
   const [best] = fit.testimonies.filter(({ listed }) => speaksFor(listed, fit));
   const byPage = doubtful.map(({ path }) => path);
@@ -53,16 +58,28 @@ export function verdictOn(provisions: readonly Provision[], fit: Fit | undefined
     doubtful.length > 0 ? ` Could not follow the numbering ${where}, so answers will cite ${citedBy} there.` : "";
   const grade = doubtful.length > 0 || best?.missing.length ? "partial" : best ? "confirmed" : "followed";
   if (!best)
-    return { grade, text: `Followed the numbering of ${counted(fit.units.length, noun)}.${unfollowed}`, byPage };
+    return { grade, text: `Followed the numbering of ${countedUnits(fit.units.length, noun)}.${unfollowed}`, byPage };
   const { listed, missing, source } = best;
   if (missing.length === 0)
-    return { grade, text: `All ${counted(listed, noun)} in its ${source} were found.${unfollowed}`, byPage };
-  const found = `${(listed - missing.length).toLocaleString("en")} of the ${counted(listed, noun)} in its ${source} were found`;
+    return { grade, text: `All ${countedUnits(listed, noun)} in its ${source} were found.${unfollowed}`, byPage };
+  const found = `${(listed - missing.length).toLocaleString("en")} of the ${countedUnits(listed, noun)} in its ${source} were found`;
   return { grade, text: `${found}, but not ${named(missing.map(({ number }) => number))}.${unfollowed}`, byPage };
 }
 
+function nounFor(all: readonly Provision[], { units: [first] }: Fit): string {
+  const { mark, number } = first?.opening ?? {};
+  const at = mark?.learnt ? all.findIndex((each) => each.kind === mark.kind && each.number === number) : -1;
+  const unit = all[at];
+  const sample = all.slice(at, at + SAMPLED_PROVISIONS).map(({ text }) => text);
+  return unit ? nounOf(unit, detectLanguage(sample.join(" "))) : (mark?.kind ?? "section");
+}
+
 /** One sentence on the numbers that are left out, unless the document's own list leaves them out too. */
-export function gapWarnings({ units, testimonies: [best] }: Fit): string[] {
+export function gapWarnings(provisions: readonly Provision[], fit: Fit): string[] {
+  const {
+    units,
+    testimonies: [best],
+  } = fit;
   if (best && best.missing.length === 0 && best.listed >= units.length * 0.9) return [];
   const gaps = units.flatMap(({ opening, step }, at) => {
     if (step !== "gap") return [];
@@ -70,13 +87,25 @@ export function gapWarnings({ units, testimonies: [best] }: Fit): string[] {
     // A code starts at 111-1, since its first digits say which book, title and chapter it is.
     const [, ...below] = opening.ordinal.parts;
     if (!before && opening.number.includes("-") && below.length > 0 && below.every((part) => part === 1)) return [];
+    // A bill's own sections go on after those that it adds to a code.
+    const depth = opening.ordinal.parts.length;
+    const own = units.slice(0, at).findLast((each) => each.opening.ordinal.parts.length === depth)?.opening;
+    if (own && own !== before && stepBetween(own.ordinal, opening.ordinal) === "next" && depth === 1) return [];
+    // A part of a larger set starts at its own number, as a thirteenth standard does at 13.1.
+    if (
+      !before &&
+      below.length > 0 &&
+      below.every((part) => part === 1) &&
+      units.every((each) => each.opening.ordinal.parts[0] === opening.ordinal.parts[0])
+    )
+      return [];
     const page = opening.block.boxes[0]?.page;
     const to = before?.number === opening.number ? `${opening.number} again` : opening.number;
     const leap = before ? `from ${before.number} to ${to}` : `straight to ${to}`;
     return [page ? `${leap} (page ${page})` : leap];
   });
   return gaps.length > 0
-    ? [`The ${units[0]?.opening.mark.kind} numbers go ${named(gaps)}. Check whether the file has those between.`]
+    ? [`The ${nounFor(flatten(provisions), fit)} numbers go ${named(gaps)}. Check whether the file has those between.`]
     : [];
 }
 
