@@ -108,6 +108,9 @@ function ownPart(name: string): string {
   const other = findNames(own).find(
     ({ start, kind, key }) => ABOUT.test(own.slice(0, start)) && (kind !== "acronym" || WELL_KNOWN_NAMES.has(key)),
   );
+  // In "Harbour Board of India (Lamps) Regulations", the country ends the issuer's name and opens no other law's.
+  const [place = "", subject] = other?.text.split(" (") ?? [];
+  if (subject && countryAtStart(place)?.words === place.split(" ").length) return own;
   // The other law's words still belong to the whole name, which is matched exactly before it comes here.
   return other ? `${own.slice(0, other.start)} ${own.slice(other.end)}` : own;
 }

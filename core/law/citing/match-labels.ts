@@ -34,7 +34,7 @@ const COST = {
   nested: 2,
   /** For each level that the citation passes over. */
   passed: 0.1,
-  /** Another case of letter, which tells (a) from (A). */
+  /** Another case of letter, which tells (a) from (A), or other zeros before a number. */
   otherCase: 0.05,
   /** "33.1" for Article 33(1), which a provision numbered 33.1 goes before. */
   joined: 0.7,
@@ -207,7 +207,10 @@ function through(search: Search, provision: Provision, at: number, cost: number,
   return keys.flatMap((key) => {
     const end = endOfKey(search.typed, at, key.tokens);
     if (end === undefined) return [];
-    const isOtherCase = key.tokens.some(({ capitals }, offset) => capitals !== search.typed[at + offset]?.capitals);
+    const isOtherCase = key.tokens.some(({ capitals, padded }, offset) => {
+      const typed = search.typed[at + offset];
+      return capitals !== typed?.capitals || padded !== typed.padded;
+    });
     return below(search, provision, end, cost + key.cost + (isOtherCase ? COST.otherCase : 0));
   });
 }

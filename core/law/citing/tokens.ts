@@ -16,6 +16,8 @@ export type LabelToken = {
   stopped: boolean;
   bracketed: boolean;
   capitals: boolean;
+  /** It was written with a zero before it, which tells 46.072 from 46.72. */
+  padded: boolean;
   /** It was written as a word: "second". */
   ordinal?: true;
 };
@@ -65,6 +67,7 @@ export function tokensOf(written: string): LabelToken[] {
       spaced: gap.includes(" "),
       stopped: gap.includes("."),
       bracketed,
+      padded: /^0\d/.test(piece),
       capitals: piece !== lower && piece === piece.toUpperCase(),
       ...(count !== undefined && { ordinal: true }),
     };

@@ -111,6 +111,15 @@ describe("a state's annotated code", () => {
     expect(law.at("s46.03").notes?.join(" ")).toBe(notes.join(" "));
   });
 
+  it("tells apart numbers that differ only in a zero", async () => {
+    const numbers = ["46.07", "46.072", "46.08", "46.71", "46.72"];
+    const law = await read(
+      numbers.map((number, at) => `§ ${number} ${titleOf(at + 1)}. ${dutyOf(at + 1)}`).join("\n\n"),
+    );
+    const found = (number: string) => matchLabels(new Outline(law.provisions), `§ ${number}`).provisions;
+    expect(numbers.flatMap(found).map(({ number }) => number)).toEqual(numbers);
+  });
+
   it("has its state from the running head", () => {
     expect(factsOfCover("*1.5 Harbour Rules", { heads: ["2031-32 Vermont Statutes"] }).jurisdiction).toBe("US-VT");
   });

@@ -3,6 +3,7 @@ import type { Instrument } from "../../../../core/library/instrument.ts";
 import { requireLocator } from "../../../../core/library/lookup/citations.ts";
 import { findInstruments } from "../../../../core/library/lookup/names.ts";
 import { notInLibraryMessage } from "../../../../core/library/near-names.ts";
+import { fitsOf } from "../../../../core/library/typed-names.ts";
 import { shelf } from "./shelf.ts";
 
 const TEXT = [{ path: "s1", kind: "section", number: "1", text: "Lamps are lit.", children: [] }];
@@ -104,6 +105,12 @@ describe("a typed name", () => {
     expect(notInLibraryMessage("hippa", [instrument])).toContain('Did you mean "Part 164"?');
     const headed = { ...instrument, title: "HIPAA Mooring Simplification" };
     expect(notInLibraryMessage("hippa", [headed])).toContain('Did you mean "Part 164"?');
+  });
+
+  it("takes an issuer's initials in the place of its name and country", () => {
+    const title = "Harbour Lighting Authority of India (Care of Lamps and Wicks) Regulations, 2031";
+    const instrument = { name: "Lamp Rules", title, aliases: [] as string[], tags: {} } as Instrument;
+    expect(fitsOf([instrument], "HLAI (Care of Lamps and Wicks) Regulations, 2031")).toHaveLength(1);
   });
 
   it("must be exact to change or remove an instrument", async () => {
