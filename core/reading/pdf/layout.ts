@@ -6,9 +6,10 @@ import { Footnotes } from "./footnotes.ts";
 import type { Furniture } from "./furniture.ts";
 import { keepTurnedText, stripFurniture } from "./furniture.ts";
 import { LineJoiner } from "./hyphens.ts";
+import { stripLineNumbers } from "./line-numbers.ts";
 import { type Line, linesOf } from "./lines.ts";
 import type { Frame } from "./margins.ts";
-import { attachMarginNotes, framesOf, stripLineNumbers } from "./margins.ts";
+import { attachMarginNotes, framesOf } from "./margins.ts";
 import type { Page } from "./page.ts";
 import { Paragraphs } from "./paragraphs.ts";
 import type { Row } from "./rows.ts";
@@ -27,7 +28,7 @@ export function layOut(pages: readonly Page[]): Layout {
   const sheets = pages.map((page) => ({ page, rows: rowsOf(stretchesOf(page.runs)) }));
   // Left and right pages have different headers, and either may name the document.
   const firstPageText = [...(sheets[0]?.rows ?? []), ...(sheets[1]?.rows.slice(0, 2) ?? [])].map(rowText).join("\n");
-  for (const sheet of sheets) stripLineNumbers(sheet);
+  stripLineNumbers(sheets);
   const furniture = stripFurniture(sheets);
   const spans = sheets.flatMap((sheet) => sheet.rows).flatMap((row) => row.spans);
   const bodySize =

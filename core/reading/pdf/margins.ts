@@ -136,16 +136,3 @@ function usualFrame(regions: readonly Region[]): Frame {
     left,
   };
 }
-
-/** Bills and court papers number every line in the margin. */
-export function stripLineNumbers(sheet: Sheet): void {
-  const numbered = sheet.rows.filter((row) => /^\d{1,4}$/.test(row.spans[0]?.text ?? ""));
-  const inStep = numbered.filter(
-    (row, index) => Number(row.spans[0]?.text) === Number(numbered[index - 1]?.spans[0]?.text) + 1,
-  );
-  const wrapped = inStep.filter((row) => /^\p{Ll}/u.test(row.spans[1]?.text ?? ""));
-  if (inStep.length < Math.max(sheet.rows.length * 0.6, 6) || wrapped.length < 2) return;
-  sheet.page.lineNumbered = true;
-  const numbers = new Set(numbered.map((row) => row.spans[0]));
-  sheet.rows = rowsOf(sheet.rows.flatMap((row) => row.spans.filter((span) => !numbers.has(span))));
-}

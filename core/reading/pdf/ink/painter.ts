@@ -1,5 +1,5 @@
 import type { Font, FontGlyph, Fonts } from "./fonts.ts";
-import type { Ink, Pen } from "./ink.ts";
+import type { Area, Ink, Pen } from "./ink.ts";
 import { areaOf, IDENTITY, isRule, type Matrix, partsOfPath, times } from "./paths.ts";
 import { pdfjs } from "./pdfjs.ts";
 
@@ -19,6 +19,8 @@ type State = {
   fill: number;
   stroke: number;
   opacity: number;
+  /** Nothing shows to the left or the right of these. */
+  clip: Pick<Area, "left" | "right">;
 };
 
 /** What each operator of pdf.js is given, by the name that it has here. */
@@ -50,6 +52,8 @@ export class Painter {
   #line: Matrix = IDENTITY;
   #text: Matrix = IDENTITY;
   #annotation: Pen["annotation"];
+  /** The next path limits what is drawn after it. */
+  #clips = false;
 
   constructor(page: { matrix: Matrix; area: number }, fonts: Fonts, isShown: (layer: unknown) => boolean) {
     this.#page = page;
@@ -60,8 +64,11 @@ export class Painter {
 
   follow(operator: number, given: unknown): void {
     if (operator === OPS.showText) this.#show((given as [(FontGlyph | number)[]])[0]);
-    else if (operator === OPS.constructPath) this.#paint(given as PathArguments);
-    else if (!this.#setText(operator, given)) this.#setGraphics(operator, given);
+    else if (operator === OPS.clip || operator === OPS.eoClip) this.#clips = true;
+    else if (operator === OPS.constructPath) {
+      this.#paint(given as PathArguments);
+      if (this.#clips) this.#clipTo(given as PathArguments);
+    } else if (!this.#setText(operator, given)) this.#setGraphics(operator, given);
   }
 
   #setText(operator: number, given: unknown): boolean {
@@ -188,7 +195,7 @@ export class Painter {
   }
 
   #paint([paint, [steps], bounds]: PathArguments): void {
-    const { matrix, fill, stroke } = this.#state;
+    const { matrix, fill, stroke, clip } = this.#state;
     const { ink } = this;
     const [isStroked, isFilled] = [STROKES.has(paint) && stroke < WHITE, FILLS.has(paint) && fill < WHITE];
     if (!steps || !bounds || !(isStroked || isFilled) || this.#marks.at(-1)?.hidden) return;
@@ -197,13 +204,26 @@ export class Painter {
     if (!isRule(whole) || isStroked) ink.grounds.push(whole);
     if (ink.rules.length > MOST_RULES) return;
     const { sides, boxes } = partsOfPath(steps, matrix);
-    for (const area of isStroked ? sides : boxes) if (isRule(area)) ink.rules.push(area);
+    for (const area of isStroked ? sides : boxes) {
+      // Some programs strike one word by drawing a line across the page, and clipping it to that word.
+      const [left, right] = [Math.max(area.left, clip.left), Math.min(area.right, clip.right)];
+      const shown = area.right - area.left > area.bottom - area.top ? { ...area, left, right } : area;
+      if (shown.left <= shown.right && isRule(shown)) ink.rules.push(shown);
+    }
+  }
+
+  #clipTo([, , bounds]: PathArguments): void {
+    this.#clips = false;
+    if (!bounds) return;
+    const { matrix, clip } = this.#state;
+    const { left, right } = areaOf(matrix, bounds[0] ?? 0, bounds[1] ?? 0, bounds[2] ?? 0, bounds[3] ?? 0);
+    this.#state.clip = { left: Math.max(left, clip.left), right: Math.min(right, clip.right) };
   }
 }
 
 function startingState(matrix: Matrix): State {
   const text = { size: 0, letterSpace: 0, wordSpace: 0, stretch: 1, leading: 0, rise: 0, mode: 0 };
-  return { matrix, ...text, fill: 0, stroke: 0, opacity: 1 };
+  return { matrix, ...text, fill: 0, stroke: 0, opacity: 1, clip: { left: -Infinity, right: Infinity } };
 }
 
 /** Of a colour such as "#c0c0c0". Its darkest channel counts for half, since pure yellow is pale and still seen. */
