@@ -79,7 +79,9 @@ export function fitsOf(instruments: readonly Instrument[], name: string): NameFi
 /** "The Act", "Part 11" and "2016" could be of any document. */
 function isTelling(words: readonly string[]): boolean {
   const own = words.filter((word) => word !== EDITION && !isKindWord(word) && !DIVISION.test(word));
-  if (own.some((word) => /\p{L}/u.test(word) && word.length > (EAST_ASIAN.test(word) ? 1 : 2))) return true;
+  // Two kinds together are a name, as "Baseline Criteria" is, unless one only says which sort of law.
+  const areKinds = words.length > 1 && words.every((word) => isKindWord(word) && !LAW_NOUN.test(word));
+  if (areKinds || own.some((word) => /\p{L}/u.test(word) && word.length > (EAST_ASIAN.test(word) ? 1 : 2))) return true;
   const isNumbered =
     !words.some((word) => DIVISION.test(word)) && own.some((word) => /\d/.test(word) && !YEAR.test(word));
   return words.length > 1 && (isNumbered || own.some((word) => /^\p{L}{2}$/u.test(word)));

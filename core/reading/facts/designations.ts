@@ -1,7 +1,7 @@
 import { findWrittenDates, monthOf } from "../../language/dates.ts";
 import { cue, exactly } from "../../language/languages.ts";
 import { oneOf, pattern, WORD_END } from "../../language/pattern.ts";
-import { isJoiningWord, isKindWord, KIND_WORD, LAW_WORD } from "../../language/title-words.ts";
+import { initialsOfTitle, isJoiningWord, isKindWord, KIND_WORD, LAW_WORD } from "../../language/title-words.ts";
 import { withoutCapitals } from "./capitals.ts";
 import type { Front } from "./front.ts";
 
@@ -61,8 +61,29 @@ export function designationsOf(front: Front, title: string): Designations {
   return {
     numbered: numbered[0],
     series: series?.replace(/:\d{4}$/, ""),
-    all: [...numbered, ...(series ? spellingsOf(series) : []), ...references.slice(0, 2)],
+    all: [
+      ...numbered,
+      ...(series ? spellingsOf(series) : []),
+      ...references.slice(0, 2),
+      ...numberUnderTitle(front, title),
+    ],
   };
+}
+
+const ONLY_NUMBER = pattern("iu")`^${NUMBER_WORD}(\d{1,4})(?=${OF_YEAR}$)\D+(\d{4})$`;
+const OF_A_STATE = / (?:Republi[ck]|Rep[uú]blica) .*/i;
+/** Shorter initials stand for too many things. */
+const LEAST_INITIALS = 3;
+
+/** A title that is only a kind and its issuer has its number on a line below, and is known by its initials with that. */
+function numberUnderTitle({ cover }: Front, title: string): string[] {
+  const at = cover.slice(0, TOP_LINES).findIndex(({ text }) => ONLY_NUMBER.test(text));
+  const [, number, year] = ONLY_NUMBER.exec(cover[at]?.text ?? "") ?? [];
+  const above = cover[at - 1]?.text.toLowerCase();
+  if (!number || !above || !title.toLowerCase().includes(above) || !isKindWord(title.split(" ")[0] ?? "")) return [];
+  const name = title.slice(0, title.toLowerCase().indexOf(above) + above.length).replace(OF_A_STATE, "");
+  const initials = initialsOfTitle(name);
+  return [name, ...(initials.length >= LEAST_INITIALS ? [initials] : [])].map((each) => `${each} ${number}/${year}`);
 }
 
 /** Whether a line gives a document's number, perhaps with its date, and nothing of its subject. */

@@ -8,6 +8,7 @@ import { ownDate } from "./own-dates.ts";
 const CITATION = oneOf(
   /\[\d{4}\] (?<court>[A-Z]{2,8})(?: [A-Z][a-z]{1,4})? \d{1,5}(?: \([A-Za-z]{2,8}\))?/, // [2031] EWHC 12 (Ch)
   /\d{4} (?<unbracketed>SCC|FCA?|INSC|(?:ON|BC|AB|QC|NS|MB|SK)[A-Z]{2}) \d{1,5}/, // 2031 SCC 12
+  /\d{4} (?<state>CO|IL|ME|MT|ND|OK|SD|UT|VT|WI|WY)(?: App)? \d{1,6}/, // 2031 WI 12
 );
 /** Alone on its line, or after a label and the parties. In a sentence it is another case's. */
 const OWN_CITATION = pattern("mu")`^${oneOf(
@@ -31,7 +32,8 @@ const AMERICAN_COURT =
 const EUROPEAN_COURT = /^JUDGMENT OF THE (?:GENERAL )?COURT/m;
 const ANY_COURT = /^(?:IN THE )?(?:[A-Z]+ ){0,3}(?:COURT|TRIBUNAL)\b[^\p{Ll}\n]*$|^CASE OF .+ v\. /mu;
 
-const ROLE = /(?:First |Second )?(?:Appellant|Respondent|Claimant|Defendant|Plaintiff|Petitioner|Applicant|Appellee)s?/;
+const ROLE =
+  /(?:First |Second )?(?:Appellant|Respondent|Complainant|Claimant|Defendant|Plaintiff|Petitioner|Applicant|Appellee)s?/;
 const ROLES = pattern("gi")`[ ,.…]*\(?\b${ROLE}(?:[/\-]${ROLE})?\b(?:\(s\))?\)?[,.]?`;
 const VERSUS = /^[-– ]*(?:v|vs|versus|and)\.?[-– ]*$/i;
 const ONE_LINE =
@@ -44,7 +46,7 @@ const HEADING_LINES = 30;
 export function judgment(front: Front): Partial<Facts> | undefined {
   const heading = front.lines.slice(0, HEADING_LINES).map(({ text }) => text);
   const top = [...heading, ...front.rows.slice(0, 3)].join("\n").slice(0, 2500);
-  const { citation, court = "", unbracketed } = OWN_CITATION.exec(top)?.groups ?? {};
+  const { citation, court = "", unbracketed, state } = OWN_CITATION.exec(top)?.groups ?? {};
   const [isAmerican, isEuropean] = [AMERICAN_COURT.test(top), EUROPEAN_COURT.test(front.text)];
   const parties = citation || isAmerican || isEuropean || ANY_COURT.test(top) ? partiesOf(front, heading) : undefined;
   if (!citation && !isEuropean && !isAmerican && !parties) return undefined;
@@ -63,7 +65,10 @@ export function judgment(front: Front): Partial<Facts> | undefined {
     aliases: parties && short ? [parties, short] : [],
     officialNumber: citation ?? (caseNumber && `Case ${caseNumber}`),
     type: "judgment",
-    jurisdiction: byCourt ?? (isAmerican ? "US" : isEuropean ? "EU" : placesNamedIn(courts, front.language)[0]),
+    jurisdiction:
+      byCourt ??
+      (state && `US-${state}`) ??
+      (isAmerican ? "US" : isEuropean ? "EU" : placesNamedIn(courts, front.language)[0]),
     date: deliveryDate(front, heading),
   };
 }

@@ -174,3 +174,15 @@ describe("texts that are not in force", () => {
     expect(rule.names.join()).not.toContain("CFR");
   });
 });
+
+describe("numbers on a cover", () => {
+  it("join the initials of a title that is only a kind and its issuer", () => {
+    const cover = "* PERATURAN BADAN MERCU SUAR | NOMOR 7 TAHUN 2031 | TENTANG | LAMPU PELABUHAN";
+    expect(factsOfCover(cover, { language: "id" }).names).toContain("PBMS 7/2031");
+  });
+
+  it("name a state court's judgment, with its parties", () => {
+    const facts = factsOfCover("* 2031 WY 4 | OFFICE OF LAMPS, | Complainant, | v. | ANN WICK, | Respondent.");
+    expect(facts).toMatchObject({ title: "Office of Lamps v Ann Wick", shortName: "2031 WY 4", jurisdiction: "US-WY" });
+  });
+});

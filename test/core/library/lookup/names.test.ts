@@ -23,6 +23,7 @@ const FACTS = {
   中华人民共和国灯塔法: { type: "act", aliases: ["灯塔法"] },
   "How to report a broken lamp": { type: "document" },
   "HIPAA Lamp Simplification": {},
+  "Baseline Criteria for the Issue of Wicks": { type: "standard" },
   "Freedom of Lighting Act": { type: "act" },
   "Pier Manual": { type: "document", aliases: ["Pier Manual: Wick Trimming Duties", "Pier Manual: Piers Act 2030"] },
 };
@@ -40,6 +41,7 @@ describe("a typed name", () => {
       ["Harbour Lamp Safety Act 2031 (Cth)", "Harbour Lamp Safety Act"],
       ["Australian Harbor Lamp Safety Act", "Harbour Lamp Safety Act"],
       ["Harbour Lamp Act 2031", "Harbour Lamp Safety Act"],
+      ["Baseline Criteria", "Baseline Criteria for the Issue of Wicks"],
       ["FOLA", "Freedom of Lighting Act"],
       ["Wick Trimming Duties", "Pier Manual"],
       ["HLSA", "Harbour Lamp Safety Act"],
