@@ -7,6 +7,7 @@ import type { Outline } from "../outline.ts";
 import { perOutline } from "../per-outline.ts";
 import type { Provision } from "../provision.ts";
 import { hasOwnId, isDivision, lineage, unitOf } from "../unit.ts";
+import { isExample } from "./label-index.ts";
 import { descend, subparagraphsOf } from "./locate.ts";
 import { matchLabels } from "./match-labels.ts";
 import { citeIdentifier } from "./us-codes.ts";
@@ -63,7 +64,10 @@ function pinpointOf(outline: Outline, line: Provision[], style: CitationStyle): 
       unit || hasOwnId(provision)
         ? nameOf(outline, afresh, true)
         : distinguishing(outline, above, unsaid, provision, style);
-    if (above?.number && number.startsWith(`${above.number}.`)) pieces.pop();
+    // 3.2.1 says that it is in 3.2, but "23.2" alone does not say that 23 is an article.
+    const isInArticle = !unit && above !== undefined && unitOf(above)?.level === "article";
+    if (above?.number && number.startsWith(`${above.number}.`) && !isInArticle) pieces.pop();
+    const repeatsArticle = isInArticle && number.startsWith(`${above?.number}.`);
     pieces.push(...between);
     const { label } = provision;
     const isTop = !above || isDivision(above) || /^(?:annex|schedule)$/.test(unitOf(above)?.level ?? "");
@@ -72,6 +76,7 @@ function pinpointOf(outline: Outline, line: Provision[], style: CitationStyle): 
     if (label && (unit || hasOwnId(provision) || !isBelow)) pieces.push(label);
     else if (unit) pieces.push(`${wordFor(provision, unit.level, words, style)} ${number}`.trimEnd());
     else if (/^\p{L}{2,}[. ]/u.test(number) || pieces.length === 0) pieces.push(number);
+    else if (repeatsArticle) pieces.push(`${words.paragraph} ${number}`);
     else if (isBelow && form?.insideOut)
       pieces.push(`${stepBelow({ ...provision, label: undefined }, number, form)}${pieces.pop()}`);
     else if (isBelow && (label || form)) pieces.push(`${pieces.pop()}${stepBelow(provision, number, form, above)}`);
@@ -212,6 +217,7 @@ function nameOf(outline: Outline, unnumbered: Provision[], hasNumber: boolean): 
     if (provision.cells && /^\d+\.?$/.test(label ?? "")) return [`row ${label?.replace(".", "")}`];
     if (!label) continue;
     if (provision.kind === "disposition") return label.split(". ", 1);
+    if (isExample(provision)) return [label];
     if (label.length <= LONGEST_HEADING) return [`“${label}”`];
     return [`“${label.slice(0, LONGEST_HEADING).replace(/\s\S*$/, "")}…”`];
   }

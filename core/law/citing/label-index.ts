@@ -31,6 +31,7 @@ export function keysOfNumber(provision: Provision): Key[] {
   const shorter = [
     (label || /\..+\./.test(number)) && /\d-?[A-Z]{0,2}[RGED]$/.test(number) ? number.slice(0, -1) : undefined, // 7.1.4 for SYSC 7.1.4R
     /^[A-Z]{2,} (\d.*)/.exec(number)?.[1], // 1.4 for MAP 1.4
+    /^\d\S*:\d+$/.exec(label ?? "")?.[0], // 12:7 for section 7 of chapter 12
     isDivision(provision) || kind === "annex" || kind === "schedule" ? otherNumeral(number) : undefined, // 4 for IV
   ];
   for (const each of shorter) if (each) found.push({ tokens: tokensOf(each), cost: SHORTENED });
@@ -51,6 +52,11 @@ export function headingLabelOf({
   if (!word || more) return undefined;
   if (count) return isDigits(count) ? { word: word.text, number: count.text } : undefined;
   return levelOf(word.text) ? { word: word.text, number: "1" } : undefined;
+}
+
+/** A guide numbers its examples straight through, and its readers cite them by that number alone. */
+export function isExample({ heading = "", number }: Pick<Provision, "heading" | "number">): boolean {
+  return !number && /^Example \d+$/.test(heading);
 }
 
 function rowNumber({ cells }: Provision): string | undefined {
@@ -77,12 +83,15 @@ export const labelIndexOf = perOutline((outline): LabelIndex => {
     for (const provision of provisions) {
       const { number, children } = provision;
       const unit = unitOf(provision);
-      if (number && (unit || !isUnderNumber || hasOwnId(provision) || /\w\.\w/.test(number))) {
+      const isHead = number
+        ? unit || !isUnderNumber || hasOwnId(provision) || /\w\.\w/.test(number)
+        : isExample(provision);
+      if (isHead) {
         for (const first of new Set(keysOfNumber(provision).map(({ tokens }) => tokens[0]?.text ?? ""))) {
           if (!index.heads.get(first)?.push(provision)) index.heads.set(first, [provision]);
         }
         for (const word of labelWords(provision)) index.words.add(word);
-        index.hasInserted ||= unit !== undefined && /\d-?[a-z]$/i.test(number);
+        index.hasInserted ||= unit !== undefined && /\d-?[a-z]$/i.test(number ?? "");
       }
       visit(children, isUnderNumber || ((number !== undefined || unit !== undefined) && !isDivision(provision)));
     }

@@ -308,7 +308,12 @@ function wordCost(
     const areAnnexes = [level, ownLevel].every(isAnnex);
     const isHeading =
       provision.heading !== undefined && rankOf(level as Level) > rankOf("schedule") && level !== "recital";
-    return areAnnexes ? COST.otherWord : isHeading && (ownLevel === "subpart" || !ownLevel) ? COST.division : Infinity;
+    // A decimal text's readers call its headed sections chapters or parts too: "Abschnitt 7.1".
+    const isDecimal =
+      ownLevel === "section" &&
+      [provision, ...provision.children].some(({ number = "" }) => /^\d{1,2}\.\d/.test(number));
+    const couldBeDivision = ownLevel === "subpart" || !ownLevel || isDecimal;
+    return areAnnexes ? COST.otherWord : isHeading && couldBeDivision ? COST.division : Infinity;
   }
   if (isApart(ownLevel)) {
     if (!isDivision(provision)) return Infinity;

@@ -4,7 +4,15 @@ import type { Style } from "../styles/style.ts";
 import type { Testimony, Witness } from "../witnesses/agreement.ts";
 import { ownReferences, testimonies, weightOfReferences, weightOfTestimony } from "../witnesses/agreement.ts";
 import { contentsBlocks } from "../witnesses/inner-contents.ts";
-import { bodyEnd, mainRun, proseIn, shareOfText, withoutArrangement } from "./extent.ts";
+import {
+  arrangementEnd,
+  bodyEnd,
+  mainRun,
+  proseIn,
+  shareOfText,
+  withoutArrangement,
+  withoutListedAnnexes,
+} from "./extent.ts";
 import { isFirst } from "./numbers.ts";
 import { findOpenings, type Opening, possibleOpenings, readMark } from "./openings.ts";
 import { bestSequence, type Succession } from "./sequence.ts";
@@ -81,10 +89,12 @@ function runsThrough(fine: Fit, coarse: Fit): boolean {
   if (!first || !last || fine.score < GOOD_ENOUGH || fine.units.length < Math.max(10, coarse.units.length * 1.5))
     return false;
   const isKnown = !coarse.units[0]?.opening.mark.learnt && coarse.style !== OUTLINE;
-  if (last.ordinal.parts.length > 1 && isKnown) return false;
   const own = new Set(fine.units.map(({ opening }) => opening.index));
+  // "Section 2" is itself a unit of the decimal numbering that has 2.1 under it.
+  const isOutline = fine.style.nested && coarse.units.every(({ opening }) => own.has(opening.index));
+  if (last.ordinal.parts.length > 1 && isKnown && !isOutline) return false;
   const within = coarse.units.filter(
-    ({ opening: { index } }) => index > first.index && index < last.index && !own.has(index),
+    ({ opening: { index } }) => index > first.index && index < last.index && (isOutline || !own.has(index)),
   );
   const breaks = fine.units.filter(({ step }) => step !== "next").length;
   return within.length >= coarse.units.length / 2 && breaks <= Math.min(fine.units.length / 10, within.length / 3);
@@ -119,10 +129,14 @@ function fitStyle(
 ): Fit {
   const found = findOpenings(blocks, style, indexes);
   const contents = contentsBlocks(blocks, found);
-  const openings = found.filter((opening) => !contents.has(opening.index));
-  const end = bodyEnd(blocks, openings, style) ?? blocks.length;
-  const body = openings.filter((opening) => opening.index < end);
-  const chain = bestSequence(body, style);
+  const { openings, end, body, chain } = pastArrangement(
+    blocks,
+    withoutListedAnnexes(
+      blocks,
+      found.filter((opening) => !contents.has(opening.index)),
+    ),
+    style,
+  );
   const texts = withoutArrangement(chain, blocks);
   const units = mainRun(texts, body);
   const start = texts.length < chain.length ? (texts[0]?.opening.index ?? 0) : 0;
@@ -143,6 +157,22 @@ function fitStyle(
           units.map(({ opening }) => opening),
         );
   return { style, units, others, contents, testimonies: said, score: score * weightOfTestimony(said) };
+}
+
+type Extent = { openings: Opening[]; end: number; body: Opening[]; chain: Succession[] };
+
+/** A list of a text's units may run in better sequence than the units do. They are then looked for after it. */
+function pastArrangement(blocks: readonly Block[], openings: Opening[], style: Style): Extent {
+  const end = bodyEnd(blocks, openings, style) ?? blocks.length;
+  const body = openings.filter((opening) => opening.index < end);
+  const chain = bestSequence(body, style);
+  const listEnd = arrangementEnd(chain, blocks);
+  if (listEnd === undefined) return { openings, end, body, chain };
+  return pastArrangement(
+    blocks,
+    openings.filter(({ index }) => index > listEnd),
+    style,
+  );
 }
 
 /** A style fits when its units are many, run in sequence, leave few of their like unexplained, and hold the text. */

@@ -1,5 +1,6 @@
 import type { Block } from "../block.ts";
 import { charactersIn, endsClause } from "../block.ts";
+import { HAS_VERB } from "../structure/headings.ts";
 import type { Style } from "../styles/style.ts";
 import { chunkWhile } from "../tally.ts";
 import { isFirst, stepBetween } from "./numbers.ts";
@@ -65,6 +66,42 @@ export function withoutArrangement(units: Succession[], blocks: readonly Block[]
     )
     .flat();
   return first ? [first.step === "restart" ? { ...first, step: "next" } : first, ...rest] : [];
+}
+
+/** Fewer units without text than this may be a short decision, and what follows them the text that it adopts. */
+const FEWEST_ARRANGED = 10;
+/** A list of a text's units takes up less of it than this. */
+const ARRANGED_SHARE = 0.15;
+
+/** The last block of units that have only their titles, while nearly all the text comes after them. */
+export function arrangementEnd(units: readonly Succession[], blocks: readonly Block[]): number | undefined {
+  const [first, last] = [units[0]?.opening.index, units.at(-1)?.opening.index];
+  if (last === undefined || units.length < FEWEST_ARRANGED || shareOfText(blocks, 0, last) > ARRANGED_SHARE)
+    return undefined;
+  const own = blocks.slice(first, last);
+  const areTitles = own.filter(({ text }) => HAS_VERB.test(text)).length < units.length / 4;
+  return areTitles && areBareTitles(own, units.length) ? last : undefined;
+}
+
+/** An annex with more blocks than this has more than a title. */
+const LISTED_BLOCKS = 3;
+
+/** Without the annexes that are named one under the other and come again later, as the last lines of a contents list. */
+export function withoutListedAnnexes(blocks: readonly Block[], openings: Opening[]): Opening[] {
+  const annexes = openings.filter(({ role }) => role === "annex");
+  const comesAgain = ({ index, mark, number }: Opening): boolean =>
+    annexes.some((later) => later.index > index && later.number === number && later.mark.prefix === mark.prefix);
+  const isNextLine = ({ index }: Opening, above: Opening): boolean =>
+    index - above.index <= LISTED_BLOCKS &&
+    blocks.slice(above.index + 1, index).every(({ text, table }) => !table && text.length <= SENTENCE);
+  const listed = chunkWhile(annexes, isNextLine).filter(
+    (run) => new Set(run.map(({ number }) => number)).size > 1 && run.slice(0, 2).every(comesAgain),
+  );
+  const dropped = new Set(listed.flat());
+  const endsList = ({ role, index }: Opening): boolean =>
+    role === "division" &&
+    listed.some(([first]) => first && first.index > index && first.index - index <= LISTED_BLOCKS);
+  return openings.filter((opening) => !dropped.has(opening) && !endsList(opening));
 }
 
 function areBareTitles(blocks: readonly Block[], count: number): boolean {

@@ -9,6 +9,7 @@ import { type Block, emphasisedLead } from "../block.ts";
 import { markLength } from "../styles/all.ts";
 import { ARABIC } from "../styles/style.ts";
 import { plainNumber } from "./numbers.ts";
+import { CHAPTER_AND_SECTION } from "./session-laws.ts";
 import { shapeOf } from "./shapes.ts";
 
 /** One way to understand a label: "(i)" is the ninth letter, or the first numeral. */
@@ -81,7 +82,7 @@ const DECIMAL = /^(((?:\d{1,3}[A-Z]?|[A-Z])(?:\.\d{1,2}){0,4})\.(\d{1,2})([A-Za-
 /** A rulebook's letter for a rule, guidance, an evidential provision or a direction: "7.1.4 R". */
 const RULE_STATUS = /^ [RGED](?= \P{Ll}|$)/u;
 
-const EXAMPLE = /^(Example(?: (\d{1,2}))?)[.:](?= )/;
+const EXAMPLE = /^(Example(?: \d{1,3})?)(?:[.:](?= )|(?<=\d)(?::?$| [–—-](?= )))/;
 /** In brackets, these are part of an act's number. */
 const UNION = /^(?:EU|EC|UE|CE|EG|EF)$/;
 const DAY_AND_WORD = /^\d{1,2}\. (\p{L}{3,9})(?=$|[,.]| \d| \p{Ll})/u;
@@ -111,8 +112,9 @@ export function openingLabel(block: Pick<Block, "text" | "setOff" | "member">): 
   if (monthOf(DAY_AND_WORD.exec(text)?.[1] ?? "")) return undefined;
   const code = LEADING_CODE.exec(text);
   if (code) return { number: code[1], length: code[0].length, senses: [{ family: "code", value: 0 }] };
-  const [example, name, count] = EXAMPLE.exec(text) ?? [];
-  if (example) return { name, length: example.length, senses: [{ family: "example", value: Number(count ?? 0) }] };
+  const [example, name] = EXAMPLE.exec(text) ?? [];
+  // Examples may be numbered through the whole text, so those of one unit need not start at 1.
+  if (example) return { name, length: example.length, senses: [{ family: "example", value: 0 }] };
   const bullet = BULLET.exec(text);
   if (bullet) return { length: 1, senses: [{ family: bullet[0], value: 0 }] };
   if (CIRCLED.test(text)) {
@@ -201,6 +203,7 @@ export function mayOpenProvision(line: Pick<Block, "text" | "setOff">): boolean 
   if (openingLabel(line)) return true;
   return (
     markLength(line.text) > 0 ||
+    CHAPTER_AND_SECTION.test(line.text) ||
     /^(?:\[\d{1,3}\] |¶ ?\d|(?:[\d⁰¹²³⁴-⁹]{0,2}\[)?\d{1,5}[A-Z]{0,3}(?:[.-]\d{1,4}){0,3}\. )/.test(line.text)
   );
 }

@@ -18,7 +18,7 @@ const WORD = pattern()`\p{Lu}[\p{L}\p{M}]{0,24}\.?|§|${CASELESS_WORD}`;
 /** Thai laws number an inserted section "5/1". */
 const SLASHED = /(?<=\p{sc=Thai} ?)\d{1,4}\/\d{1,2}/u;
 const SECOND_WORD = pattern()` (?:${WORD}|\p{Ll}{3,20})`;
-export const SIGNED = pattern()`(?: (?:N[oOr°º]\.?|#))? ?`; // Rule No. 5
+export const SIGNED = pattern()`(?:(?: (?:N[oOr°º]\.?|#))? ?| ?[–—\-] ?(?=\d))`; // Rule No. 5, Standard – 5
 export const LEARNT_NUMBER = pattern()`${SLASHED}|${ARABIC_ORDINAL}|${COMPOUND}|${ARABIC}|\(\d{1,4}\)|(?<= )(?:[A-Z]{1,2}-\d{1,3}|${ROMAN}|${IN_WORDS})`;
 
 const FORMS: [Shape["form"], RegExp][] = [

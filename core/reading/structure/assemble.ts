@@ -1,3 +1,4 @@
+import { pattern } from "../../language/pattern.ts";
 import { narrowed } from "../../language/scripts.ts";
 import { hasOwnId } from "../../law/unit.ts";
 import type { Block } from "../block.ts";
@@ -8,7 +9,7 @@ import type { Opening } from "../numbering/openings.ts";
 import { innerAct, ownOpenings } from "../numbering/own-openings.ts";
 import { leadLength } from "../numbering/shapes.ts";
 import { WORDED_STYLES } from "../styles/all.ts";
-import type { Style } from "../styles/style.ts";
+import { DASHED, type Style } from "../styles/style.ts";
 import { groupBy } from "../tally.ts";
 import { endOfLastUnit, endOfTrust } from "../witnesses/doubts.ts";
 import { buildAnnex } from "./annex.ts";
@@ -193,9 +194,13 @@ function isUnder(number: string, outer: string): boolean {
   );
 }
 
+const WORD_AND_DASH = pattern()`^(\p{L}{4,})${DASHED}`;
+
 /** Its printed words, where they are not the usual ones for its kind: "Recommendation 10", "SYSC 7.1.4R". */
 function labelOf({ block, mark, number, length }: Opening): string | undefined {
-  const printed = narrowed(block.text.slice(leadLength(block.text), length)).replaceAll("_", ".");
+  const printed = narrowed(block.text.slice(leadLength(block.text), length))
+    .replaceAll("_", ".")
+    .replace(WORD_AND_DASH, "$1 ");
   // "Appendix", "Annexure" and "Book" have no usual word that they would be cited by.
   const hasOwnWord = /^(?:app|bk|div|subtit|subsec)$/.test(mark.prefix) || /^(?:Annexure|Anlage)/i.test(printed);
   if (!mark.learnt && !(hasOwnWord && printed.endsWith(number)))

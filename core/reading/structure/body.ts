@@ -1,4 +1,5 @@
 import { oneOf, pattern } from "../../language/pattern.ts";
+import { isExample } from "../../law/citing/label-index.ts";
 import { hasOwnId } from "../../law/unit.ts";
 import { type Block, isSetAsHeading, sliceBlock, startsLowerCase } from "../block.ts";
 import type { Label } from "../numbering/labels.ts";
@@ -32,6 +33,9 @@ const SOURCE_NOTE = pattern()`^${oneOf(
 )}`;
 /** A footnote of a quoted text is printed within the quotation. */
 const QUOTED_NOTE = /^\(\*{1,12}\d{0,2}\) /;
+
+/** In ems. An example in a box stands at least this far in, and ends where the text goes back out. */
+const BOX_INSET = 0.25;
 
 /** Puts the blocks under a unit's heading into it, as its own words and its paragraphs, points and tables. */
 export function buildBody(root: Draft, blocks: readonly Block[], mode: BodyMode): void {
@@ -216,6 +220,8 @@ class Body {
     // A coded requirement is one paragraph, and the words after it are its measure's.
     if (innermost?.kind === "point" && /^[a-z]+\./.test(innermost.number ?? "")) return open.length - 1;
     const byNext = place ? place.depth + (place.first ? 0 : 1) : 0;
+    const example = open.findIndex(({ node, indent = 0 }) => isExample(node) && block.indent < indent - BOX_INSET);
+    if (example >= byNext && !block.table) return example;
     return ownerDepth(
       open,
       block.indent,

@@ -3,9 +3,11 @@ import { languageOf } from "../../language/languages.ts";
 import type { Block } from "../block.ts";
 import { chooseStyle, type Fit } from "../numbering/choose-style.ts";
 import { withGapsFilled } from "../numbering/gaps.ts";
+import { withImpliedNumbers } from "../numbering/implied-numbers.ts";
 import { learnMarks, learntStyles } from "../numbering/learn.ts";
 import { markQuotations } from "../numbering/quotations.ts";
 import { markSeries } from "../numbering/series.ts";
+import { markAmendedStatutes, sessionLawStyles } from "../numbering/session-laws.ts";
 import { STYLES } from "../styles/all.ts";
 import type { Style } from "../styles/style.ts";
 import type { Witness } from "../witnesses/agreement.ts";
@@ -30,7 +32,7 @@ export function buildTree(source: readonly Block[], others: readonly Witness[]):
   const read = printed.filter((block) => !COLOPHON.test(block.text));
   markQuotations(read);
   const marks = learnMarks(read);
-  const { blocks, fit } = bestReading(read, [...STYLES, ...learntStyles(marks)], witnesses);
+  const { blocks, fit } = bestReading(read, [...STYLES, ...learntStyles(marks), ...sessionLawStyles(read)], witnesses);
   const root = draft("document");
   const divisions = markSeries(blocks, marks, fit);
   if (!fit) {
@@ -40,6 +42,7 @@ export function buildTree(source: readonly Block[], others: readonly Witness[]):
   }
   const style = { ...fit.style, divisions: [...fit.style.divisions, ...divisions] };
   const whole = (divisions.length > 0 && chooseStyle(blocks, [style], witnesses)) || fit;
+  markAmendedStatutes(blocks, whole);
   assemble(root, blocks, whole, countsParagraphs(blocks) ? "counted" : "unit");
   return { drafts: root.children, kept: blocks.filter((_, index) => !whole.contents.has(index)), fit: whole };
 }
@@ -53,7 +56,9 @@ function bestReading(
   const chosen = chooseStyle(blocks, styles, witnesses);
   if (!chosen) return { blocks };
   const first = withSwallowedUnits(blocks, chosen, witnesses);
-  const filled = withGapsFilled(blocks, first);
+  // Implied numbers leave each block in its place, so the gaps can be filled by the same reading.
+  const implied = withImpliedNumbers(blocks, first, witnesses);
+  const filled = withGapsFilled(implied ?? blocks, first) ?? implied;
   const second = filled && chooseStyle(filled, [first.style], witnesses);
   const reading = filled && second ? { blocks: filled, fit: second } : { blocks, fit: first };
   return isDiscredited(reading.fit) ? { blocks } : reading;

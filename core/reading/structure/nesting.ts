@@ -151,7 +151,9 @@ function listStarts(open: Level[], item: OpenItem, sense: LabelSense): [depth: n
   // A coded requirement is one paragraph, and the words after it are its measure's.
   if (item.proseIndent !== undefined && open.at(-1)?.sense.family === "code") return [[open.length - 1, 0]];
   const leadIn = item.proseIndent ?? (sense.family === "term" && item.after !== "lead-in" ? item.indent : undefined);
-  if (leadIn === undefined) return [[open.length, 0]];
+  // A first item may be lost in its unit's opening line. The second still stands left of the points under the first.
+  const isOuter = sense.value === 2 && item.indent < (open[0]?.indent ?? -Infinity) - SAME_INDENT;
+  if (leadIn === undefined) return [[isOuter ? 0 : open.length, 0]];
   const decimals = open.findLastIndex((level) => level.sense.stem !== undefined) + 1;
   const owner = ownerDepth(open, leadIn, Math.max(decimals, open[0]?.sense.family.startsWith("1") ? 1 : 0));
   return owner === open.length

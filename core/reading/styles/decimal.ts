@@ -12,8 +12,9 @@ const section = { kind: "section", prefix: "s", bare: true } as const;
 export const DECIMAL: Style = {
   name: "decimal",
   units: [
-    { ...section, pattern: pattern()`^(?:[A-Z]{2,6} )?(?<number>${DOTTED}${STATUS}?)(?=\.?(?: |$))` },
+    { ...section, pattern: pattern()`^(?:[A-Z]{2,6} )?(?<number>${DOTTED}${STATUS}?)(?=\.?(?: |$)|: \p{Lu})` },
     { ...section, pattern: /^(?<number>\d{1,3}[A-Z]{0,2})(?=\.? |\) \p{Lu}{3})/u, needs: "heading" },
+    { ...section, pattern: /^(?:Section|SECTION) (?:[–—-] )?(?<number>\d{1,2})(?=[.:]?(?: |$))/, needs: "heading" },
   ],
   divisions: DIVISIONS,
   nested: true,

@@ -73,10 +73,13 @@ const ANY_NUMBER = `${ARABIC}|${ROMAN}|${IN_WORDS}|[A-Z]`;
 /** What may follow a number: the end, or a stop, dash or space, but not "(1)" or more digits. */
 export const NUMBER_END = String.raw`(?=$|[.:](?!\d)|\s|[—–]|-(?:\s|$)|\(\p{L}{3}|\(\p{Lo})`;
 
+/** What may part a word from its number instead of a space: "Regulation – 1", "CHAPTER-IV". */
+export const DASHED = / ?[–—-] ?(?=\d|(?:[IVX]{1,5}|[A-Z])(?:$|[.:]| \P{Ll}))/u;
+
 /** A mark made of a word (several are parted by "|") and a number. */
 export function keyword(words: string, kind: string, prefix: string, number: string = ANY_NUMBER): Mark {
   return {
-    pattern: pattern()`^(?:${eitherCase(words)})(?: |(?=\d))(?<number>${number}|\(\d{1,4}\))${NUMBER_END}`,
+    pattern: pattern()`^(?:${eitherCase(words)})(?: |(?=\d)|${DASHED})(?<number>${number}|\(\d{1,4}\))${NUMBER_END}`,
     kind,
     prefix,
   };

@@ -6,6 +6,7 @@ import { ordinalOf, stepBetween } from "../numbering/numbers.ts";
 import type { Opening } from "../numbering/openings.ts";
 import { readMark } from "../numbering/openings.ts";
 import { quantile } from "../tally.ts";
+import { lostHeadingIn } from "./lost-headings.ts";
 import { isSameTitle, titleKey } from "./titles.ts";
 
 /** A last unit that is this many times longer than nine in ten of the others has swallowed what follows it. */
@@ -37,7 +38,8 @@ export function endOfTrust(body: readonly Block[], unit: Opening, fit: Fit): num
       return true;
     return (announces < 0 || index < announces) && looksLike(block, unit);
   });
-  return stray > 0 ? stray : undefined;
+  const ends = [stray, lostHeadingIn(body, unit, fit.units[at + 1])].filter((index) => index > 0);
+  return ends.length > 0 ? Math.min(...ends) : undefined;
 }
 
 /** The letters that a scan or a typist puts for digits. */
