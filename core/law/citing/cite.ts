@@ -75,7 +75,8 @@ function pinpointOf(outline: Outline, line: Provision[], style: CitationStyle): 
     if (hasOwnId(provision) && isOnlyOne(outline, provision)) pieces.length = 0;
     if (label && (unit || hasOwnId(provision) || !isBelow)) pieces.push(label);
     else if (unit) pieces.push(`${wordFor(provision, unit.level, words, style)} ${number}`.trimEnd());
-    else if (/^\p{L}{2,}[. ]/u.test(number) || pieces.length === 0) pieces.push(number);
+    else if (/^\p{L}{2,}[. ]/u.test(number) || pieces.length === 0)
+      pieces.push(label?.endsWith(` ${number}`) ? label : number);
     else if (repeatsArticle) pieces.push(`${words.paragraph} ${number}`);
     else if (isBelow && form?.insideOut)
       pieces.push(`${stepBelow({ ...provision, label: undefined }, number, form)}${pieces.pop()}`);

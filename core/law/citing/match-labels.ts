@@ -308,11 +308,11 @@ function wordCost(
     const areAnnexes = [level, ownLevel].every(isAnnex);
     const isHeading =
       provision.heading !== undefined && rankOf(level as Level) > rankOf("schedule") && level !== "recital";
-    // A decimal text's readers call its headed sections chapters or parts too: "Abschnitt 7.1".
-    const isDecimal =
+    // An outline's headed sections are called chapters or parts too: "Abschnitt 7.1", "Part III".
+    const isOutlined =
       ownLevel === "section" &&
-      [provision, ...provision.children].some(({ number = "" }) => /^\d{1,2}\.\d/.test(number));
-    const couldBeDivision = ownLevel === "subpart" || !ownLevel || isDecimal;
+      [provision, ...provision.children].some(({ number = "" }) => /^(?:\d{1,2}\.\d|[IVX]+$)/.test(number));
+    const couldBeDivision = ownLevel === "subpart" || !ownLevel || isOutlined;
     return areAnnexes ? COST.otherWord : isHeading && couldBeDivision ? COST.division : Infinity;
   }
   if (isApart(ownLevel)) {

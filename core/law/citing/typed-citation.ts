@@ -85,7 +85,12 @@ function isWord(
     // The "s" of "s 54" and the "m" of "m. 5" open the citation. Any other letter is a number.
     const standsFor = isKnown || [...ownWords].some((word) => word.startsWith(text));
     const isSentence = text === "s" && capitals && spaced;
-    return next !== undefined && isDigits(next) && standsFor && (isSentence || (!open && (!capitals || next.spaced)));
+    return (
+      next !== undefined &&
+      isDigits(next) &&
+      standsFor &&
+      (isSentence || (!open && (!capitals || next.spaced || ownWords.has(text))))
+    );
   }
   if (isKnown) return true;
   if (text.length === 1 || LATIN_SUFFIXES.includes(text) || romanValue(text) > 0 || GREEK_NUMERALS.includes(text))

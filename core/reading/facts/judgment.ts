@@ -34,7 +34,7 @@ const ANY_COURT = /^(?:IN THE )?(?:[A-Z]+ ){0,3}(?:COURT|TRIBUNAL)\b[^\p{Ll}\n]*
 
 const ROLE =
   /(?:First |Second )?(?:Appellant|Respondent|Complainant|Claimant|Defendant|Plaintiff|Petitioner|Applicant|Appellee)s?/;
-const ROLES = pattern("gi")`[ ,.…]*\(?\b${ROLE}(?:[/\-]${ROLE})?\b(?:\(s\))?\)?[,.]?`;
+const ROLES = pattern("gi")`[ ,.…]*\(?\b${ROLE}(?:[/\-–—]${ROLE})?\b(?:\(s\))?\)?[,.]?`;
 const VERSUS = /^[-– ]*(?:v|vs|versus|and)\.?[-– ]*$/i;
 const ONE_LINE =
   /^(?:CASE OF |(?:Neutral )?Citation: |Case Name: )?(\P{Ll}.{0,140}? vs?\.? \P{Ll}.{0,200}?)(?:,? \[?\d{4}\]? [A-Z].*)?$/iu;

@@ -100,3 +100,17 @@ export function subtitles(front: Front, name: string, title: string): string[] {
   }
   return found.slice(0, MOST_SUBTITLES);
 }
+
+const ABBREVIATION_LINE = /^\((\p{Lu}(?=\p{L}*\p{Lu})\p{L}{2,9})\)$/u;
+const OPENS_WITH_SUBJECT = pattern("iu")`^${cue("subjectFollows")} `;
+const OPENS_WITH_KIND = pattern("iu")`^${LAW_WORD}(?= )`;
+
+/** What the line under a title adds to it: its abbreviation in brackets, or the kind that a mere subject lacks. */
+export function namesUnderTitle({ cover }: Front, title: string): string[] {
+  const at = cover.findIndex(({ text }) => text.toLowerCase() === title.toLowerCase());
+  const below = at < 0 ? "" : (cover[at + 1]?.text ?? "");
+  const short = ABBREVIATION_LINE.exec(below)?.[1];
+  if (short) return hasKindWord(title) && initialsOfTitle(title).startsWith(short.charAt(0)) ? [short] : [];
+  const kind = OPENS_WITH_SUBJECT.test(title) ? OPENS_WITH_KIND.exec(below)?.[0] : undefined;
+  return kind ? [`${kind} ${title.charAt(0).toLowerCase()}${title.slice(1)}`] : [];
+}

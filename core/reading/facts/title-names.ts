@@ -17,7 +17,7 @@ import { type Designations, editionOf, isOnlyDesignation } from "./designations.
 import type { Front } from "./front.ts";
 import { isLegislation, typeOfTitle } from "./kinds.ts";
 import { bracketedNames, shortForms, withoutEdition, withoutYear } from "./names.ts";
-import { definedAbbreviation, twinTitles } from "./other-titles.ts";
+import { definedAbbreviation, namesUnderTitle, twinTitles } from "./other-titles.ts";
 
 /** `title` is set where a fuller one was found along with the names. */
 export type Names = { title?: string; shortName?: string; aliases: string[] };
@@ -105,6 +105,7 @@ export function namesOf(front: Front, titled: Titled): Names {
       ...(isLegislation(type) ? shortForms(base).filter((form) => form.indexOf(" ") > 2) : []),
       ...(initials && / Act$/.test(base) ? [initials] : []),
       ...definedAbbreviation(front, bare),
+      ...namesUnderTitle(front, title),
       ...twinTitles(front, title),
       ...designations.all,
       ...(edition ? numbers.map((name) => `${name} ${edition}`) : []),

@@ -91,13 +91,19 @@ export function withoutListedAnnexes(blocks: readonly Block[], openings: Opening
   const annexes = openings.filter(({ role }) => role === "annex");
   const comesAgain = ({ index, mark, number }: Opening): boolean =>
     annexes.some((later) => later.index > index && later.number === number && later.mark.prefix === mark.prefix);
+  const followsUnit = (annex: Opening): boolean => openings[openings.indexOf(annex) - 1]?.role === "unit";
   const isNextLine = ({ index }: Opening, above: Opening): boolean =>
     index - above.index <= LISTED_BLOCKS &&
     blocks.slice(above.index + 1, index).every(({ text, table }) => !table && text.length <= SENTENCE);
   const listed = chunkWhile(annexes, isNextLine).filter(
     (run) => new Set(run.map(({ number }) => number)).size > 1 && run.slice(0, 2).every(comesAgain),
   );
-  const dropped = new Set(listed.flat());
+  // A sole annex is listed too, if it follows units that have no sentence among them.
+  const firstSentence = blocks.findIndex(({ text }) => HAS_VERB.test(text) && endsClause(text));
+  const early = annexes
+    .slice(0, 1)
+    .filter((annex) => annex.index < firstSentence && comesAgain(annex) && followsUnit(annex));
+  const dropped = new Set([...listed.flat(), ...early]);
   const endsList = ({ role, index }: Opening): boolean =>
     role === "division" &&
     listed.some(([first]) => first && first.index > index && first.index - index <= LISTED_BLOCKS);

@@ -2,7 +2,7 @@ import { ARABIC_ORDINAL } from "../../language/others/arabic-ordinals.ts";
 import { oneOf, pattern } from "../../language/pattern.ts";
 import { COUNTED, countedNumber, narrowed } from "../../language/scripts.ts";
 import { ID } from "../../law/citing/label-spans.ts";
-import { ARABIC, COMPOUND, IN_WORDS, NUMBER_END, ROMAN } from "../styles/style.ts";
+import { ARABIC, COMPOUND, IN_BRACKETS, IN_WORDS, NUMBER_END, ROMAN } from "../styles/style.ts";
 
 /** What the labels of one series have in common. `word` is as printed, and empty for a code. */
 export type Shape = {
@@ -19,7 +19,7 @@ const WORD = pattern()`\p{Lu}[\p{L}\p{M}]{0,24}\.?|§|${CASELESS_WORD}`;
 const SLASHED = /(?<=\p{sc=Thai} ?)\d{1,4}\/\d{1,2}/u;
 const SECOND_WORD = pattern()` (?:${WORD}|\p{Ll}{3,20})`;
 export const SIGNED = pattern()`(?:(?: (?:N[oOr°º]\.?|#))? ?| ?[–—\-] ?(?=\d))`; // Rule No. 5, Standard – 5
-export const LEARNT_NUMBER = pattern()`${SLASHED}|${ARABIC_ORDINAL}|${COMPOUND}|${ARABIC}|\(\d{1,4}\)|(?<= )(?:[A-Z]{1,2}-\d{1,3}|${ROMAN}|${IN_WORDS})`;
+export const LEARNT_NUMBER = pattern()`${SLASHED}|${ARABIC_ORDINAL}|${COMPOUND}|${ARABIC}|${IN_BRACKETS}|(?<= )(?:[A-Z]{1,2}-\d{1,3}|${ROMAN}|${IN_WORDS})`;
 
 const FORMS: [Shape["form"], RegExp][] = [
   ["counted", pattern()`^${COUNTED}`],

@@ -39,7 +39,7 @@ const BOX_INSET = 0.25;
 
 /** Puts the blocks under a unit's heading into it, as its own words and its paragraphs, points and tables. */
 export function buildBody(root: Draft, blocks: readonly Block[], mode: BodyMode): void {
-  new Body(root, mode).build(placeEntries(blocks, root.heading, mode === "unit" || mode === "counted"));
+  new Body(root, mode).build(placeEntries(blocks, root, mode === "unit" || mode === "counted"));
 }
 
 class Body {

@@ -3,7 +3,10 @@ import { UNSPACED } from "../../language/scripts.ts";
 import { appendWords, type Block, emphasisedLead, endsClause, isSetAsHeading, sliceBlock } from "../block.ts";
 import { type Label, openingLabel, termLabel } from "../numbering/labels.ts";
 import { chunkWhile } from "../tally.ts";
+import type { Draft } from "./draft.ts";
+import { isHeadingLine } from "./item-heading.ts";
 import { type ListDepth, nestItems, type OpenItem } from "./nesting.ts";
+import { unboxed, wordedDecimal } from "./own-decimals.ts";
 
 /** A block of a unit's body, with its label and its place if it starts an item. `joint` is what parted it from the one before. */
 export type Entry = { block: Block; inline?: boolean; joint?: string; label?: Label; place?: ListDepth };
@@ -27,10 +30,17 @@ const CITING = pattern("")`^(?:\(\w{1,4}\)){0,4}${oneOf(
 )}`;
 
 /** Finds which blocks start items, and how those nest. */
-export function placeEntries(blocks: readonly Block[], heading = "", isUnit = false): Entry[] {
+export function placeEntries(
+  blocks: readonly Block[],
+  { heading = "", number }: Pick<Draft, "heading" | "number">,
+  isUnit: boolean,
+): Entry[] {
   const defined = blocks.filter((block) => !block.quoted && !block.runsOn && termLabel(block, false)).length;
   const definitions = DEFINITIONS.test(heading) ? Infinity : defined;
-  const entries = rejoined(blocks).flatMap((block) => entriesOf(block, definitions));
+  const entries = rejoined(blocks.flatMap((block) => unboxed(block, number))).flatMap((block): Entry[] => {
+    const label = block.quoted ? undefined : wordedDecimal(block, number);
+    return label ? [{ block, label }] : entriesOf(block, definitions);
+  });
   if (isUnit) implyFirst(entries);
   const items: OpenItem[] = [];
   let afterHeading = false;
@@ -44,7 +54,9 @@ export function placeEntries(blocks: readonly Block[], heading = "", isUnit = fa
     const after = inline || !before ? "clause" : endingOf(before.block);
     const runsOn = Boolean(block.runsOn && before);
     const cites = CITING.test(block.text.slice(label.length, label.length + 60));
-    items.push({ label, indent: block.indent, runsOn, cites, inline, after, proseIndent, afterHeading });
+    const isOwn = number !== undefined && label.senses[0]?.stem === number;
+    const headed = label.number !== undefined && isHeadingLine(sliceBlock(block, label.length));
+    items.push({ label, indent: block.indent, runsOn, cites, inline, after, proseIndent, afterHeading, isOwn, headed });
     afterHeading = false;
   });
   const places = nestItems(items);

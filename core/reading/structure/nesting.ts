@@ -16,12 +16,16 @@ export type OpenItem = {
   proseIndent?: number;
   /** A heading stands between it and the last item. */
   afterHeading?: boolean;
+  /** Its number goes on from its unit's, as 9.2.4 does from 9.2. */
+  isOwn?: boolean;
+  /** Its words are a heading, so the paragraphs after it are its own, however they are indented. */
+  headed?: boolean;
 };
 
 /** Where an item goes: under `depth` open items, as the first of a list or not. */
 export type ListDepth = { depth: number; first: boolean };
 
-type Level = { sense: LabelSense; number?: string; indent?: number; count: number };
+type Level = { sense: LabelSense; number?: string; indent?: number; count: number; headed?: boolean };
 type Path = { open: Level[]; cost: number; place?: ListDepth; before?: Path };
 
 const BEAM = 8;
@@ -77,18 +81,25 @@ function continuations(path: Path, item: OpenItem): Path[] {
   const { open } = path;
   if (item.inline && !path.place) return [{ open, cost: path.cost, before: path }];
   const doubtful = item.runsOn && (item.after === "words" || item.cites);
-  const asText = item.label.member
-    ? Infinity
-    : doubtful
-      ? item.cites
-        ? 0
-        : COST.wrappedLine
-      : COST.notALabel - (item.runsOn ? 1.5 : 0);
+  const asText =
+    item.label.member || (item.isOwn && !item.runsOn)
+      ? Infinity
+      : doubtful
+        ? item.cites
+          ? 0
+          : COST.wrappedLine
+        : COST.notALabel - (item.runsOn ? 1.5 : 0);
   const found: Path[] = [{ open, cost: path.cost + asText, before: path }];
   const indent = item.inline ? undefined : item.indent;
 
   function add(sense: LabelSense, depth: number, first: boolean, cost: number): void {
-    const level = { sense, number: item.label.number, indent, count: first ? 1 : (open[depth]?.count ?? 0) + 1 };
+    const level = {
+      sense,
+      number: item.label.number,
+      indent,
+      headed: item.headed,
+      count: first ? 1 : (open[depth]?.count ?? 0) + 1,
+    };
     const extra = closingCost(open, first ? depth : depth + 1) + (doubtful ? COST.midSentence : 0);
     found.push({
       open: [...open.slice(0, depth), level],
@@ -154,8 +165,8 @@ function listStarts(open: Level[], item: OpenItem, sense: LabelSense): [depth: n
   // A first item may be lost in its unit's opening line. The second still stands left of the points under the first.
   const isOuter = sense.value === 2 && item.indent < (open[0]?.indent ?? -Infinity) - SAME_INDENT;
   if (leadIn === undefined) return [[isOuter ? 0 : open.length, 0]];
-  const decimals = open.findLastIndex((level) => level.sense.stem !== undefined) + 1;
-  const owner = ownerDepth(open, leadIn, Math.max(decimals, open[0]?.sense.family.startsWith("1") ? 1 : 0));
+  const holding = open.findLastIndex((level) => level.sense.stem !== undefined || level.headed) + 1;
+  const owner = ownerDepth(open, leadIn, Math.max(holding, open[0]?.sense.family.startsWith("1") ? 1 : 0));
   return owner === open.length
     ? [[owner, 0]]
     : [

@@ -67,6 +67,8 @@ const INSERTED = oneOf(
   /[a-z]{1,2}| [A-Za-z](?=\.?$|\.[ -])/, // 4a, 4 a., 224-1 A
 );
 export const ARABIC = pattern()`\d{1,4}${ORDINAL_SIGN}?${INSERTED}?`.source;
+/** "(30)", "(106 bis)". */
+export const IN_BRACKETS = pattern()`\(\d{1,4}${INSERTED}?\)`.source;
 export const ROMAN = "[IVXLC]{1,8}(?:-?[A-Z]|[a-z]| bis)?";
 const ANY_NUMBER = `${ARABIC}|${ROMAN}|${IN_WORDS}|[A-Z]`;
 
@@ -79,7 +81,7 @@ export const DASHED = / ?[–—-] ?(?=\d|(?:[IVX]{1,5}|[A-Z])(?:$|[.:]| \P{Ll})
 /** A mark made of a word (several are parted by "|") and a number. */
 export function keyword(words: string, kind: string, prefix: string, number: string = ANY_NUMBER): Mark {
   return {
-    pattern: pattern()`^(?:${eitherCase(words)})(?: |(?=\d)|${DASHED})(?<number>${number}|\(\d{1,4}\))${NUMBER_END}`,
+    pattern: pattern()`^(?:${eitherCase(words)})(?: |(?=\d)|${DASHED})(?<number>${number}|${IN_BRACKETS})${NUMBER_END}`,
     kind,
     prefix,
   };

@@ -82,6 +82,19 @@ describe("an arrangement of clauses", () => {
   );
 });
 
+it("does not put a short Act into the one schedule that ends its list of sections", async () => {
+  const law = await read(
+    lines(
+      ...upTo(4).map((at) => `Article ${at} Matter ${"abcde"[at]}\n`),
+      "SCHEDULE 1\n",
+      ...upTo(4).map((at) => `Article ${at}\n\n${dutyOf(at)}\n`),
+      "SCHEDULE 1\n",
+      "Oil is bought by the barrel.\n",
+    ),
+  );
+  expect(fullText(law.at("sch1"))).toBe("Oil is bought by the barrel.");
+});
+
 describe("a session law", () => {
   const text = lines(
     ...upTo(8).map((at) => `12:${at} ${titleOf(at)}. ${dutyOf(at)}\n`),

@@ -104,3 +104,38 @@ describe("what stands below a unit", () => {
     expect(law.paths).toContain("art1/III");
   });
 });
+
+describe("a number that was taken for words", () => {
+  it("is an inserted article in brackets, or an inserted point with a dash", async () => {
+    const points = ["1) a lamp;", "2) a wick;", "2-1) a bell;", "3) a horn."].map((text) => ({ text }));
+    const law = await reading([
+      ...["1", "2", "2 bis", "3"].flatMap((number, at) => [bold(`Article (${number})`), { text: dutyOf(at + 1) }]),
+      ...points,
+    ]);
+    expect([law.found("Article 2 bis"), law.found("Article 3(2-1)")]).toEqual([["art2bis"], ["art3/2-1"]]);
+  });
+
+  it("goes on from its section's, after a small word or with none before it", async () => {
+    const rules = await reading([
+      ...upTo(6).flatMap((at) => [...section(`1.${at}`, at), { text: `req 1.${at}.1 ${dutyOf(at + 10)}` }]),
+    ]);
+    expect([rules.citeOf(dutyOf(13)), rules.found("req 1.3.1")]).toEqual(["req 1.3.1", ["1.3.1"]]);
+    const standard = await reading([...upTo(5).flatMap((at) => section(`V${at}`, at)), { text: `5.4 ${LOST}` }]);
+    expect([standard.found("5.4"), standard.found("V3")]).toEqual([["s5/5.4"], ["s3"]]);
+  });
+});
+
+it("keeps a list under the lettered heading of an outline, whose sections are also parts", async () => {
+  const law = await reading([
+    ...section("I.", 8),
+    ...section("II.", 9),
+    bold("III. Buoys"),
+    ...["A", "B"].flatMap((letter, at) => [
+      bold(`${letter}. ${titleOf(at + 1)}`, { indent: 30 }),
+      { text: dutyOf(at + 1) },
+      ...upTo(2).flatMap((item) => [bold(`${item}. ${titleOf(item + 5)}`, { indent: 30 }), { text: LOST }]),
+    ]),
+    ...section("IV.", 4),
+  ]);
+  expect(law.found("Part III.B.2")).toEqual(["sIII/B/2"]);
+});

@@ -186,3 +186,16 @@ describe("numbers on a cover", () => {
     expect(facts).toMatchObject({ title: "Office of Lamps v Ann Wick", shortName: "2031 WY 4", jurisdiction: "US-WY" });
   });
 });
+
+describe("the line under a title", () => {
+  it("gives its abbreviation, or the kind that it lacks", () => {
+    expect(factsOfCover("*1.4 Loi fédérale sur les phares | * (LPha)", { language: "fr" }).names).toContain("LPha");
+    const { names } = factsOfCover("*1.6 О маяках и буях | Закон Республики от 2 июля 2031 года", { language: "ru" });
+    expect(names).toContain("Закон о маяках и буях");
+  });
+
+  it("may join a party's two roles with a dash", () => {
+    const cover = "United States Court of Appeals | Ann Wick, | Plaintiff—Appellant, versus | Tallow Company,";
+    expect(factsOfCover(cover).title).toBe("Ann Wick v Tallow Company");
+  });
+});
