@@ -1,6 +1,7 @@
 import { messageOf } from "../errors.ts";
 import { detectLanguage } from "../language/detect.ts";
 import type { Reranker } from "../models/ports.ts";
+import { everydayQueries } from "./question/everyday/queries.ts";
 import type { Glossary } from "./question/glossary.ts";
 import { type Pointers, pointersIn } from "./question/pointers.ts";
 import { questionTerms, weightedTerms } from "./question/question.ts";
@@ -21,12 +22,16 @@ type Ranking = { ranked: Ranked[]; confidence: number };
 
 const MOST_REWRITES = 4;
 const MOST_ROUNDS = 4;
+/** What a match for a guessed wording counts for, beside one for the asker's own. */
+const GUESS = 0.4;
 
 export async function find(parts: FindParts, request: SearchRequest): Promise<SearchResult> {
   const { query, catalog, filters, limit, usage } = request;
   const language = request.language ?? detectLanguage(query);
   const selection = catalog.select(filters, language);
-  const pointers = await pointersIn({ library: parts.library, catalog, filters, language }, selection, query);
+  const isEveryday = request.everyday === true && (language ?? "en") === "en";
+  const scope = { library: parts.library, catalog, filters, language };
+  const pointers = await pointersIn(scope, selection, query, isEveryday);
   if (pointers.alone) {
     const { matches, problems } = pointers.alone;
     const once = request.by === "document" ? firstOfEachInstrument(matches) : matches;
@@ -43,14 +48,16 @@ export async function find(parts: FindParts, request: SearchRequest): Promise<Se
     retriever.prepare(pointers.text, { language, glossary, usage }),
     ...rewrites.map((text) => retriever.prepare(text, { language: detectLanguage(text), glossary, usage })),
   ]);
-  const run = { parts, request, retriever, pointers, queries };
+  const everyday = isEveryday ? await everydayQueries(retriever, pointers.text, queries[0]) : undefined;
+  const run = { parts, request, retriever, pointers, queries: everyday?.queries ?? queries };
   const { ranked, confidence } = await (request.by === "document" ? rankDocuments(run) : rank(run));
   return {
     matches: await matchesOf(run, ranked),
     // The asker has said where to look, and that provision is there.
     confidence: pointers.cites ? Math.max(confidence, 0.75) : confidence,
     notices: [...retriever.notices],
-    terms: (each) => searchedTerms(run, each),
+    terms: (each) => searchedTerms({ ...run, queries }, each),
+    understanding: everyday?.understanding,
   };
 }
 
@@ -67,8 +74,9 @@ async function rank(run: Run, readingIds = run.retriever.scope.readingIds): Prom
   for (const query of queries) {
     const gathered = await gather(retriever, parts.store, query, wanted);
     const scored = scoreCandidates(gathered, query, pointers.liftOf);
-    rankings.push(shares(gathered.candidates, scored.scores));
-    confidence = Math.max(confidence, scored.confidence);
+    const ranked = shares(gathered.candidates, scored.scores);
+    rankings.push(query.isGuess ? ranked.map((each) => ({ ...each, score: each.score * GUESS })) : ranked);
+    if (!query.isGuess) confidence = Math.max(confidence, scored.confidence);
   }
   return { ranked: byProvision(meanShares(rankings)), confidence };
 }

@@ -23,6 +23,8 @@ export type Query = {
   wordings: Map<string, Wording>;
   terms: QueryTerm[];
   meaning?: { vector: Float32Array; background: Background; foreign: Background };
+  /** Only a guess at the law's wording, so a good match for it does not show that the question is answered. */
+  isGuess?: boolean;
 };
 
 const KEYWORDS_ONLY = "Only keywords were searched, so a provision in other words may have been missed:";
@@ -60,15 +62,22 @@ export class Retriever {
       return (await this.#find({ readingIds: this.scope.readingIds, terms, limit: 1 })).byKeywords.length > 0;
     };
     const intent = intentOf(text);
-    const query: Query = { language: asker.language, wordings: new Map(), terms: [] };
+    const wordings = new Map<string, Wording>();
     for (const [language, corpus] of this.scope.corpora) {
-      const wording = await understand({ ...asker, words: questionWords(text), intent, isIndexed }, corpus);
-      query.wordings.set(language, wording);
-      for (const { term, weight } of weightedTerms(wording)) {
-        query.terms.push({ hash: termHash(term, language), weight, rarity: corpus.rarity(term) });
-      }
+      wordings.set(language, await understand({ ...asker, words: questionWords(text), intent, isIndexed }, corpus));
     }
-    return { ...query, meaning: await meaning };
+    return { ...this.queryOf(wordings), language: asker.language, meaning: await meaning };
+  }
+
+  /** A query by keywords alone. `wordings` go by the language of the texts. */
+  queryOf(wordings: Map<string, Wording>): Query {
+    const terms = [...wordings].flatMap(([language, wording]) =>
+      weightedTerms(wording).map(({ term, weight }) => {
+        const rarity = this.scope.corpora.get(language)?.rarity(term) ?? 1;
+        return { hash: termHash(term, language), weight, rarity };
+      }),
+    );
+    return { wordings, terms };
   }
 
   candidates({ terms, meaning }: Query, readingIds: readonly string[], limit: number): Promise<Candidates> {

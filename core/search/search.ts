@@ -2,6 +2,7 @@ import type { Provision } from "../law/provision.ts";
 import type { Catalog } from "../library/catalog.ts";
 import type { Edition, Filters } from "../library/instrument.ts";
 import type { Usage } from "../models/ports.ts";
+import type { Understanding } from "./question/everyday/understanding.ts";
 
 export type SearchRequest = {
   query: string;
@@ -16,6 +17,8 @@ export type SearchRequest = {
   /** "document" gives each instrument once, with its best snippet. */
   by?: "provision" | "document";
   usage?: Usage;
+  /** Reads an English question as everyday speech: its story, its places, and the law's words for its own. Slower. */
+  everyday?: boolean;
 };
 
 export type Match = {
@@ -37,6 +40,8 @@ export type SearchResult = {
   notices: string[];
   /** What was looked for in texts of a language, to be compared with `termsOf` a sentence. */
   terms(language: string): SearchedTerm[];
+  /** Only of a question that was read as everyday English. */
+  understanding?: Understanding;
 };
 
 /**

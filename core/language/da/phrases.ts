@@ -2,12 +2,16 @@ import type { Phrase } from "../en/phrases.ts";
 
 export const PHRASES: Record<Phrase, string> = {
   noMatch: "Jeg fandt intet i biblioteket, der besvarer dette.",
+  notSure: "Jeg er ikke sikker. Disse bestemmelser kommer tættest på.",
+  amongSeveral: "Jeg er ikke sikker på, at det første citat er svaret. Læs hver kilde, før du stoler på den.",
+  nothingClose:
+    "Ingen bestemmelse kommer tæt på ordene i dette spørgsmål. En regel kan gælde med andre ord, så prøv lovens egne udtryk, eller nævn loven.",
   emptyLibrary: "Der er intet at søge i: Biblioteket er tomt, eller intet dokument passer til filtrene.",
   notInLibrary:
     "{0} er ikke i biblioteket, så jeg kan ikke sige, hvad teksten kræver. En administrator kan tilføje den.",
   outsideFilters: "{0} ligger uden for dette spørgsmåls filtre. Spørg igen uden dem.",
   onlyMentioned: "{0} er ikke i biblioteket. Dette svar bygger på andre dokumenter.",
-  nothingIn: "Jeg fandt intet om dette i {0}.",
+  nothingIn: "Jeg er ikke sikker på, hvad {0} siger om dette.",
   noSuchProvision: "Jeg fandt ikke {0} i biblioteket.",
   whichCitation: "{0} kan være flere bestemmelser. Hvilken mener du: {1}?",
   tooEarly: "Biblioteket har ingen tekst af {0} for {1}. Den tidligste version er fra {2}.",
@@ -32,4 +36,5 @@ export const PHRASES: Record<Phrase, string> = {
   unchanged: "{0} er ikke ændret mellem versionerne fra {1} og {2}.",
   moreChanges: 'Der er {0} ændringer mere. "diff" viser dem alle.',
   partNotFound: "Jeg fandt intet om en del af spørgsmålet.",
+  partNotSure: "Jeg er ikke sikker på en del af spørgsmålet. Stil den for sig for at se de nærmeste bestemmelser.",
 };

@@ -2,12 +2,17 @@ import type { Phrase } from "../en/phrases.ts";
 
 export const PHRASES: Record<Phrase, string> = {
   noMatch: "Ich habe in der Bibliothek nichts gefunden, was diese Frage beantwortet.",
+  notSure: "Ich bin mir nicht sicher. Diese Vorschriften kommen der Frage am nächsten.",
+  amongSeveral:
+    "Ich bin mir nicht sicher, ob das erste Zitat die Antwort ist. Lesen Sie jede Quelle, bevor Sie sich darauf verlassen.",
+  nothingClose:
+    "Keine Vorschrift kommt dem Wortlaut dieser Frage nahe. Eine Regel kann anders formuliert sein: Versuchen Sie es mit den Begriffen des Gesetzes oder nennen Sie das Gesetz.",
   emptyLibrary: "Es gibt nichts zu durchsuchen: Die Bibliothek ist leer, oder kein Dokument passt zu den Filtern.",
   notInLibrary:
     "{0} ist nicht in der Bibliothek, daher kann ich dazu nichts sagen. Ein Administrator kann den Text hinzufügen.",
   outsideFilters: "{0} liegt außerhalb der Filter dieser Frage. Fragen Sie noch einmal ohne Filter.",
   onlyMentioned: "{0} ist nicht in der Bibliothek. Diese Antwort stützt sich auf andere Dokumente.",
-  nothingIn: "In {0} habe ich dazu nichts gefunden.",
+  nothingIn: "Ich bin mir nicht sicher, was {0} dazu sagt.",
   noSuchProvision: "Ich habe {0} in der Bibliothek nicht gefunden.",
   whichCitation: "{0} kann mehrere Vorschriften bezeichnen. Welche meinen Sie: {1}?",
   tooEarly: "Die Bibliothek hat keinen Text von {0} für den {1}. Die früheste Fassung ist vom {2}.",
@@ -32,4 +37,6 @@ export const PHRASES: Record<Phrase, string> = {
   unchanged: "{0} hat sich zwischen den Fassungen vom {1} und vom {2} nicht geändert.",
   moreChanges: 'Es gibt {0} weitere Änderungen. "diff" zeigt alle.',
   partNotFound: "Zu einem Teil der Frage habe ich nichts gefunden.",
+  partNotSure:
+    "Bei einem Teil der Frage bin ich mir nicht sicher. Stellen Sie ihn einzeln, um die nächstliegenden Vorschriften zu sehen.",
 };

@@ -195,7 +195,7 @@ export const ENGLISH: Language = {
       /provided/,
     ],
     turn: [
-      /however|nevertheless|but|provided|except|unless|save|notwithstanding/,
+      /however|nevertheless|but|provided|except|unless|save|notwithstanding|regardless of/,
       /by way of (?:derogation|exception)|in derogation/,
     ],
     echo: [

@@ -117,6 +117,7 @@ job, role, function = tasks, functions, duties
 rule, basics, core = principles, rules
 include, contain, content, go in = contain, include, specify, following
 immediately, right away, straight away, asap, at once, promptly = without undue delay, without delay, immediately, forthwith
+with no, there is no, lack = absence
 before, beforehand, in advance, ahead, upfront = prior, before
 emergency, urgent, crisis = urgency, exceptional circumstances, emergency, vital interests
 big, major, serious, severe, huge = significant, serious, large scale, material, major

@@ -1,11 +1,15 @@
 /** Pincite's fixed sentences. {0}, {1}… stand for the values that they are given. */
 export const PHRASES = {
   noMatch: "I found nothing in the library that answers this.",
+  notSure: "I am not sure. These are the closest provisions.",
+  amongSeveral: "I am not sure that the first quote is the one that answers. Read each source before you rely on it.",
+  nothingClose:
+    "No provision comes close to the words of this question. A rule may still apply in other words, so try the law's own terms or name the law.",
   emptyLibrary: "There is nothing to search: the library is empty, or no document fits the filters.",
   notInLibrary: "{0} is not in the library, so I cannot say what it requires. An admin can add it.",
   outsideFilters: "{0} is outside the filters of this question. Ask again without them.",
   onlyMentioned: "{0} is not in the library. This answer rests on other documents.",
-  nothingIn: "I found nothing on this in {0}.",
+  nothingIn: "I am not sure what {0} says on this.",
   noSuchProvision: "I found no {0} in the library.",
   whichCitation: "{0} could be more than one provision. Which do you mean: {1}?",
   tooEarly: "The library has no text of {0} for {1}. Its earliest version is from {2}.",
@@ -30,6 +34,7 @@ export const PHRASES = {
   unchanged: "{0} did not change between the versions of {1} and {2}.",
   moreChanges: 'There are {0} more changes. "diff" lists them all.',
   partNotFound: "I found nothing on one part of the question.",
+  partNotSure: "I am not sure about one part of the question. Ask it by itself to see the closest provisions.",
 };
 
 export type Phrase = keyof typeof PHRASES;

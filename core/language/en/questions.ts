@@ -3,7 +3,11 @@ import { pattern } from "../pattern.ts";
 
 /** A plural, or a noun for many things: "records", "information". */
 const THINGS = /(?:information|\p{L}{3,}[^su\s]s|criteria)(?<!\b(?:does|was|has|is|happens|counts|means))/u;
-const AFTER_THINGS = /of|for|to|must|shall|should|do|does|are|can|may|apply|have|has|exist|need/;
+const AFTER_THINGS = /of|for|to|must|shall|should|do|does|are|can|may|apply|have|has|exist|need|make|count/;
+
+const HIGHEST = /max(?:imum)?|highest|largest|biggest|top|worst|heaviest/;
+const TIME = /(?:\p{L}+ )?(?:time|notice|warning|leave|holiday|vacation)/u;
+const SUM = /fines?|penalt(?:y|ies)|amount/;
 
 export const QUESTIONS: Cues = {
   opener: [
@@ -18,19 +22,29 @@ export const QUESTIONS: Cues = {
   asksList: [
     /^(?:list|enumerate|name)\b/, // List the principles
     /\bwhat are (?:the|my|our|all)\b/, // What are our duties?
-    pattern()`\b(?:what|which) (?:\p{L}+[- ]){0,4}${THINGS} ${AFTER_THINGS}\b`, // Which records must we keep?
+    pattern()`\b(?:what|which) (?:[\p{L}\d]+[- ]){0,4}${THINGS} ${AFTER_THINGS}\b`, // Which records must we keep?
+    /\b(?:for|in|on|under) (?:what|which) (?:reasons|cases|circumstances|situations|grounds|conditions)\b/,
+    /\blist,? please\b|\b(?:do|must) we list\b/,
+    /^when (?:can|may) /, // When can we refuse?
+    /\bwhat (?:lets|allows|entitles)\b/, // What lets us send it abroad?
   ],
-  asksContents: [/\b(?:what|which)\b.{0,90}\b(?:contain|included?|consist|comprise|be in|go in|goes in)\b/],
+  asksContents: [
+    /\b(?:what|which)\b.{0,90}\b(?:contain|included?|consist|comprise|be in|go(?:es)? in(?:to)?)\b/,
+    /\bwhat (?:must|should)\b.{0,70}\b(?:say|state|cover|spell out|set out|hold|list)\b/, // What must the notice say?
+  ],
   asksDuration: [
-    /how (?:long|soon|quick(?:ly)?|fast|often|old|many (?:hours|days|weeks|months|years))/,
+    pattern()`how much ${TIME}`,
+    /how (?:long|soon|quick(?:ly)?|fast|often|old|many (?:hours|hrs|days|weeks|months|years))/,
     /deadlines?|time ?(?:limits?|frames?|lines?)|by when|within what|duration/,
     /(?:what|which|minimum) (?:age|period)|retention period/,
   ],
   asksAmount: [
-    /how (?:much|large|big|high)/,
+    pattern()`how (?:much(?! ${TIME})|large|big|high)`,
     /what (?:fines?|penalt(?:y|ies))/,
     // the maximum administrative fine
-    /(?:max(?:imum)?|highest|largest|biggest|minimum|what (?:is|are) the) (?:\p{L}+ )?(?:fines?|penalt(?:y|ies)|amount)/u,
+    pattern()`(?:${HIGHEST}|minimum|what(?:['’]?s| is| are) the) (?:[\p{L}\d]+ ){0,3}${SUM}`,
+    /(?:most|worst) (?:\p{L}+ ){0,5}(?:fined?|penali[sz]ed)/u, // the most that we can be fined
+    pattern()`${SUM} (?:cap|ceiling|amount|max(?:imum)?)`, // the fine cap
   ],
   asksDate: [
     /(?:from|since|by|until) when|(?:what|which) date/,
@@ -38,7 +52,7 @@ export const QUESTIONS: Cues = {
   ],
   asksWhen: [/when/],
   asksDuty: [/must|need|have to|has to|required|mandatory|obliged|obligations?/],
-  asksHighest: [/max(?:imum)?|highest|largest|biggest/],
+  asksHighest: [HIGHEST, /the most|cap|ceiling|higher|bigger/],
   forOffence: [/for|if|when/],
   party: [
     /us|me|anyone|someone/,

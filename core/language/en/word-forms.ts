@@ -13,7 +13,8 @@ const FAMILIES = `child children; person persons; pay paid payment payments paya
   defence defense; behaviour behavior behaviors; labour labor; programme program programs; judgment judgement;
   fulfil fulfill fulfills fulfilled fulfilling fulfilment; register registration registrations; accurate accuracy;
   inaccurate inaccuracy inaccuracies; transmit transmission; intervene intervention; recognise recognition;
-  resolve resolution; oblige obligation obligations obligated; woman women; breach breaches; bias biases biased`;
+  resolve resolution; oblige obligation obligations obligated; woman women; breach breaches; bias biases biased;
+  basis bases; appendix appendices; index indices; crisis crises; diagnosis diagnoses`;
 
 const HEADS = new Map(
   FAMILIES.split(";").flatMap((family) => {

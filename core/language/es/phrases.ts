@@ -2,11 +2,15 @@ import type { Phrase } from "../en/phrases.ts";
 
 export const PHRASES: Record<Phrase, string> = {
   noMatch: "No he encontrado nada en la biblioteca que responda a esto.",
+  notSure: "No lo sé con certeza. Estas son las disposiciones más cercanas.",
+  amongSeveral: "No sé con certeza si la primera cita es la que responde. Lea cada fuente antes de basarse en ella.",
+  nothingClose:
+    "Ninguna disposición se acerca a las palabras de esta pregunta. Puede haber una norma con otras palabras: pruebe con los términos de la ley o indique su nombre.",
   emptyLibrary: "No hay dónde buscar: la biblioteca está vacía o ningún documento cumple los filtros.",
   notInLibrary: "{0} no está en la biblioteca, así que no puedo decir qué exige. Un administrador puede añadirlo.",
   outsideFilters: "{0} queda fuera de los filtros de esta pregunta. Vuelva a preguntar sin ellos.",
   onlyMentioned: "{0} no está en la biblioteca. Esta respuesta se basa en otros documentos.",
-  nothingIn: "No he encontrado nada sobre esto en {0}.",
+  nothingIn: "No sé con certeza qué dice {0} sobre esto.",
   noSuchProvision: "No he encontrado {0} en la biblioteca.",
   whichCitation: "{0} puede ser más de una disposición. ¿A cuál se refiere: {1}?",
   tooEarly: "La biblioteca no tiene el texto de {0} a fecha de {1}. Su primera versión es del {2}.",
@@ -31,4 +35,6 @@ export const PHRASES: Record<Phrase, string> = {
   unchanged: "{0} no cambió entre las versiones de {1} y {2}.",
   moreChanges: 'Hay {0} cambios más. "diff" los muestra todos.',
   partNotFound: "No he encontrado nada sobre una parte de la pregunta.",
+  partNotSure:
+    "No tengo certeza sobre una parte de la pregunta. Hágala por separado para ver las disposiciones más cercanas.",
 };

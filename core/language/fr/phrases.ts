@@ -2,12 +2,17 @@ import type { Phrase } from "../en/phrases.ts";
 
 export const PHRASES: Record<Phrase, string> = {
   noMatch: "Je n’ai rien trouvé dans la bibliothèque qui réponde à cette question.",
+  notSure: "Je n’ai pas de certitude. Voici les dispositions les plus proches.",
+  amongSeveral:
+    "Je ne sais pas avec certitude si la première citation est celle qui répond. Lisez chaque source avant de vous y fier.",
+  nothingClose:
+    "Aucune disposition ne se rapproche des mots de cette question. Une règle peut s’appliquer en d’autres termes : essayez ceux de la loi, ou nommez-la.",
   emptyLibrary: "Il n’y a rien à chercher : la bibliothèque est vide, ou aucun document ne répond aux filtres.",
   notInLibrary:
     "{0} n’est pas dans la bibliothèque ; je ne peux donc pas dire ce que ce texte exige. Un administrateur peut l’ajouter.",
   outsideFilters: "{0} est exclu par les filtres de cette question. Reposez-la sans eux.",
   onlyMentioned: "{0} n’est pas dans la bibliothèque. Cette réponse repose sur d’autres documents.",
-  nothingIn: "Je n’ai rien trouvé à ce sujet dans {0}.",
+  nothingIn: "Je ne sais pas avec certitude ce que dit {0} à ce sujet.",
   noSuchProvision: "Je n’ai pas trouvé {0} dans la bibliothèque.",
   whichCitation: "{0} peut désigner plusieurs dispositions. Laquelle visez-vous : {1} ?",
   tooEarly: "La bibliothèque n’a pas le texte de {0} au {1}. Sa première version date du {2}.",
@@ -32,4 +37,6 @@ export const PHRASES: Record<Phrase, string> = {
   unchanged: "{0} n’a pas changé entre les versions du {1} et du {2}.",
   moreChanges: 'Il y a {0} autres modifications. "diff" les donne toutes.',
   partNotFound: "Je n’ai rien trouvé sur une partie de la question.",
+  partNotSure:
+    "Je n’ai pas de certitude sur une partie de la question. Posez-la séparément pour voir les dispositions les plus proches.",
 };

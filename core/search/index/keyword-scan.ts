@@ -75,7 +75,7 @@ export async function scanSegments(
     }
     for (let snippet = 0; snippet < segment.size; snippet++) {
       const score = scores[snippet] ?? 0;
-      if (score > 0 && score > best.floor) best.offer(readingId, snippet, score);
+      if (score > 0 && score > best.floor) best.offer({ readingId, snippet, score });
       scores[snippet] = 0;
     }
     if (pace.due) await pace.rest();

@@ -77,7 +77,7 @@ export class VectorStore {
         }
         fillCosines(cosines, query, block);
         for (let row = 0; row < block.scales.length; row++, snippet++) {
-          if ((cosines[row] ?? 0) > best.floor) best.offer(readingId, snippet, cosines[row] ?? 0);
+          if ((cosines[row] ?? 0) > best.floor) best.offer({ readingId, snippet, score: cosines[row] ?? 0 });
         }
         if (pace.due) await pace.rest();
       }

@@ -82,3 +82,8 @@ export function asksForGist(words: string): boolean {
 export function withoutShapeWords(text: string): string {
   return [...Object.values(WANTS), SHAPE_WORDS].reduce((rest, words) => rest.replace(words, " "), text);
 }
+
+/** The words by which a question asks for a figure: "deadline", "how much". */
+export function figureWordsOf(text: string): string[] {
+  return Object.values(WANTS).flatMap((words) => words.exec(text)?.[0] ?? []);
+}

@@ -1,30 +1,12 @@
 import { withoutAccents } from "../../language/accents.ts";
+import { PLACE_NAMES } from "../../language/en/place-names.ts";
 import { cue, LANGUAGES } from "../../language/languages.ts";
 import { pattern } from "../../language/pattern.ts";
+import { holdsIn, MEMBER_STATES } from "./territories.ts";
 
 /** Words of a question that say whose law it is about, and the jurisdiction tags that they may mean. */
 export type Whereabouts = { start: number; end: number; tags: string[] };
 
-const MEMBER_STATES = "AT BE BG CY CZ DE DK EE ES FI FR GR HR HU IE IT LT LU LV MT NL PL PT RO SE SI SK".split(" ");
-
-/** What Intl does not know: short forms, adjectives, and parts of countries. */
-const OTHER_NAMES: Record<string, string> = {
-  EU: "EU, UE, Europe, Europa, European",
-  UK: "UK, Britain, British, England, Scotland, Wales",
-  US: "US, USA, America, American",
-  "US-CA": "California, Californian",
-  "US-NY": "New York",
-  "US-TX": "Texas",
-  AU: "Australian",
-  CA: "Canadian",
-  CO: "Colombian",
-  DE: "German",
-  DK: "Danish",
-  ES: "Spanish",
-  FR: "French",
-  IE: "Irish",
-  IN: "Indian",
-};
 const SPOKEN = LANGUAGES.filter(({ phrases }) => phrases).map(({ code }) => code);
 
 const LOCATED = /servers?|stored?|hosted|located|based|established|people|customers?|users?/;
@@ -49,11 +31,7 @@ export function findWhereabouts(question: string, tags: ReadonlySet<string>): Wh
       // In lower case, "us" is a country only after "the".
       if (question.startsWith("us", start) && name === "us" && !/the $/i.test(before)) return [];
       if (!CUE_BEFORE.test(before) && !CUE_AFTER.test(question.slice(end, end + 60))) return [];
-      const isMeant = (tag: string): boolean =>
-        `${tag}-`.startsWith(`${place}-`) ||
-        place.startsWith(`${tag}-`) ||
-        (tag === "EU" && MEMBER_STATES.includes(place));
-      return [{ start, end, tags: [...tags].filter(isMeant) }];
+      return [{ start, end, tags: [...tags].filter((tag) => holdsIn(tag, place)) }];
     }),
   );
 }
@@ -65,7 +43,7 @@ function namesOf(tag: string): string[] {
   const official = /^[A-Z]{2}$/.test(tag)
     ? SPOKEN.flatMap((language) => new Intl.DisplayNames(language, { type: "region", fallback: "none" }).of(tag) ?? [])
     : [tag];
-  const names = [...new Set([...official, ...(OTHER_NAMES[tag]?.split(", ") ?? [])].map(folded))];
+  const names = [...new Set([...official, ...(PLACE_NAMES[tag]?.split(", ") ?? [])].map(folded))];
   namesByTag.set(tag, names);
   return names;
 }

@@ -7,7 +7,9 @@ import { citedBy } from "../../library/lookup/references.ts";
 import type { SnippetKey } from "../index/search-index.ts";
 import type { Match } from "../search.ts";
 import { SNIPPET_LIMIT, snippetsOf } from "../text/snippets.ts";
+import { type MentionedPlace, mentionedPlaces } from "./everyday/mentioned-places.ts";
 import { findWhereabouts, type Whereabouts } from "./jurisdictions.ts";
+import { reachOf } from "./territories.ts";
 
 /** What a question points at by citation or by name. */
 export type Pointers = {
@@ -29,6 +31,7 @@ type Lift = SnippetKey & { lift: number };
 
 /* Scores are logarithms of odds, so each of these makes a snippet e to its power times as likely. */
 const NAMED_LIFT = 9;
+const PLACE_LIFT = 6;
 const CITED_LIFT = 4.5;
 const CHOICE_LIFT = 1;
 const CITING_LIFT = 2.5;
@@ -38,7 +41,12 @@ const MOST_CITED = 12;
 const MOST_CITING = 20;
 const MOST_SNIPPETS_OF_A_PLACE = 60;
 
-export async function pointersIn(scope: LookupScope, selection: Selection, question: string): Promise<Pointers> {
+export async function pointersIn(
+  scope: LookupScope,
+  selection: Selection,
+  question: string,
+  isEveryday = false,
+): Promise<Pointers> {
   const lookup = await lookUp(scope, question);
   const isSelected = ({ edition }: Locator): boolean => selectedIn(selection).has(edition.instrument.id);
   const placesOf = (status: string): Locator[] =>
@@ -50,14 +58,19 @@ export async function pointersIn(scope: LookupScope, selection: Selection, quest
     lookup.named.flatMap(({ instruments }) => instruments.flatMap(({ id }) => selectedIn(selection).get(id) ?? [])),
   );
   const whereabouts = named.size > 0 ? [] : whereaboutsIn(question.slice(0, LONGEST_QUESTION), selection);
-  for (const { readingIds } of whereabouts) for (const id of readingIds) named.add(id);
+  const mentioned = isEveryday ? mentionedPlaces(question) : [];
+  const local = new Set(named.size > 0 ? [] : readingsOfPlaces(mentioned, selection));
+  // The places of a story are told by `local`, which lifts each of them, and not only the one after "in".
+  if (local.size === 0) for (const { readingIds } of whereabouts) for (const id of readingIds) named.add(id);
   const lifts = new Map<string, Lift>();
   const keyOf = ({ readingId, snippet }: SnippetKey): string => `${readingId} ${snippet}`;
   const pointers: Omit<Pointers, "cited"> = {
-    text: withoutPointers(question, lookup, whereabouts),
-    named: [...named],
+    text: withoutPointers(question, lookup, [...whereabouts, ...mentioned]),
+    named: [...named, ...local],
     cites: found.length > 0,
-    liftOf: (key) => (lifts.get(keyOf(key))?.lift ?? 0) + (named.has(key.readingId) ? NAMED_LIFT : 0),
+    liftOf: (key) =>
+      (lifts.get(keyOf(key))?.lift ?? 0) +
+      (named.has(key.readingId) ? NAMED_LIFT : local.has(key.readingId) ? PLACE_LIFT : 0),
   };
   const isWholeInstrument = lookup.citations.some(({ locators }) => locators.some(({ path }) => !path));
   if (lookup.alone && !isWholeInstrument) {
@@ -102,7 +115,18 @@ function whereaboutsIn(question: string, selection: Selection): (Whereabouts & {
     .filter(({ readingIds }) => readingIds.length > 0 && readingIds.length < selection.editions.length);
 }
 
-function withoutPointers(question: string, { named, citations }: Lookup, whereabouts: Whereabouts[]): string {
+function readingsOfPlaces(places: readonly MentionedPlace[], { editions }: Selection): string[] {
+  return (places.length > 0 ? editions : []).flatMap(({ instrument, version }) => {
+    const reach = reachOf(instrument.tags.jurisdiction, places);
+    return reach === "own" || reach === "wider" ? version.readingId : [];
+  });
+}
+
+function withoutPointers(
+  question: string,
+  { named, citations }: Lookup,
+  whereabouts: { start: number; end: number }[],
+): string {
   const blank = (words: string): string => " ".repeat(words.length);
   let text = question;
   const edit = ({ start, end }: { start: number; end: number }, change: (words: string) => string): void => {

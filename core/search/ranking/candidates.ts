@@ -24,6 +24,8 @@ export type CandidateRequest = {
 export type Gathered = { candidates: Candidate[]; byMeaning: Scored[] };
 
 const BY_KEYWORDS = 100;
+/** A guessed wording is the law's own, so what it finds at all it finds at once. */
+const FOR_A_GUESS = 25;
 const BY_MEANING = 50;
 const MEANING_DEPTH = 200;
 const OF_NAMED = 30;
@@ -37,7 +39,7 @@ export async function gather(
   wanted: CandidateRequest,
 ): Promise<Gathered> {
   const { readingIds, limit, named = [], cited = [] } = wanted;
-  const depth = Math.max(BY_KEYWORDS, 3 * limit);
+  const depth = query.isGuess ? FOR_A_GUESS : Math.max(BY_KEYWORDS, 3 * limit);
   const { byKeywords, byMeaning } = await retriever.candidates(
     query,
     readingIds,
