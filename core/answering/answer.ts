@@ -10,6 +10,8 @@ export type Source = {
   path: string;
   /** "GDPR Article 33(1)". */
   cite: string;
+  /** Of its article or section: "Notification of a personal data breach". */
+  heading?: string;
   url: string;
   page?: number;
   /** The number printed on that page, when it is another. */
@@ -43,7 +45,7 @@ export type Answer = {
   text: string;
   /** Empty when not found. */
   sources: Source[];
-  /** When not found: the nearest provisions, or the choices for an ambiguous citation. */
+  /** When not found: the closest provisions, which may not answer, or the choices for an ambiguous citation. */
   nearest: Source[];
   /** Sentences that the asker must see too: a part that could not be confirmed, a model that is down. */
   notices: string[];

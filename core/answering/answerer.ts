@@ -1,11 +1,11 @@
 import { formatDate } from "../language/dates.ts";
-import { detectLanguage } from "../language/detect.ts";
 import { phraseIn } from "../language/phrases.ts";
 import type { Links } from "../library/access/links.ts";
 import type { Library } from "../library/library.ts";
 import { findDiffRequest } from "../library/lookup/diff-request.ts";
 import type { Log } from "../log.ts";
 import { type ChatModel, costOf, noUsage, type Prices } from "../models/ports.ts";
+import { languageOfQuestion } from "../search/question/everyday/language.ts";
 import type { Search } from "../search/search.ts";
 import type { Answer, Answerer, Finding, Question } from "./answer.ts";
 import type { Asking } from "./asking.ts";
@@ -50,7 +50,7 @@ export function createAnswerer(parts: AnswererParts): Answerer {
   const { library, search, links, chat, log, audience, sourceTokens, prices } = parts;
   return async ({ text: typed, catalog, filters: given = {}, history = [], maxSources, onClaim }: Question) => {
     const { text, filters, problem } = dated(clarified(catalog, withoutOpener(typed), history.at(-1)), given);
-    const language = detectLanguage(typed) ?? detectLanguage(history.at(-1)?.question ?? "");
+    const language = (await languageOfQuestion(typed)) ?? (await languageOfQuestion(history.at(-1)?.question ?? ""));
     const asking: Asking = {
       scope: { library, catalog, filters, language },
       search,

@@ -23,7 +23,7 @@ export type Asking = {
 export type Lead = Locator & { score: number };
 
 /** What was found for a question, or for one part of a compound question. */
-export type Topic = Pick<SearchResult, "terms" | "confidence"> & {
+export type Topic = Pick<SearchResult, "terms" | "confidence" | "understanding"> & {
   question: string;
   /** The one instrument that was searched, where the question names several. */
   within?: Instrument;
@@ -31,6 +31,8 @@ export type Topic = Pick<SearchResult, "terms" | "confidence"> & {
   cited?: Locator[];
   /** Provisions that a longer question cites. */
   pointedTo?: Locator[];
+  /** The asker's filter holds it to one instrument. */
+  isFiltered?: boolean;
   /** Best first. */
   leads: Lead[];
   /** Of a follow-up: the words that it adds, which the answer must be about. */

@@ -11,6 +11,7 @@ import { exceptionsTo } from "./quoting/exceptions.ts";
 import { relevanceTo } from "./quoting/relevance.ts";
 import { unitsOf } from "./quoting/units.ts";
 import { CONFIDENT } from "./topics.ts";
+import type { WeighedTopic } from "./weighing/weigh.ts";
 
 const MOST_UNITS = 6;
 /** The share of a follow-up's own words that an article must hold to be about it. */
@@ -22,7 +23,7 @@ const MOST_EXCEPTIONS = 3;
  * The words of the earlier question outweigh the few that a follow-up adds. So a follow-up keeps one article: the one
  * that was just quoted or else the best, provided that it speaks of what was added. Other topics pass as they are.
  */
-export async function keptToFocus(asking: Asking, topic: Topic): Promise<Topic | undefined> {
+export async function keptToFocus(asking: Asking, topic: WeighedTopic): Promise<WeighedTopic | undefined> {
   if (topic.focus === undefined) return topic;
   const last = await lastQuoted(asking, topic);
   if (last[0] && ASKS_FOR_EXCEPTIONS.test(topic.focus)) return exceptionsTopic(asking, topic, last[0]);

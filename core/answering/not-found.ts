@@ -4,7 +4,7 @@ import { flatten } from "../law/provision.ts";
 import type { Instrument } from "../library/instrument.ts";
 import type { Locator } from "../library/lookup/locator.ts";
 import type { Finding, Reason } from "./answer.ts";
-import type { Asking, Lead } from "./asking.ts";
+import type { Asking, Extract, Lead } from "./asking.ts";
 import { extractWhole } from "./quoting/extracts.ts";
 import { unitsOf } from "./quoting/units.ts";
 import { sourceOf } from "./source.ts";
@@ -21,6 +21,21 @@ export async function notFound(
   const extracts = locators
     .flatMap((locator) => withWords(locator) ?? [])
     .map((locator) => extractWhole(locator, GLIMPSE));
+  return withNearest(asking, reason, text, extracts);
+}
+
+/** Words alone did not settle it, which is never told as "the library does not say". */
+export function unsure(asking: Asking, closest: readonly Extract[]): Promise<Finding> {
+  const text = phraseIn(asking.language, closest.length > 0 ? "notSure" : "nothingClose");
+  return withNearest(asking, "no_match", text, closest.slice(0, MOST_NEAREST));
+}
+
+async function withNearest(
+  asking: Asking,
+  reason: Reason,
+  text: string,
+  extracts: readonly Extract[],
+): Promise<Finding> {
   const nearest = await Promise.all(extracts.map((extract) => sourceOf(asking, extract)));
   return { status: "not_found", reason, mode: "quoted", text, sources: [], nearest, notices: [] };
 }

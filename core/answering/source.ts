@@ -1,3 +1,4 @@
+import { enclosingUnit } from "../law/unit.ts";
 import { publicVersion } from "../library/instrument.ts";
 import { citeOf, pathOf } from "../library/lookup/locator.ts";
 import { remarksOn } from "../library/lookup/remarks.ts";
@@ -13,6 +14,7 @@ export async function sourceOf({ scope, links }: Pick<Asking, "scope" | "links">
   return {
     path: pathOf(extract),
     cite: citeOf(extract),
+    heading: enclosingUnit(outline, path)?.heading,
     url: links.url(target),
     page: provision?.page,
     printedPage: provision?.printedPage,

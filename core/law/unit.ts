@@ -53,3 +53,9 @@ export function enclosingUnit(outline: Outline, path: string): Provision | undef
   const line = lineage(outline, path).filter((provision) => !isDivision(provision));
   return line.findLast((provision) => unitOf(provision) || hasOwnId(provision)) ?? line[0];
 }
+
+/** A provision and those above it that stand inside its article or section, outermost first. */
+export function belowUnit(outline: Outline, path: string): Provision[] {
+  const [line, unit] = [lineage(outline, path), enclosingUnit(outline, path)];
+  return unit ? line.slice(line.indexOf(unit) + 1) : [];
+}

@@ -5,6 +5,7 @@ import type { Range } from "../../language/sentences.ts";
 import { endsSentence, sentencesOf } from "../../language/sentences.ts";
 import type { Outline } from "../../law/outline.ts";
 import { isWithin } from "../../law/path.ts";
+import { perOutline } from "../../law/per-outline.ts";
 import { flatten, type Provision, type Span } from "../../law/provision.ts";
 import { isDivision } from "../../law/unit.ts";
 
@@ -102,8 +103,12 @@ export function listUnder(outline: Outline, provision: Provision): Provision[] {
   return list?.leadIn === provision ? list.items : [];
 }
 
+const framesIn = perOutline(() => new Map<string, readonly Span[]>());
+
 /** The lead-ins above a provision, and the closing words that finish their sentences. */
-export function frameOf(outline: Outline, path: string): Span[] {
+export function frameOf(outline: Outline, path: string): readonly Span[] {
+  const known = framesIn(outline).get(path);
+  if (known) return known;
   const spans: Span[] = [];
   for (let at: string | undefined = path; at; ) {
     const list = listAround(outline, at);
@@ -115,6 +120,7 @@ export function frameOf(outline: Outline, path: string): Span[] {
     spans.push(...sentences.slice(lengthOf(sentences.slice(-1)) < BARE_LEAD_IN ? -2 : -1));
     at = outline.parent(at)?.path;
   }
+  framesIn(outline).set(path, spans);
   return spans;
 }
 

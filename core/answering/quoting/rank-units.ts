@@ -34,10 +34,10 @@ const RIVAL_RELEVANCE = 0.7;
 const ON_SUBJECT = 0.5;
 
 /** The best articles that search found, and the best of each instrument, in the order in which they answer. */
-export function rankUnits(topic: Topic, intent: Intent): RankedUnit[] {
+export function rankUnits(topic: Topic, intent: Intent, most = MOST_UNITS): RankedUnit[] {
   const units = unitsOf(topic.leads);
   const bestOfEach = new Set(new Map(units.toReversed().map((leads) => [leads[0].edition.instrument, leads])).values());
-  const wanted = units.filter((leads, place) => place < MOST_UNITS || bestOfEach.has(leads));
+  const wanted = units.filter((leads, place) => place < most || bestOfEach.has(leads));
   const relevances = new Map<string, Relevance>();
   const ranked = wanted.flatMap((leads): RankedUnit[] => {
     const { language } = leads[0].edition.version;

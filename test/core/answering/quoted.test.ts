@@ -37,13 +37,13 @@ const TABLE = [
 ];
 
 describe("an answer with no model", () => {
-  it("quotes the one sentence that answers, whole, with a link that marks it", async () => {
+  it("quotes the short paragraph that answers, whole, with a link that marks it", async () => {
     const { ask, links, library } = await answering();
     const answer = await ask(DEADLINE);
     const [source] = answer.sources;
     expect(answer).toMatchObject({ status: "answered", mode: "quoted" });
     expect(source).toMatchObject({ path: "/balloon-regulation/art2/1", cite: "Balloon Regulation Article 2(1)" });
-    expect(source.quote).toMatch(/^The operator .* 72 hours .* unless .* anyone\.$/);
+    expect(source.quote).toMatch(/^The operator .* 72 hours .* unless .* anyone\. A late .* delay\.$/);
     expect(answer.text).toContain(`“${source.quote}” [1]`);
     const opened = await links.resolve(source.url.split("/s/")[1], await library.catalog());
     expect(opened.spans).toEqual([{ path: "art2/1", start: 0, end: source.quote.length }]);
@@ -121,7 +121,7 @@ Fines
 
   it("lets no number in a document pass for a mark", async () => {
     const { text } = await (await answering()).ask("Is liability insurance compulsory?");
-    expect(text).toBe("“Liability insurance is compulsory (2).” [1]");
+    expect(text).toMatch(/^“Liability insurance is compulsory \(2\)\. [^[]*” \[1\]$/);
   });
 
   it("is not found for another subject, in the asker's language", async () => {
@@ -131,7 +131,7 @@ Fines
       reason: "no_match",
       sources: [],
     });
-    expect((await ask("¿Cuál es la receta de la paella?")).text).toContain("No he encontrado");
+    expect((await ask("¿Cuál es la receta de la paella?")).text).toContain("Ninguna disposición se acerca");
     expect(await ask("operator", { filters: { type: ["judgment"] } })).toMatchObject({ reason: "empty_library" });
   });
 
