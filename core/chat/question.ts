@@ -3,6 +3,7 @@ import type { Filters } from "../library/instrument.ts";
 import type { AnswerRecord } from "../services/answer-records.ts";
 import { REMEMBERED_TURNS } from "../services/inquiries.ts";
 import { readNotice } from "../services/notice.ts";
+import { isAdmin } from "./access.ts";
 import { answerBlocks } from "./replies/answer-reply.ts";
 import { type Button, note, type ReplyBlock, say } from "./replies/reply.ts";
 import { readReviewer } from "./reviewer.ts";
@@ -33,6 +34,8 @@ export async function askQuestion(visit: Visit): Promise<Outcome> {
     catalog,
     filters,
     onClaim,
+    // Advice is not worth failing an answer for, should the platform not say who is an admin.
+    isAdmin: () => isAdmin(visit.chat, message).catch(() => false),
   });
   const blocks: ReplyBlock[] = answerBlocks({ links: services.links, catalog }, record);
   // A slash command is not shown in the channel, so the reply repeats the question.

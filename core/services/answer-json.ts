@@ -13,13 +13,14 @@ export type AnswerJson = Omit<Answer, "sources" | "nearest"> & {
 
 /** An answer as the command line and the API give it. */
 export function answerJson({ id, answer }: Pick<AnswerRecord, "id" | "answer">): AnswerJson {
-  const { status, mode, text, notices, question, filters, usage } = answer;
+  const { status, reason, mode, text, notices, question, filters, usage } = answer;
   const [sources, nearest] = [answer.sources.map(sourceJson), answer.nearest.map(sourceJson)];
-  return { id, status, mode, text, sources, nearest, notices, question, filters, usage };
+  return { id, status, reason, mode, text, sources, nearest, notices, question, filters, usage };
 }
 
-export function sourceJson({ path, cite, url, page, printedPage, version, quote, remarks }: Source): SourceJson {
-  return { path, cite, url, page, printedPage, version, quote, remarks };
+export function sourceJson(source: Source): SourceJson {
+  const { path, cite, heading, url, page, printedPage, version, quote, remarks } = source;
+  return { path, cite, heading, url, page, printedPage, version, quote, remarks };
 }
 
 export type HitJson = Omit<Hit, "target"> & { printedPage?: string };

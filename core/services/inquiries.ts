@@ -12,6 +12,7 @@ import {
   restrictedNamedIn,
   storeAnswer,
 } from "./answer-records.ts";
+import { type AdminCheck, withModelAdvice } from "./model-advice.ts";
 
 export type Inquiry = Omit<Question, "history"> & {
   actor: string;
@@ -21,6 +22,8 @@ export type Inquiry = Omit<Question, "history"> & {
   earlier?: readonly AnswerRecord[];
   /** Asked again with the same id, such as a job's, it gives the stored answer. */
   id?: string;
+  /** An admin is told once what a chat model would add. */
+  isAdmin?: AdminCheck;
 };
 
 export type InquiryParts = {
@@ -28,6 +31,7 @@ export type InquiryParts = {
   answerer: Answerer;
   /** Questions a minute for one person or token; 0 is off. */
   rateLimit: number;
+  hasChatModel?: boolean;
   onAnswer?: (record: AnswerRecord, seconds: number) => void;
 };
 
@@ -47,14 +51,15 @@ export class Inquiries {
     this.#parts = parts;
   }
 
-  async ask({ actor, conversation, id, earlier: given, ...question }: Inquiry): Promise<AnswerRecord> {
-    const { library, answerer, onAnswer } = this.#parts;
+  async ask({ actor, conversation, id, earlier: given, isAdmin, ...question }: Inquiry): Promise<AnswerRecord> {
+    const { library, answerer, hasChatModel, onAnswer } = this.#parts;
     const stored = id && (await this.get(id, question.catalog));
     if (stored) return stored;
     await this.admit(actor, question.text);
     const started = performance.now();
     const earlier = given ?? (conversation ? await this.turns(conversation, question.catalog, REMEMBERED_TURNS) : []);
-    const answer = await answerer({ ...question, history: earlier.map((turn) => turn.answer) });
+    const found = await answerer({ ...question, history: earlier.map((turn) => turn.answer) });
+    const answer = isAdmin && !hasChatModel ? await withModelAdvice(library.db, found, actor, isAdmin) : found;
     const record: AnswerRecord = {
       id: id ?? newId(),
       conversation: conversation ?? null,

@@ -29,3 +29,8 @@ function pageAfterCite(source: SourcePlace): string {
   const cited = citePage({ page: source.page }) ?? "";
   return source.cite.endsWith(cited) ? page.slice(cited.length) : `, ${page}`;
 }
+
+/** Stands above the provisions that come with an answer that was not found, so that none is taken for the answer. */
+export function nearestLabel({ reason }: { reason?: string }): string {
+  return reason === "ambiguous_citation" ? "The choices:" : "Closest in the library, and not an answer:";
+}

@@ -1,6 +1,6 @@
 import type { Source } from "../answering/answer.ts";
 import type { AnswerRecord } from "./answer-records.ts";
-import { afterCite } from "./source-line.ts";
+import { afterCite, nearestLabel } from "./source-line.ts";
 
 /** A conversation as Markdown. `linkOf` gives a source's address, or nothing where none may be shown. */
 export function transcript(
@@ -14,16 +14,19 @@ export function transcript(
     // Markdown would run the points of a list into one line.
     plain(answer.text).replaceAll("\n• ", "\n- "),
     ...answer.notices.map(plain),
-    ...answer.sources.flatMap((source, place) => sourceBlocks(source, place + 1, linkOf(source))),
+    ...answer.sources.flatMap((source, place) => sourceBlocks(source, `**\\[${place + 1}\\]** `, linkOf(source))),
+    ...(answer.nearest.length > 0 ? [`*${nearestLabel(answer)}*`] : []),
+    ...answer.nearest.flatMap((source) => sourceBlocks(source, "", linkOf(source), source.heading)),
   ]);
   return `${["# Pincite conversation", ...blocks, ...(notice ? ["---", plain(notice)] : [])].join("\n\n")}\n`;
 }
 
-function sourceBlocks(source: Source, number: number, url?: string): string[] {
+function sourceBlocks(source: Source, mark: string, url?: string, heading = ""): string[] {
   const cite = url ? `[${plain(source.cite)}](<${url.replace(/[<>\s]/g, encodeURIComponent)}>)` : plain(source.cite);
   const printedPage = source.printedPage && plain(source.printedPage);
-  const about = afterCite({ ...source, printedPage }, [`version ${source.version.id}`, ...source.remarks.map(plain)]);
-  return [`**\\[${number}\\]** ${cite}${about}`, `> ${plain(source.quote).replaceAll("\n", "\n> ")}`];
+  const details = [heading, `version ${source.version.id}`, ...source.remarks].map(plain);
+  const about = afterCite({ ...source, printedPage }, details);
+  return [`${mark}${cite}${about}`, `> ${plain(source.quote).replaceAll("\n", "\n> ")}`];
 }
 
 /** Words from people, documents and models must not become links, pictures, HTML or headings. */

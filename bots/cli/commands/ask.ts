@@ -3,7 +3,7 @@ import { findHits } from "../../../core/answering/hits.ts";
 import { shortened } from "../../../core/language/shorten.ts";
 import { type AnswerJson, answerJson, hitsJson, type SourceJson } from "../../../core/services/answer-json.ts";
 import { TERMINAL } from "../../../core/services/inquiries.ts";
-import { sourceLine } from "../../../core/services/source-line.ts";
+import { nearestLabel, sourceLine } from "../../../core/services/source-line.ts";
 import { type Cli, type FilterFlags, filtersFrom, wholeNumber, withFilterFlags } from "../command.ts";
 import { printResult } from "../terminal.ts";
 
@@ -23,6 +23,7 @@ export function askCommands(cli: Cli): void {
         catalog: await library.catalog(),
         filters,
         maxSources: flags.maxSources,
+        isAdmin: () => true,
       };
       printResult(flags, answerJson(await inquiries.ask({ ...question, actor: TERMINAL, conversation })), answerText);
     });
@@ -51,14 +52,16 @@ export function askCommands(cli: Cli): void {
     });
 }
 
-export function answerText({ text, mode, sources, nearest, notices }: AnswerJson): string {
+export function answerText(answer: AnswerJson): string {
+  const { text, mode, sources, nearest, notices } = answer;
   // A quoted answer's text already consists of its quotes, so only a generated one repeats them under each source.
   const cited = sources.map((source, place) => `[${place + 1}] ${sourceText(source, mode === "generated")}`);
-  const near = nearest.map((source) => `- ${sourceText(source, false)}`);
-  return [text, ...notices, ...cited, ...near].join("\n\n");
+  const near = nearest.map((source) => `- ${sourceText(source, true, source.heading)}`);
+  return [text, ...notices, ...cited, ...(near.length > 0 ? [nearestLabel(answer), ...near] : [])].join("\n\n");
 }
 
-function sourceText(source: SourceJson, withQuote: boolean): string {
+function sourceText(source: SourceJson, withQuote: boolean, heading?: string): string {
   const { remarks, quote, url } = source;
-  return [sourceLine(source, remarks), ...(withQuote ? [`“${quote}”`] : []), url].join("\n    ");
+  const lines = [sourceLine(source, [heading, ...remarks]), ...(withQuote ? `“${quote}”`.split("\n") : []), url];
+  return lines.join("\n    ");
 }

@@ -58,7 +58,7 @@ const ask = route({
     "text/event-stream",
     'A "claim" event with {text, sources} for each checked claim, then "answer" with the whole Answer, or "error"',
   ],
-  async handle({ input, services, actor, catalog, request, response }) {
+  async handle({ input, services, token, actor, catalog, request, response }) {
     const streaming = input.stream ?? request.accepts("json", "text/event-stream") === "text/event-stream";
     try {
       const record = await services.inquiries.ask({
@@ -67,6 +67,7 @@ const ask = route({
         text: input.question,
         filters: filtersOf(input),
         maxSources: input.maxSources,
+        isAdmin: () => token.role === "admin",
         conversation: input.conversation && conversationKey(actor, input.conversation),
         onClaim: streaming
           ? ({ text, sources }) => sendEvent(response, "claim", { text, sources: sources.map(sourceJson) })

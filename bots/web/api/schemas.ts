@@ -32,6 +32,7 @@ export const cited = z.object({ path: z.string(), cite: z.string() });
 
 export const source = cited
   .extend({
+    heading: z.string().optional().describe("Of its article or section"),
     url: z.string(),
     page: z.int().optional().describe("The PDF's page, from 1"),
     printedPage: z.string().optional(),
@@ -45,10 +46,11 @@ export const answer = z
   .object({
     id: z.string(),
     status: z.enum(["answered", "not_found"]),
+    reason: z.string().optional().describe('When not found: why, such as "no_match" or "not_in_library"'),
     mode: z.enum(["generated", "quoted"]),
     text: z.string().describe("Plain text with [1], [2] marks"),
     sources: z.array(source),
-    nearest: z.array(source).describe("When not found: the nearest provisions, or the choices"),
+    nearest: z.array(source).describe("When not found: the closest provisions, which may not answer, or the choices"),
     notices: z.array(z.string()).describe("Show these with the answer"),
     question: z.string().describe("As it was searched"),
     filters: z.object(filters),

@@ -1,4 +1,4 @@
-import type { Source } from "../../../core/answering/answer.ts";
+import type { Answer, Source } from "../../../core/answering/answer.ts";
 import type { Links } from "../../../core/library/access/links.ts";
 import type { Catalog } from "../../../core/library/catalog.ts";
 import type { Filters } from "../../../core/library/instrument.ts";
@@ -6,7 +6,7 @@ import type { AnswerRecord } from "../../../core/services/answer-records.ts";
 import { LONGEST_QUESTION } from "../../../core/services/inquiries.ts";
 import { readNotice } from "../../../core/services/notice.ts";
 import type { Services } from "../../../core/services/services.ts";
-import { afterCite } from "../../../core/services/source-line.ts";
+import { afterCite, nearestLabel } from "../../../core/services/source-line.ts";
 import { type Content, type Html, html } from "../html.ts";
 import type { WebPage } from "../page.ts";
 
@@ -60,8 +60,8 @@ function filterFields({ instruments }: Catalog, chosen: Filters): Content {
 /** Links are made anew each time, since those into a restricted collection expire. */
 export function turnMarkup({ id, question, answer }: AnswerRecord, links: Links): Html {
   const hrefOf = (source: Source): string => `/s/${links.token(source.target)}`;
-  const entry = (source: Source, quoted: boolean): Content => {
-    return html`<li><a href="${hrefOf(source)}">${source.cite}</a><span class="about">${afterCite(source, source.remarks)}</span>
+  const entry = (source: Source, quoted: boolean, heading?: string): Content => {
+    return html`<li><a href="${hrefOf(source)}">${source.cite}</a><span class="about">${afterCite(source, [heading, ...source.remarks])}</span>
       ${quoted && html`<blockquote>${source.quote}</blockquote>`}</li>`;
   };
   const text = answer.text.split(/(\[\d+\])/).map((piece, place) => {
@@ -73,11 +73,18 @@ export function turnMarkup({ id, question, answer }: AnswerRecord, links: Links)
     <p class="answer">${text}</p>
     ${answer.notices.map((notice) => html`<p class="notice">${notice}</p>`)}
     ${answer.sources.length > 0 && html`<ol class="sources">${answer.sources.map((source) => entry(source, answer.mode === "generated"))}</ol>`}
-    ${answer.nearest.length > 0 && html`<ul class="sources">${answer.nearest.map((source) => entry(source, false))}</ul>`}
+    ${answer.nearest.length > 0 && html`<p class="about">${nearestLabel(answer)}</p><ul class="sources">${answer.nearest.map((source) => entry(source, true, source.heading))}</ul>`}
     <p class="actions">
-      <span class="badge">${answer.status === "not_found" ? "Not found" : answer.mode === "generated" ? "Written by AI, checked against the quotes" : "Quoted from the library"}</span>
+      <span class="badge">${badgeOf(answer)}</span>
       <button type="button" data-vote="up" aria-pressed="false">Helpful</button>
       <button type="button" data-vote="down" aria-pressed="false">Not helpful</button>
     </p>
   </article>`;
+}
+
+function badgeOf({ status, reason, mode, nearest }: Answer): string {
+  if (status === "answered") {
+    return mode === "generated" ? "Written by AI, checked against the quotes" : "Quoted from the library";
+  }
+  return reason === "no_match" && mode === "quoted" && nearest.length > 0 ? "Not sure" : "Not found";
 }

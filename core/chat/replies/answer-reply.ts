@@ -4,6 +4,7 @@ import type { Links, LinkTarget } from "../../library/access/links.ts";
 import type { Catalog } from "../../library/catalog.ts";
 import type { Edition } from "../../library/instrument.ts";
 import type { AnswerRecord } from "../../services/answer-records.ts";
+import { nearestLabel } from "../../services/source-line.ts";
 import { note, type ReplyBlock, type SourceCard, text } from "./reply.ts";
 
 /** What turns a provision into a link that the readers of a chat can open. */
@@ -39,7 +40,11 @@ export function answerBlocks(linker: Linker, { answer }: AnswerRecord): ReplyBlo
     text(answer.text),
     ...answer.notices.map((notice) => text(notice)),
     ...answer.sources.map((source, place) => ({ ...sourceCardOf(linker, source, place + 1), quotedAbove })),
-    ...(answer.nearest.length > 0 ? [note("Nearest in the library:")] : []),
-    ...answer.nearest.map((source) => sourceCardOf(linker, source)),
+    ...(answer.nearest.length > 0 ? [note(nearestLabel(answer))] : []),
+    ...answer.nearest.map((source) => withHeading(sourceCardOf(linker, source), source)),
   ];
+}
+
+function withHeading(card: SourceCard, { heading }: Source): SourceCard {
+  return heading ? { ...card, details: [heading, ...card.details] } : card;
 }

@@ -18,6 +18,17 @@ export async function writeKey(db: Db, name: string, value: string | undefined):
   }
 }
 
+/** True only for the first caller with this name, in whichever process. */
+export async function isFirstTime(db: Db, name: string): Promise<boolean> {
+  const made = await db
+    .insertInto("keys")
+    .values({ name, value: new Date().toISOString() })
+    .onConflict((clash) => clash.doNothing())
+    .returning("name")
+    .executeTakeFirst();
+  return made !== undefined;
+}
+
 /** A random value that is made on first use, and is the same for every process from then on. */
 export async function generatedKey(db: Db, name: string): Promise<string> {
   const kept = await readKey(db, name);

@@ -5,7 +5,7 @@ import { addLaw, PLATFORMS, peopleOn, useOffice } from "./office.ts";
 
 const SECRET = /35 percent|Bonuses|retention bonus of a director[.;]/;
 
-const NOT_FOUND = /^I found nothing in the library/;
+const NOT_FOUND = /^(?:No provision comes close|I am not sure\. These are)/;
 
 const office = useOffice(undefined, POSTGRES_URL ? "postgres" : "sqlite");
 beforeAll(async () => {

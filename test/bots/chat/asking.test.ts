@@ -51,9 +51,20 @@ describe.for(PLATFORMS)("%s", (platform) => {
 
   it("says so when the library does not say", async () => {
     const reply = await people.ask(people.channel(), "How do I configure TLS in nginx?");
-    expect(reply.text).toContain("I found nothing in the library");
+    expect(reply.text).toContain("No provision comes close");
     expect(reply.text).not.toContain("[1]");
     expect(reply.buttons).toEqual([]);
+  });
+
+  it("labels the closest provisions when it is not sure, and tells an admin once what a model would add", async () => {
+    const question = "Is a near miss with a seagull an incident to report?";
+    const replies = [];
+    for (const ask of [people.ask, people.admin, people.admin]) replies.push(await ask(people.channel(), question));
+    expect(replies[0].text).toMatch(
+      /^I am not sure\..*Closest in the library, and not an answer:.*Article \d.* · Reporting incidents · .*shall report an incident/s,
+    );
+    expect(replies[0].text).not.toContain("[1]");
+    expect(replies.map(({ text }) => text.includes("PINCITE_CHAT_MODEL"))).toEqual([false, true, false]);
   });
 
   it("follows up in a direct chat, until told to start afresh", async () => {

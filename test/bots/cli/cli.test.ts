@@ -7,6 +7,7 @@ import { freePort } from "../../support/free-port.ts";
 import { harbourLaw, SPILL_QUESTION } from "../../support/harbour-law.ts";
 import { pincite, pinciteJson, running } from "../../support/processes.ts";
 import { emptyStore } from "../../support/stores.ts";
+import { dronesAct, ferriesAct } from "../chat/laws.ts";
 
 async function terminal() {
   const { folder, drop } = await emptyStore();
@@ -234,4 +235,17 @@ it("has every command in the manual", async () => {
   const manual = readFileSync("docs/commands.md", "utf8");
   expect(commands.length).toBeGreaterThan(20);
   expect(commands.filter((name) => !manual.includes(`\`${name}`))).toEqual([]);
+});
+
+it("prints the closest provisions under a label, and says once what a model would add", async () => {
+  const { run, json, file } = await terminal();
+  await json("add", file("a.md", ferriesAct()), "--name", "Ferries");
+  await json("add", file("b.md", dronesAct()), "--name", "Drones");
+  const question = "Is a near miss with a seagull an incident to report?";
+  expect((await run("ask", question)).stdout).toMatch(
+    /^I am not sure\..*PINCITE_CHAT_MODEL.*not an answer:\n\n- \w+ Article .* · Reporting incidents.*\n {4}“.*shall report/s,
+  );
+  const again = await json("ask", question);
+  expect(again).toMatchObject({ status: "not_found", reason: "no_match", sources: [], notices: [] });
+  expect(again.nearest[0]).toMatchObject({ heading: "Reporting incidents" });
 });

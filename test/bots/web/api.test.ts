@@ -1,10 +1,12 @@
 import { expect, it } from "vitest";
 import { ROUTES } from "../../../bots/web/api/api.ts";
+import { turnMarkup } from "../../../bots/web/pages/chat-page.ts";
 import { typeset } from "../../documents/typesetter.ts";
 import { startFakeOpenAi } from "../../fakes/openai.ts";
 import { harbourLaw, SPILL_QUESTION } from "../../support/harbour-law.ts";
 import { listen } from "../../support/listen.ts";
 import { TOKEN } from "../../support/test-app.ts";
+import { dronesAct, ferriesAct } from "../chat/laws.ts";
 import { served } from "./served.ts";
 
 it("needs a token on every route, and an admin's to change anything", async () => {
@@ -224,4 +226,25 @@ it("streams only checked claims, then the whole answer", async ({ onTestFinished
   expect(headers.get("content-type")).toContain("text/event-stream");
   expect(whole).toMatchObject({ name: "answer", mode: "generated", text: events.map((claim) => claim.text).join(" ") });
   expect(events[0]).toMatchObject({ name: "claim", sources: [{ quote: expect.stringContaining("72 hours") }] });
+});
+
+it("labels the closest provisions on the page and in a transcript, and advises only an admin's token", async () => {
+  const { root, call, app, tokenFor } = await served();
+  for (const [name, text] of [
+    ["Ferries", ferriesAct()],
+    ["Drones", dronesAct()],
+  ]) {
+    await app.intake.add({ bytes: Buffer.from(text), fileName: "law.md", details: { name }, actor: "cli" });
+  }
+  const asked = { question: "Is a near miss with a seagull an incident to report?", conversation: "c1" };
+  expect((await call("POST /ask", asked, await tokenFor("intranet", "ask"))).json.notices).toEqual([]);
+  const { json } = await call("POST /ask", asked);
+  expect(json.notices).toEqual([expect.stringContaining("PINCITE_CHAT_MODEL")]);
+  const labelled = /and not an answer:.*Reporting incidents.*shall report an incident/s;
+  const record = await app.inquiries.get(json.id, await app.library.catalog());
+  expect(turnMarkup(record, app.links).markup).toMatch(labelled);
+  expect(turnMarkup(record, app.links).markup).toContain(">Not sure<");
+  const headers = { authorization: `Bearer ${TOKEN}` };
+  const transcript = await fetch(`${root}/api/v1/conversations/c1?format=markdown`, { headers });
+  expect(await transcript.text()).toMatch(labelled);
 });
