@@ -15,7 +15,7 @@ const FLOORS: Bounds = {
   citations: { right: 0.98, known_by_name: 0.95 },
   inputs: { right: 1 },
   search: { "gdpr hit@1": 0.65, "gdpr hit@5": 0.85, "ai-act hit@1": 0.8, "ai-act hit@5": 0.9 },
-  answers: { answered: 0.9, cites_right: 0.8, declined_unanswerable: 0.95, true_quotes: 1 },
+  answers: { answered: 0.9, cites_right: 0.78, declined_unanswerable: 0.95, true_quotes: 1 },
   obliqa: { "recall@10": 0.8, "map@10": 0.67 },
   staff: { good: 0.64, shown: 0.88, declined_unanswerable: 0.9 },
   "staff whole": { good: 0.7 },

@@ -18,7 +18,7 @@ const FILTERED = { covered: 0.8, sureness: 0.28 };
 /** The least for the sides of a comparison: on average, and for each. */
 const COMPARED = { mean: 0.45, each: 0.25 };
 /** Where the library is this unlikely to answer at all, its closest provisions would only be noise. */
-export const CLOSE = 0.15;
+export const CLOSE = 0.25;
 /** The same for search's own confidence, by which follow-ups and other languages go. */
 const CLOSE_BY_SEARCH = 0.005;
 

@@ -32,5 +32,5 @@ function pageAfterCite(source: SourcePlace): string {
 
 /** Stands above the provisions that come with an answer that was not found, so that none is taken for the answer. */
 export function nearestLabel({ reason }: { reason?: string }): string {
-  return reason === "ambiguous_citation" ? "The choices:" : "Closest in the library, and not an answer:";
+  return reason === "ambiguous_citation" ? "The choices:" : "Closest in the library, which may not answer:";
 }

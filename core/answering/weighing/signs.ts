@@ -62,6 +62,7 @@ export function signsOf(options: readonly Option[], topic: Topic, intent: Intent
     const text = textOf(outline, sentence);
     const frame = frameOf(outline, sentence.path).map((span) => textOf(outline, span));
     const stated = [...frame, text].join(" ");
+    const firstPoint = (around.list.length > 0 && outline.get(sentence.path)?.children[0]?.text) || "";
     const depth = belowUnit(outline, sentence.path).length;
     const framing = [around.own, around.frame, around.heading, around.ownHeadings];
     const framed = cover(anyOf(...framing));
@@ -96,7 +97,8 @@ export function signsOf(options: readonly Option[], topic: Topic, intent: Intent
       forAuthority: Number(
         !isAboutAuthority && kept(forAuthorities, sentence, () => ADDRESSES_AUTHORITY.test(frame.at(-1) ?? text)),
       ),
-      defines: Number(!intent.meaning && DEFINES.test(text)),
+      defines: Number(!intent.meaning && [text, firstPoint].some((words) => DEFINES.test(words))),
+      row: Number(outline.get(sentence.path)?.kind === "row" && candidate.fit === 0),
       later: Number(sentence.start > 0),
       depth: Math.min(depth, DEEPEST) / DEEPEST,
       length: Math.log(1 + framing.reduce((sum, { counts }) => sum + counts.size, 0)) / 4,

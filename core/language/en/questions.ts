@@ -51,7 +51,7 @@ export const QUESTIONS: Cues = {
     /when (?:does|did|will) .{0,60}(?:force|effect|start|apply|from)\??$/, // When does it come into force?
   ],
   asksWhen: [/when/],
-  asksDuty: [/must|need|have to|has to|required|mandatory|obliged|obligations?/],
+  asksDuty: [/must|need|have to|has to|require[sd]?|mandatory|obliged|obligations?/],
   asksHighest: [HIGHEST, /the most|cap|ceiling|higher|bigger/],
   forOffence: [/for|if|when/],
   party: [

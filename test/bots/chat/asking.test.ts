@@ -61,7 +61,7 @@ describe.for(PLATFORMS)("%s", (platform) => {
     const replies = [];
     for (const ask of [people.ask, people.admin, people.admin]) replies.push(await ask(people.channel(), question));
     expect(replies[0].text).toMatch(
-      /^I am not sure\..*Closest in the library, and not an answer:.*Article \d.* · Reporting incidents · .*shall report an incident/s,
+      /^I am not sure\..*Closest in the library, which may not answer:.*Article \d.* · Reporting incidents · .*shall report an incident/s,
     );
     expect(replies[0].text).not.toContain("[1]");
     expect(replies.map(({ text }) => text.includes("PINCITE_CHAT_MODEL"))).toEqual([false, true, false]);

@@ -243,7 +243,7 @@ it("prints the closest provisions under a label, and says once what a model woul
   await json("add", file("b.md", dronesAct()), "--name", "Drones");
   const question = "Is a near miss with a seagull an incident to report?";
   expect((await run("ask", question)).stdout).toMatch(
-    /^I am not sure\..*PINCITE_CHAT_MODEL.*not an answer:\n\n- \w+ Article .* · Reporting incidents.*\n {4}“.*shall report/s,
+    /^I am not sure\..*PINCITE_CHAT_MODEL.*may not answer:\n\n- \w+ Article .* · Reporting incidents.*\n {4}“.*shall report/s,
   );
   const again = await json("ask", question);
   expect(again).toMatchObject({ status: "not_found", reason: "no_match", sources: [], notices: [] });

@@ -240,7 +240,7 @@ it("labels the closest provisions on the page and in a transcript, and advises o
   expect((await call("POST /ask", asked, await tokenFor("intranet", "ask"))).json.notices).toEqual([]);
   const { json } = await call("POST /ask", asked);
   expect(json.notices).toEqual([expect.stringContaining("PINCITE_CHAT_MODEL")]);
-  const labelled = /and not an answer:.*Reporting incidents.*shall report an incident/s;
+  const labelled = /may not answer:.*Reporting incidents.*shall report an incident/s;
   const record = await app.inquiries.get(json.id, await app.library.catalog());
   expect(turnMarkup(record, app.links).markup).toMatch(labelled);
   expect(turnMarkup(record, app.links).markup).toContain(">Not sure<");
