@@ -29,6 +29,8 @@ export function beforeStemming(word: string): string {
     (HEADS.get(word) ?? withoutAccents(word))
       .replace(/(?<=.{3})iz(e[sdr]?|ing|ations?)$/, "is$1")
       .replace(/ifications?$/, "ify")
+      // The stemmer cuts "encryption" shorter than "encrypt", and leaves "deletion" whole.
+      .replace(/(?<=.{4}[cp]t|.{3}[eu]t)ions?$/, "ed")
       // Else "journalism" would be "journal".
       .replace(/(?<=.{5})isms?$/, "istic")
   );
