@@ -3,12 +3,14 @@ import { flatten, fullText } from "../../law/provision.ts";
 import type { Selection } from "../../library/catalog.ts";
 import { type Lookup, lookUp } from "../../library/lookup/citations.ts";
 import type { Locator, LookupScope } from "../../library/lookup/locator.ts";
+import type { Naming } from "../../library/lookup/names.ts";
 import { citedBy } from "../../library/lookup/references.ts";
 import type { SnippetKey } from "../index/search-index.ts";
 import type { Match } from "../search.ts";
 import { SNIPPET_LIMIT, snippetsOf } from "../text/snippets.ts";
 import { type MentionedPlace, mentionedPlaces } from "./everyday/mentioned-places.ts";
 import { findWhereabouts, type Whereabouts } from "./jurisdictions.ts";
+import { namesByCertainty } from "./names.ts";
 import { reachOf } from "./territories.ts";
 
 /** What a question points at by citation or by name. */
@@ -33,6 +35,7 @@ type Lift = SnippetKey & { lift: number };
 const NAMED_LIFT = 9;
 const PLACE_LIFT = 6;
 const CITED_LIFT = 4.5;
+const GUESSED_LIFT = 1;
 const CHOICE_LIFT = 1;
 const CITING_LIFT = 2.5;
 
@@ -54,9 +57,10 @@ export async function pointersIn(
       .flatMap((cited) => (cited.status === status ? cited.locators : []))
       .filter((locator) => locator.path && isSelected(locator));
   const [found, choices] = [placesOf("found"), placesOf("ambiguous")];
-  const named = new Set(
-    lookup.named.flatMap(({ instruments }) => instruments.flatMap(({ id }) => selectedIn(selection).get(id) ?? [])),
-  );
+  const { sure, guessed } = namesByCertainty(lookup.named, selection);
+  const readingsOf = (names: readonly Naming[]): string[] =>
+    names.flatMap(({ instruments }) => instruments.flatMap(({ id }) => selectedIn(selection).get(id) ?? []));
+  const [named, likely] = [new Set(readingsOf(sure)), new Set(readingsOf(guessed))];
   const whereabouts = named.size > 0 ? [] : whereaboutsIn(question.slice(0, LONGEST_QUESTION), selection);
   const mentioned = isEveryday ? mentionedPlaces(question) : [];
   const local = new Set(named.size > 0 ? [] : readingsOfPlaces(mentioned, selection));
@@ -65,12 +69,18 @@ export async function pointersIn(
   const lifts = new Map<string, Lift>();
   const keyOf = ({ readingId, snippet }: SnippetKey): string => `${readingId} ${snippet}`;
   const pointers: Omit<Pointers, "cited"> = {
-    text: withoutPointers(question, lookup, [...whereabouts, ...mentioned]),
-    named: [...named, ...local],
+    text: withoutPointers(question, { ...lookup, named: sure }, [...whereabouts, ...mentioned]),
+    named: [...named, ...local, ...likely],
     cites: found.length > 0,
     liftOf: (key) =>
       (lifts.get(keyOf(key))?.lift ?? 0) +
-      (named.has(key.readingId) ? NAMED_LIFT : local.has(key.readingId) ? PLACE_LIFT : 0),
+      (named.has(key.readingId)
+        ? NAMED_LIFT
+        : local.has(key.readingId)
+          ? PLACE_LIFT
+          : likely.has(key.readingId)
+            ? GUESSED_LIFT
+            : 0),
   };
   const isWholeInstrument = lookup.citations.some(({ locators }) => locators.some(({ path }) => !path));
   if (lookup.alone && !isWholeInstrument) {
