@@ -3,6 +3,7 @@ import { PHRASEBOOK } from "../../../core/language/en/phrasebook.ts";
 import { mentionedPlaces } from "../../../core/search/question/everyday/mentioned-places.ts";
 import { Phrasebook } from "../../../core/search/question/everyday/phrasebook.ts";
 import { storyTerms } from "../../../core/search/question/everyday/story.ts";
+import { termsOf } from "../../../core/search/text/terms.ts";
 import { learnPhrasebook, readPairs } from "../../../scripts/learn-phrasebook/learn.ts";
 
 it("is what its pairs give with today's analyser", () => {
@@ -40,4 +41,12 @@ it.for([
   ["Can they make us polish the china?", []],
 ] as const)("finds the places whose law is asked about in %j", ([question, tags]) => {
   expect(mentionedPlaces(question).map(({ tag }) => tag)).toEqual(tags);
+});
+
+it.for([
+  ["encrypt", "encryption"],
+  ["deleted", "deletion"],
+  ["basis", "bases"],
+])("has one term for %s and %s", ([one, other]) => {
+  expect(termsOf(one, "en")).toEqual(termsOf(other, "en"));
 });

@@ -191,6 +191,17 @@ describe("a mixed library", () => {
     expect(confidence).toBeGreaterThan(0.5);
   });
 
+  it("still finds the rulebook that cites an act by initials which were only worked out from its title", async () => {
+    const bot = await (await deployment()).start();
+    const title = "Harbour Services and Moorings Regulations 2031";
+    await bot.add(title, [article(1, "Permits", "The authority may withdraw a permit.")], { title });
+    await bot.add("guide", [article(1, "Forms", "An application to cancel a permit under HSMR is made on form 9.")]);
+    expect((await bot.paths("Which form is an application to cancel a permit made on under the HSMR?"))[0]).toBe(
+      "guide/art1/1",
+    );
+    expect((await bot.paths(`Which form cancels a permit under the ${title}?`))[0]).not.toBe("guide/art1/1");
+  });
+
   it("does not take a destination for a jurisdiction", async () => {
     const { matches } = await (await mixed()).find("Is a spill notified to India?");
     expect(matches).toHaveLength(3);
