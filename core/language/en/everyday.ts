@@ -23,8 +23,11 @@ export const ASKS_LIMITS = pattern("i")`${oneOf(
 )}`;
 
 /** Before a place that something goes to or lies in, whose law is not the one asked about. */
-export const BEFORE_DESTINATION =
-  /\b(?:(?<!(?:appl(?:y|ies)|sell|selling|refund|ship) )to|outside(?: of)?|(?:servers?|stored?|hosted|vendor|supplier|provider|cent(?:er|re)) in) (?:an? |the |our )?$/i;
+export const BEFORE_DESTINATION = pattern("i")`\b${oneOf(
+  /(?<!(?:appl(?:y|ies)|sell|selling|refund|ship) )to/, // send it to India, but not: sell to France
+  /outside(?: of)?/, // outside the EU
+  /(?:servers?|stored?|hosted|vendor|supplier|provider|cent(?:er|re)) in/, // servers in Ohio
+)} (?:an? |the |our )?$`;
 /** After a place that only says where a supplier is from. */
 export const AFTER_ORIGIN = /^[ -](?:\w+ ){0,2}(?:vendor|supplier|provider|server|cloud|parent)s?\b/i;
 
