@@ -28,7 +28,7 @@ describe.for(SIZES)("a bot and two workers on $size", ({ servers, skip }) => {
     expect((await teams.send(teams.activity(QUESTION), "junk")).status).toBe(401);
 
     const { ok, checks } = await cli("doctor");
-    expect([ok, checks.length]).toEqual([true, 8]);
+    expect([ok, checks.length]).toEqual([true, 9]);
     const ended = await Promise.all(started.map((each) => each.stop()));
     expect(ended.map(({ code }) => code)).toEqual([0, 0, 0]);
     const logs = ended.map(({ stderr }) => stderr).join();

@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import { STATES_SUM } from "../../language/en/everyday.ts";
 import { cue } from "../../language/languages.ts";
 import { pattern } from "../../language/pattern.ts";
 import type { Wanted } from "../../search/question/intent.ts";
@@ -23,5 +24,6 @@ export function supplies(text: string, language: string, wants: readonly Wanted[
   const units = knownUnits.get(key) ?? unitsIn(text, language);
   knownUnits.set(key, units);
   if (wants.some((wanted) => units.some((unit) => UNITS[wanted].test(unit)))) return 1;
+  if (wants.includes("amount") && STATES_SUM.test(text)) return 1;
   return wants.includes("duration") && UNCOUNTED_TIME.test(text) ? UNCOUNTED_FIT : 0;
 }

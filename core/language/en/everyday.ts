@@ -82,6 +82,9 @@ export const THRESHOLD = pattern(
 export const COMPARES = /\b(?:compar(?:e[ds]?|ison)(?: with| to)?|differ(?:s|ent|ences?)?|between|versus|vs)\b\.?/gi;
 export const BETWEEN_SIDES = /[.?] |\b(?:compared (?:with|to)|with|and|or|than|versus|vs)\b/i;
 
+/** A sum in a currency that is not known: "a fine of 500 crowns". */
+export const STATES_SUM = /\b(?:fine|penalty|fee|sum) (?:of|not exceeding)(?: up to)? \d/i;
+
 /** A rule that sets a fine, and the words that a question for the highest one may have without naming an offence. */
 export const SETS_FINE = /\b(?:fine[sd]?|penalt(?:y|ies))\b/i;
 export const ABOUT_ANY_FINE = `fine fined penalty penalised max maximum highest largest biggest top worst heaviest most cap ceiling higher

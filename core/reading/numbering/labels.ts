@@ -9,8 +9,10 @@ import { type Block, emphasisedLead } from "../block.ts";
 import { markLength } from "../styles/all.ts";
 import { ARABIC } from "../styles/style.ts";
 import { plainNumber } from "./numbers.ts";
-import { CHAPTER_AND_SECTION } from "./session-laws.ts";
 import { shapeOf } from "./shapes.ts";
+
+/** A session law's numbers: "12:7 Lamps.", "40-B:6-a Wicks." */
+export const CHAPTER_AND_SECTION = /^(?<chapter>\d{1,3}(?:-[A-Z]{1,2})?):\d{1,4}(?:-[a-z]{1,3})?(?= \p{Lu}\p{Ll})/u;
 
 /** One way to understand a label: "(i)" is the ninth letter, or the first numeral. */
 export type LabelSense = {

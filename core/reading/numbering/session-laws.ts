@@ -3,11 +3,10 @@ import type { Block } from "../block.ts";
 import type { Style } from "../styles/style.ts";
 import { commonest } from "../tally.ts";
 import type { Fit } from "./choose-style.ts";
+import { CHAPTER_AND_SECTION } from "./labels.ts";
 
 /* A session law puts its chapter before each section's number, and prints the statutes that it amends in the same way. */
 
-/** "12:7 Lamps.", "40-B:6-a Wicks." */
-export const CHAPTER_AND_SECTION = /^(?<chapter>\d{1,3}(?:-[A-Z]{1,2})?):\d{1,4}(?:-[a-z]{1,3})?(?= \p{Lu}\p{Ll})/u;
 const CITED_CODE = /\b([A-Z]{2,6}) \d{1,3}(?:-[A-Z]{1,2})?:\d/;
 /** The other law's words follow this, with no quotation marks. */
 const AMENDS = /\b(?:[Aa]mend(?:ed)?|reenacted)\b.*:$/;

@@ -57,7 +57,7 @@ describe.for(PLATFORMS)("%s", (platform) => {
   });
 
   it("labels the closest provisions when it is not sure, and tells an admin once what a model would add", async () => {
-    const question = "Is a near miss with a seagull an incident to report?";
+    const question = "How much is the fee to report an incident?";
     const replies = [];
     for (const ask of [people.ask, people.admin, people.admin]) replies.push(await ask(people.channel(), question));
     expect(replies[0].text).toMatch(

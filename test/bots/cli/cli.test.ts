@@ -241,7 +241,7 @@ it("prints the closest provisions under a label, and says once what a model woul
   const { run, json, file } = await terminal();
   await json("add", file("a.md", ferriesAct()), "--name", "Ferries");
   await json("add", file("b.md", dronesAct()), "--name", "Drones");
-  const question = "Is a near miss with a seagull an incident to report?";
+  const question = "How much is the fee to report an incident?";
   expect((await run("ask", question)).stdout).toMatch(
     /^I am not sure\..*PINCITE_CHAT_MODEL.*may not answer:\n\n- \w+ Article .* · Reporting incidents.*\n {4}“.*shall report/s,
   );

@@ -236,7 +236,7 @@ it("labels the closest provisions on the page and in a transcript, and advises o
   ]) {
     await app.intake.add({ bytes: Buffer.from(text), fileName: "law.md", details: { name }, actor: "cli" });
   }
-  const asked = { question: "Is a near miss with a seagull an incident to report?", conversation: "c1" };
+  const asked = { question: "How much is the fee to report an incident?", conversation: "c1" };
   expect((await call("POST /ask", asked, await tokenFor("intranet", "ask"))).json.notices).toEqual([]);
   const { json } = await call("POST /ask", asked);
   expect(json.notices).toEqual([expect.stringContaining("PINCITE_CHAT_MODEL")]);

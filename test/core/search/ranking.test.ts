@@ -199,7 +199,10 @@ describe("a mixed library", () => {
     expect((await bot.paths("Which form is an application to cancel a permit made on under the HSMR?"))[0]).toBe(
       "guide/art1/1",
     );
-    expect((await bot.paths(`Which form cancels a permit under the ${title}?`))[0]).not.toBe("guide/art1/1");
+    const searched = async (name: string) =>
+      (await bot.find(`permits under the ${name}`)).terms("en").map(({ term }) => term);
+    expect(await searched("HSMR")).toContain("hsmr");
+    expect(await searched(title)).not.toContain("harbour");
   });
 
   it("does not take a destination for a jurisdiction", async () => {
