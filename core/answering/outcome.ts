@@ -63,11 +63,8 @@ export function extractsFor(topic: WeighedTopic): Extract[] {
 /** What to show for a topic that is not answered. Nothing, if nothing is close. */
 export function closestTo(topic: WeighedTopic): Extract[] {
   const { weighing, confidence } = topic;
+  if (!weighing) return confidence >= CLOSE_BY_SEARCH ? extractsToRead(topic) : [];
   // A provision that explains the question no better than any text would is only there by a restatement's stray word.
-  const isClose =
-    weighing &&
-    weighing.covered >= CLOSE &&
-    weighing.options.some(({ explained }) => explained.byWord.some((gain) => gain > 0));
-  if (weighing) return isClose ? closestExtracts(weighing) : [];
-  return confidence >= CLOSE_BY_SEARCH ? extractsToRead(topic) : [];
+  const explainsAWord = weighing.options.some(({ explained }) => explained.byWord.some((gain) => gain > 0));
+  return weighing.covered >= CLOSE && explainsAWord ? closestExtracts(weighing) : [];
 }

@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import type { Answer } from "../answering/answer.ts";
 import { isFirstTime, readKey } from "../library/access/keys.ts";
 import type { Db } from "../library/database.ts";
+import { sha256 } from "../library/ids.ts";
 
 /** Asked only when it matters, since in chat it may take a call to the platform. */
 export type AdminCheck = () => boolean | Promise<boolean>;
@@ -16,7 +16,7 @@ const ADVICE = [
 export async function withModelAdvice(db: Db, answer: Answer, actor: string, isAdmin: AdminCheck): Promise<Answer> {
   if (answer.reason !== "no_match") return answer;
   // The key outlives the answers that retention deletes, so it does not name the person.
-  const key = `model-advice:${createHash("sha256").update(actor).digest("hex").slice(0, 16)}`;
+  const key = `model-advice:${sha256(actor).slice(0, 16)}`;
   const isDue = !(await readKey(db, key)) && (await isAdmin()) && (await isFirstTime(db, key));
   return isDue ? { ...answer, notices: [...answer.notices, ADVICE] } : answer;
 }

@@ -23,6 +23,7 @@ const ALONGSIDE = 0.2;
 const POINT = { ofList: 0.08, overNext: 5, ownWords: 0.25 };
 /** A list in the same article goes first, where one is asked for, with this share of the best sentence's chance. */
 const LIST_BESIDE = 0.25;
+/** With this share of a point's chance, its whole list is quoted in its place. */
 const AS_LIKELY = 0.5;
 /** Up to this length a provision's own words are quoted whole, since its other sentences often limit the one that matched. */
 const SHORT_PROVISION = 800;
@@ -39,11 +40,11 @@ export function likeliestExtracts(
   isInDoubt: boolean,
 ): Extract[] {
   const best = asked.list ? listOf(options) : pointOf(options);
-  const hasList = (best.unit.leads[0].outline.get(best.candidate.sentence.path)?.children.length ?? 0) > 0;
-  const intent = { ...asked, list: asked.list || (hasList && isOpen(question, asked)) };
-  const rest = options.filter((option) => option !== best);
   const [{ outline }] = best.unit.leads;
   const provision = outline.get(best.candidate.sentence.path);
+  const hasList = (provision?.children.length ?? 0) > 0;
+  const intent = { ...asked, list: asked.list || (hasList && isOpen(question, asked)) };
+  const rest = options.filter((option) => option !== best);
   const own = provision ? sentencesIn(provision) : [];
   const close = rest.filter(({ unit, chance }) => unit === best.unit && chance >= ALONGSIDE * best.chance);
   const alongside = [

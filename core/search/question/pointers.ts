@@ -66,21 +66,18 @@ export async function pointersIn(
   const local = new Set(named.size > 0 ? [] : readingsOfPlaces(mentioned, selection));
   // The places of a story are told by `local`, which lifts each of them, and not only the one after "in".
   if (local.size === 0) for (const { readingIds } of whereabouts) for (const id of readingIds) named.add(id);
+  const liftOfReading = (id: string): number => {
+    if (named.has(id)) return NAMED_LIFT;
+    if (local.has(id)) return PLACE_LIFT;
+    return likely.has(id) ? GUESSED_LIFT : 0;
+  };
   const lifts = new Map<string, Lift>();
   const keyOf = ({ readingId, snippet }: SnippetKey): string => `${readingId} ${snippet}`;
   const pointers: Omit<Pointers, "cited"> = {
     text: withoutPointers(question, { ...lookup, named: sure }, [...whereabouts, ...mentioned]),
     named: [...named, ...local, ...likely],
     cites: found.length > 0,
-    liftOf: (key) =>
-      (lifts.get(keyOf(key))?.lift ?? 0) +
-      (named.has(key.readingId)
-        ? NAMED_LIFT
-        : local.has(key.readingId)
-          ? PLACE_LIFT
-          : likely.has(key.readingId)
-            ? GUESSED_LIFT
-            : 0),
+    liftOf: (key) => (lifts.get(keyOf(key))?.lift ?? 0) + liftOfReading(key.readingId),
   };
   const isWholeInstrument = lookup.citations.some(({ locators }) => locators.some(({ path }) => !path));
   if (lookup.alone && !isWholeInstrument) {

@@ -1,3 +1,5 @@
+import { once } from "../../../language/pattern.ts";
+
 /**
  * Pairs of everyday and legal wording, as scripts/learn-phrasebook writes them. A number is a place in `terms`. `links`
  * has a list for each term: a legal term, how many times in a thousand it is said so, and the same for the next one.
@@ -35,10 +37,6 @@ export class Phrasebook {
 
   get size(): number {
     return this.#book.legal.length;
-  }
-
-  has(term: string): boolean {
-    return this.#numbers.has(term);
   }
 
   saidIn(term: string): readonly number[] {
@@ -79,15 +77,11 @@ export class Phrasebook {
   }
 }
 
-let english: Promise<Phrasebook> | undefined;
-
 /** It is loaded on first use, since only an answer with no chat model needs it. */
-export function englishPhrasebook(): Promise<Phrasebook> {
-  english ??= import("../../../language/en/phrasebook.ts").then(
-    ({ PHRASEBOOK }) => new Phrasebook(JSON.parse(PHRASEBOOK)),
-  );
-  return english;
-}
+export const englishPhrasebook = once(async (): Promise<Phrasebook> => {
+  const { PHRASEBOOK } = await import("../../../language/en/phrasebook.ts");
+  return new Phrasebook(JSON.parse(PHRASEBOOK));
+});
 
 function* linksIn(row: readonly number[]): Generator<[legal: number, chance: number]> {
   for (let at = 0; at < row.length; at += 2) yield [row[at] ?? 0, (row[at + 1] ?? 0) / 1000];
