@@ -8,18 +8,12 @@ import { recordEvent } from "../access/audit-trail.ts";
 import type { Database, Db } from "../database.ts";
 import type { Library } from "../library.ts";
 import { DATABASE_FILE, openDatabase } from "./open-database.ts";
+import { RECORD_TABLES } from "./record-tables.ts";
 
 /*
  * A backup is an embedded library in one file, whichever database it came from. So a later release opens an old
  * backup through the same migrations as an old library, and restoring is the same copy the other way.
  */
-
-/** All that cannot be worked out again, each after the tables that it refers to. */
-export const RECORD_TABLES = [
-  ...["keys", "counters", "files", "collections", "instruments", "readings", "trees", "versions", "jobs"],
-  ...["answers", "answer_sources", "votes", "audit", "tokens", "mentions", "embeddings"],
-  ...["chat_scopes", "chat_muted", "chat_watches", "chat_turns", "chat_marks"],
-];
 
 /** Rows of these can be as large as a file. */
 const BULKY = ["files", "trees"];

@@ -1,0 +1,6 @@
+/** All that cannot be worked out again, each after the tables that it refers to. A backup holds these. */
+export const RECORD_TABLES = [
+  ...["keys", "counters", "files", "collections", "instruments", "readings", "trees", "versions", "jobs"],
+  ...["answers", "answer_sources", "votes", "audit", "tokens", "mentions", "embeddings"],
+  ...["chat_scopes", "chat_muted", "chat_watches", "chat_turns", "chat_marks"],
+];
