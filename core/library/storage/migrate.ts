@@ -9,11 +9,12 @@ import { up as search } from "../migrations/005-search.ts";
 import { up as embeddings } from "../migrations/006-embeddings.ts";
 import { up as references } from "../migrations/007-references.ts";
 import { up as verdicts } from "../migrations/008-verdicts.ts";
+import { up as reviews } from "../migrations/009-reviews.ts";
 
 type Migration = (db: Db, dialect: Dialect) => Promise<void>;
 
 /** Migration n is at index n - 1. A released one is never edited: a change is a new one at the end. */
-const MIGRATIONS: Migration[] = [library, jobs, answers, chat, search, embeddings, references, verdicts];
+const MIGRATIONS: Migration[] = [library, jobs, answers, chat, search, embeddings, references, verdicts, reviews];
 
 /** The format that this release writes. */
 export const DATA_FORMAT = MIGRATIONS.length;
