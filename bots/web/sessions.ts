@@ -2,7 +2,7 @@ import { createHmac, timingSafeEqual } from "node:crypto";
 import { parseCookie } from "cookie";
 import type { Request, Response } from "express";
 import { generatedKey } from "../../core/library/access/keys.ts";
-import type { Token, Tokens } from "../../core/library/access/tokens.ts";
+import type { Caller, Tokens } from "../../core/library/access/tokens.ts";
 import type { Db } from "../../core/library/database.ts";
 import { sha256 } from "../../core/library/ids.ts";
 import { Unauthorised } from "./failures.ts";
@@ -27,16 +27,21 @@ export class Sessions {
   }
 
   /** For the API. */
-  async caller(request: Request): Promise<Token> {
-    const bearer = /^Bearer +(.+)$/i.exec(request.get("authorization") ?? "")?.[1];
-    const byCookie = request.method === "GET" || request.get(PAGE_HEADER);
-    const token = bearer ? await this.#tokens.holder(sha256(bearer)) : byCookie && (await this.visitor(request));
+  async caller(request: Request): Promise<Caller> {
+    const byCookie = !bearerOf(request) && (request.method === "GET" || request.get(PAGE_HEADER));
+    return (byCookie && (await this.visitor(request))) || this.bearer(request);
+  }
+
+  /** For programs alone: a cookie counts for nothing here. */
+  async bearer(request: Request): Promise<Caller> {
+    const secret = bearerOf(request);
+    const token = secret && (await this.#tokens.holder(sha256(secret)));
     if (token) return token;
     throw new Unauthorised('Send a valid token as "Authorization: Bearer <token>". "pincite token" prints one.');
   }
 
   /** For pages. */
-  async visitor(request: Request): Promise<Token | undefined> {
+  async visitor(request: Request): Promise<Caller | undefined> {
     const cookie = parseCookie(request.get("cookie") ?? "")[COOKIE] ?? "";
     const [hash = "", ends = ""] = cookie.split(".");
     const [given, expected] = [Buffer.from(cookie), Buffer.from(await this.#signed(hash, ends))];
@@ -63,4 +68,8 @@ export class Sessions {
     this.#key ??= await generatedKey(this.#db, "session-key");
     return `${hash}.${ends}.${createHmac("sha256", this.#key).update(`${hash}.${ends}`).digest("hex")}`;
   }
+}
+
+function bearerOf(request: Request): string | undefined {
+  return /^Bearer +(.+)$/i.exec(request.get("authorization") ?? "")?.[1];
 }

@@ -12,6 +12,7 @@ import { pageFailures } from "./page.ts";
 import { pagesRouter } from "./pages/pages.ts";
 import { type Listening, listen } from "./server.ts";
 import { Sessions } from "./sessions.ts";
+import { signInRouter } from "./sign-in/routes.ts";
 import { viewerRouter } from "./viewer/viewer.ts";
 
 export type WebParts = {
@@ -49,6 +50,7 @@ export function startWeb({
         setHeaders: (response) => response.setHeader("cache-control", "no-cache"),
       }),
     )
+    .use(signInRouter(services, sessions, tokens))
     .use(viewerRouter(services, site.renderPage), pagesRouter(services, sessions, tokens))
     .use(() => {
       throw new PinciteError("not_found", "There is no page at this address.");

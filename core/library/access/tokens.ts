@@ -8,11 +8,15 @@ import { sha256 } from "../ids.ts";
 import type { TokenRow } from "../tables.ts";
 import { recordEvent } from "./audit-trail.ts";
 import { generatedKey } from "./keys.ts";
+import { isMember, type Person } from "./people.ts";
 
 export const ROLES = ["ask", "admin"] as const;
 
 /** With no `collections`, an admin token reaches all of them, and one for asking those that are not restricted. */
 export type Token = { name: string; role: (typeof ROLES)[number]; collections: string[] | null };
+
+/** Who is calling over the web: the holder of a token, or a person who signed in, whose `name` is then their own. */
+export type Caller = Token & { person?: Person };
 
 export type ListedToken = Token & { createdAt: string; revokedAt: string | null };
 
@@ -104,14 +108,16 @@ export class Tokens {
   }
 }
 
-/** The part of the library that a token reaches. */
-export function catalogFor({ role, collections }: Token, whole: Catalog): Catalog {
+/** The part of the library that a caller reaches. A person also reaches the collections that list them. */
+export function catalogFor({ role, collections, person }: Caller, whole: Catalog): Catalog {
   if (collections) return whole.only(collections);
-  return role === "admin" ? whole : whole.only(whole.openCollections);
+  if (role === "admin") return whole;
+  const own = person ? whole.collections.filter((collection) => isMember(person, collection)) : [];
+  return whole.only([...whole.openCollections, ...own.map(({ name }) => name)]);
 }
 
-export function actorOfToken(token: Token): string {
-  return `token:${token.name}`;
+export function actorOfToken({ name, person }: Caller): string {
+  return person?.actor ?? `token:${name}`;
 }
 
 function tokenOf({ name, role, collections }: TokenRow): Token {
@@ -123,6 +129,6 @@ export function seesEverything({ role, collections }: Token): boolean {
 }
 
 /** Whose jobs a token may see, where not everyone's: a job's label names a file. */
-export function jobsActor(token: Token): string | undefined {
+export function jobsActor(token: Caller): string | undefined {
   return seesEverything(token) ? undefined : actorOfToken(token);
 }
