@@ -35,3 +35,8 @@ export function pageFailures(log: Log): ErrorRequestHandler {
     sendPage(response.status(status), { title, body: html`<h1>${title}</h1><p>${message}</p>` });
   };
 }
+
+/** A field of a query or a form, or "" if it is missing or was given twice. */
+export function textOf(value: unknown): string {
+  return typeof value === "string" ? value : "";
+}

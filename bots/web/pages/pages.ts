@@ -1,6 +1,5 @@
-import express, { type Request, type RequestHandler, type Response, Router } from "express";
+import { type Request, type RequestHandler, type Response, Router } from "express";
 import { PinciteError } from "../../../core/errors.ts";
-import { useSignInCode } from "../../../core/library/access/sign-in.ts";
 import {
   actorOfToken,
   catalogFor,
@@ -15,12 +14,13 @@ import type { Job } from "../../../core/library/jobs/job.ts";
 import type { Services } from "../../../core/services/services.ts";
 import { usageReport } from "../../../core/services/usage-report.ts";
 import { conversationKey, ownAnswer } from "../api/asking.ts";
-import { type Content, html } from "../html.ts";
-import { sendPage, type WebPage } from "../page.ts";
+import { navigation } from "../navigation.ts";
+import { sendPage, textOf, type WebPage } from "../page.ts";
 import type { Sessions } from "../sessions.ts";
 import { apiPage } from "./api-page.ts";
 import { chatPage, turnMarkup } from "./chat-page.ts";
 import { libraryPage } from "./library-page.ts";
+import { askToSignIn, signInRouter } from "./sign-in.ts";
 import { usagePage } from "./usage-page.ts";
 
 type Visitor = { token: Token; catalog: Catalog; request: Request; response: Response };
@@ -36,39 +36,13 @@ export function pagesRouter(services: Services, sessions: Sessions, tokens: Toke
     (make: (visitor: Visitor) => Promise<WebPage | undefined>): RequestHandler =>
     async (request, response) => {
       const token = await sessions.visitor(request);
-      if (!token) return sendPage(response.status(401), signInPage());
+      if (!token) return askToSignIn(sessions, request, response);
       const page = await make({ token, catalog: catalogFor(token, await library.catalog()), request, response });
       if (page) sendPage(response, { ...page, navigation: navigation(token, request.path) });
     };
 
-  async function signIn(
-    request: Request,
-    response: Response,
-    secret: string | undefined,
-    refusal: string,
-  ): Promise<void> {
-    if (secret && (await sessions.start(request, response, secret))) response.redirect(303, "/");
-    else sendPage(response.status(401), signInPage(refusal));
-  }
-
   return Router()
-    .get("/sign-in", async (request, response) => {
-      if ((await sessions.visitor(request))?.name === "main") return response.redirect(303, "/");
-      const valid = await useSignInCode(library.db, textOf(request.query.code));
-      await signIn(
-        request,
-        response,
-        valid ? await tokens.main() : undefined,
-        "That link has been used, or has expired.",
-      );
-    })
-    .post("/sign-in", express.urlencoded({ limit: "4kb" }), (request, response) =>
-      signIn(request, response, textOf(request.body?.token).trim(), "That token is not valid."),
-    )
-    .post("/sign-out", (_request, response) => {
-      sessions.end(response);
-      response.redirect(303, "/");
-    })
+    .use(signInRouter(services, sessions, tokens))
     .get(
       "/",
       signedIn(async ({ token, catalog, request }) => {
@@ -113,26 +87,4 @@ export function pagesRouter(services: Services, sessions: Sessions, tokens: Toke
       const token = await sessions.visitor(request);
       sendPage(response, { ...apiPage(), navigation: token && navigation(token, request.path) });
     });
-}
-
-function textOf(value: unknown): string {
-  return typeof value === "string" ? value : "";
-}
-
-function navigation(token: Token, here: string): Content {
-  const places = { "/": "Ask", "/library": "Library", "/usage": seesEverything(token) && "Usage", "/api/docs": "API" };
-  const entries = Object.entries(places).map(
-    ([path, label]) => label && html`<a href="${path}" ${path === here && html`aria-current="page"`}>${label}</a>`,
-  );
-  return html`<nav aria-label="Pages">${entries}</nav><form method="post" action="/sign-out"><button>Sign out</button></form>`;
-}
-
-function signInPage(refusal?: string): WebPage {
-  const body = html`<h1>Sign in</h1>
-    ${refusal && html`<p class="notice" role="alert">${refusal}</p>`}
-    <form method="post" action="/sign-in"><label for="token">Token</label>
-      <div class="asking"><input id="token" name="token" type="password" autocomplete="current-password" required autofocus><button class="primary">Sign in</button></div>
-    </form>
-    <p class="about"><code>pincite token</code> prints the token, and <code>pincite token link</code> a new sign-in link.</p>`;
-  return { title: "Sign in", body };
 }
