@@ -3,10 +3,17 @@ import type { Log } from "../../core/log.ts";
 import { failureReport } from "./failures.ts";
 import { type Content, html } from "./html.ts";
 
-/** `script` is a file in assets/. */
-export type WebPage = { title: string; body: Content; navigation?: Content; script?: string; wide?: boolean };
+/** `script` and `stylesheet` are files in assets/. */
+export type WebPage = {
+  title: string;
+  body: Content;
+  navigation?: Content;
+  script?: string;
+  stylesheet?: string;
+  wide?: boolean;
+};
 
-export function sendPage(response: Response, { title, body, navigation, script, wide }: WebPage): void {
+export function sendPage(response: Response, { title, body, navigation, script, stylesheet, wide }: WebPage): void {
   const page = html`<!doctype html>
 <html lang="en">
 <head>
@@ -15,6 +22,7 @@ export function sendPage(response: Response, { title, body, navigation, script, 
 <title>${title} · Pincite</title>
 <link rel="icon" href="/assets/icon.svg">
 <link rel="stylesheet" href="/assets/pincite.css">
+${stylesheet && html`<link rel="stylesheet" href="/assets/${stylesheet}">`}
 ${script && html`<script type="module" src="/assets/${script}"></script>`}
 </head>
 <body>
