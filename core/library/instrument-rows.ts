@@ -54,6 +54,7 @@ export async function newInstrument(
     applies: "{}",
     given: "[]",
     revision: 0,
+    restricted_at: null,
     created_at: new Date().toISOString(),
   };
 }

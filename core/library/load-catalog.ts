@@ -8,7 +8,7 @@ import type { InstrumentRow, ReadingRow, VersionRow } from "./tables.ts";
 
 export type LoadedCatalog = { revision: number; catalog: Catalog };
 
-type JoinedRow = Omit<InstrumentRow, "id"> &
+type JoinedRow = Omit<InstrumentRow, "id" | "restricted_at"> &
   VersionRow &
   Pick<ReadingRow, "format" | "reader_version" | "pages" | "warnings" | "summary" | "verdict" | "side">;
 

@@ -173,5 +173,6 @@ function versionRow(
     stated_to: file.facts.to ?? null,
     sequence,
     added_at: new Date().toISOString(),
+    changed_details: null,
   };
 }

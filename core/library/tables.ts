@@ -23,6 +23,8 @@ export type InstrumentRow = {
   given: string;
   /** The library's revision when this instrument or one of its versions last changed. */
   revision: number;
+  /** When it last came into a restricted collection, or its collection was restricted. Earlier links have ended. */
+  restricted_at: string | null;
   created_at: string;
 };
 
@@ -42,6 +44,8 @@ export type VersionRow = {
   /** Order of arrival. */
   sequence: number;
   added_at: string;
+  /** What its upload changed in the instrument's details, for `undo`. Null for a first file, or an older release's. */
+  changed_details: string | null;
 };
 
 export type ReadingRow = {
@@ -123,6 +127,20 @@ export type TokenRow = {
   revoked_at: string | null;
 };
 
+export type HeldUploadRow = {
+  id: string;
+  /** The instrument that it shares little with, or has the same bytes as. */
+  instrument_id: string;
+  file_hash: string;
+  file_name: string;
+  source_url: string | null;
+  details: string;
+  kind: string;
+  likeness_percent: number | null;
+  actor: string;
+  created_at: string;
+};
+
 export type Tables = {
   migrations: { number: number; applied_at: string };
   keys: { name: string; value: string };
@@ -140,4 +158,8 @@ export type Tables = {
   audit: { id: string; at: string; actor: string; action: string; subject: string | null; detail: string };
   question_counts: { actor: string; minute: string; count: number };
   tokens: TokenRow;
+  held_uploads: HeldUploadRow;
+  people: { id: string; actor: string; name: string };
+  /** `admin_by` lists the entries of the admins' setting that the person matched at sign-in. */
+  web_sessions: { hash: string; person_id: string; issuer: string; admin_by: string; ends_at: string };
 };

@@ -1,6 +1,7 @@
 import { PinciteError } from "../errors.ts";
 import type { Intake } from "../intake/intake.ts";
 import { recordEvent } from "../library/access/audit-trail.ts";
+import { endLinks } from "../library/access/ended-links.ts";
 import type { Db } from "../library/database.ts";
 import { checked, collectionSchema } from "../library/details.ts";
 import { type Edit, editInstrument, editSchema, noSuchVersion } from "../library/edit.ts";
@@ -50,7 +51,8 @@ export class Administration {
     return this.#library.change(async (trx, revision) => {
       const instrument = await current(trx, id);
       // A mistyped name must not move a restricted document into a new, open collection.
-      if (edit.collection) await requireCollection(trx, edit.collection);
+      const target = edit.collection ? await requireCollection(trx, edit.collection) : undefined;
+      if (target?.restricted && target.name !== instrument.collection) await endLinks(trx, { id });
       await editInstrument(trx, revision, instrument, edit);
       await recordEvent(trx, { actor, action: "edit", subject: instrument.name, detail: edit });
       return current(trx, id);
@@ -64,6 +66,7 @@ export class Administration {
       await ensureCollection(trx, name);
       const old = await requireCollection(trx, name);
       const restricted = change.restricted ?? old.restricted;
+      if (restricted && !old.restricted) await endLinks(trx, { collection: name });
       const listed = new Set([...(change.members ?? old.members), ...(change.add ?? [])]);
       const members = [...listed].filter((member) => !change.drop?.includes(member));
       await trx

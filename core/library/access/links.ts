@@ -4,6 +4,7 @@ import type { Span } from "../../law/provision.ts";
 import type { Catalog } from "../catalog.ts";
 import type { Edition } from "../instrument.ts";
 import type { Library } from "../library.ts";
+import { wasRestrictedSince } from "./ended-links.ts";
 import { generatedKey } from "./keys.ts";
 
 /** What a link opens: a provision ("" for the contents) of one reading, with the words to mark. */
@@ -31,7 +32,7 @@ export type LinkOptions = {
   restrictedHours: number;
 };
 
-/** A span's path is left out where it is the link's own. */
+/** A span's path is left out where it is the link's own. `minute` is whole in the links of earlier releases. */
 type Payload = [
   readingId: string,
   path: string,
@@ -67,7 +68,8 @@ export class Links {
       .map((span): Payload[3][number] =>
         span.path === path ? [span.start, span.end] : [span.start, span.end, span.path],
       );
-    const payload: Payload = [readingId, path, Math.floor(issuedAt.getTime() / 60_000), marks];
+    // Five decimals of a minute tell every millisecond apart.
+    const payload: Payload = [readingId, path, Number((issuedAt.getTime() / 60_000).toFixed(5)), marks];
     if (redlineTo) payload.push(redlineTo);
     const body = Buffer.from(JSON.stringify(payload)).toString("base64url");
     return `${body}.${this.#signature(body)}`;
@@ -92,15 +94,25 @@ export class Links {
     const [readingId, path, minute, marks, redlineTo]: Payload = JSON.parse(Buffer.from(body, "base64url").toString());
     const edition = await this.#library.editionOf(readingId, catalog);
     if (!edition) throw new PinciteError("not_found", "An admin has removed this document from the library.");
-    // Judged now, not when the link was made: restricting a collection also ends the links that are already out.
-    const issuedAt = new Date(minute * 60_000);
-    const hours = (Date.now() - issuedAt.getTime()) / 3_600_000;
-    if (catalog.isRestricted(edition.instrument) && hours > this.#options.restrictedHours) {
-      throw new PinciteError("expired", "This link to a restricted document has expired. Ask again for a new one.");
-    }
+    const issuedAt = new Date(Math.round(minute * 60_000));
+    // A redline shows the words of both its versions.
+    for (const shown of [edition, redlineTo && catalog.edition(redlineTo)])
+      if (shown && catalog.isRestricted(shown.instrument)) await this.#requireLive(shown, issuedAt);
     const spans = marks.map(([start, end, other]): Span => ({ path: other ?? path, start, end }));
     const reached = catalog.only([...catalog.openCollections, edition.instrument.collection]);
     return { readingId, path, spans, redlineTo, edition, issuedAt, catalog: reached };
+  }
+
+  /** Judged now, not when the link was made, since the document may have been open then. */
+  async #requireLive({ instrument }: Edition, issuedAt: Date): Promise<void> {
+    if (Date.now() - issuedAt.getTime() > this.#options.restrictedHours * 3_600_000)
+      throw new PinciteError("expired", "This link to a restricted document has expired. Ask again for a new one.");
+    if (await wasRestrictedSince(this.#library.db, instrument.id, issuedAt)) {
+      throw new PinciteError(
+        "expired",
+        "This document was restricted after the link was made, so the link has ended. Ask again for a new one.",
+      );
+    }
   }
 
   #signature(body: string): string {

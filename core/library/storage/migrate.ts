@@ -10,11 +10,23 @@ import { up as embeddings } from "../migrations/006-embeddings.ts";
 import { up as references } from "../migrations/007-references.ts";
 import { up as verdicts } from "../migrations/008-verdicts.ts";
 import { up as reviews } from "../migrations/009-reviews.ts";
+import { up as safeguards } from "../migrations/010-safeguards.ts";
 
 type Migration = (db: Db, dialect: Dialect) => Promise<void>;
 
 /** Migration n is at index n - 1. A released one is never edited: a change is a new one at the end. */
-const MIGRATIONS: Migration[] = [library, jobs, answers, chat, search, embeddings, references, verdicts, reviews];
+const MIGRATIONS: Migration[] = [
+  library,
+  jobs,
+  answers,
+  chat,
+  search,
+  embeddings,
+  references,
+  verdicts,
+  reviews,
+  safeguards,
+];
 
 /** The format that this release writes. */
 export const DATA_FORMAT = MIGRATIONS.length;

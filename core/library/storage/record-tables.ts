@@ -3,4 +3,5 @@ export const RECORD_TABLES = [
   ...["keys", "counters", "files", "collections", "instruments", "readings", "trees", "versions", "jobs"],
   ...["answers", "answer_sources", "votes", "audit", "tokens", "mentions", "embeddings"],
   ...["chat_scopes", "chat_muted", "chat_watches", "chat_turns", "chat_marks"],
+  ...["held_uploads", "people"],
 ];

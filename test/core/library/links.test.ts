@@ -34,18 +34,19 @@ it("opens only a link that it signed, unaltered", async () => {
   }
 });
 
-it("ends old links when their collection is restricted", async () => {
+it("lets a link into a restricted collection expire, and no other", async () => {
   const app = await testApp({ PINCITE_LINK_HOURS: "2" });
+  await app.administration.saveCollection("cli", "board", { restricted: true });
   const { version } = await app.add(harbourLaw(), { collection: "board" });
   const aged = async (hours: number) =>
     app.links.resolve(
       app.links.token({ readingId: version.readingId, path: "" }, new Date(Date.now() - hours * 3_600_000)),
       await app.library.catalog(),
     );
-  expect((await aged(9000)).path).toBe("");
-  await app.administration.saveCollection("cli", "board", { restricted: true });
   expect((await aged(1)).path).toBe("");
   await expect(aged(3)).rejects.toMatchObject({ code: "expired" });
+  await app.administration.saveCollection("cli", "board", { restricted: false });
+  expect((await aged(9000)).path).toBe("");
 });
 
 it("never gives chat this machine's own address", async () => {
