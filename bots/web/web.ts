@@ -51,7 +51,7 @@ export function startWeb({
       }),
     )
     .use(signInRouter(services, sessions, tokens))
-    .use(viewerRouter(services, site.renderPage), pagesRouter(services, sessions, tokens))
+    .use(viewerRouter(services, site.renderPage), pagesRouter(services, sessions))
     .use(() => {
       throw new PinciteError("not_found", "There is no page at this address.");
     })

@@ -6,7 +6,6 @@ import {
   jobsActor,
   seesEverything,
   type Token,
-  type Tokens,
 } from "../../../core/library/access/tokens.ts";
 import type { Catalog } from "../../../core/library/catalog.ts";
 import { newId } from "../../../core/library/ids.ts";
@@ -17,10 +16,10 @@ import { conversationKey, ownAnswer } from "../api/asking.ts";
 import { navigation } from "../navigation.ts";
 import { sendPage, textOf, type WebPage } from "../page.ts";
 import type { Sessions } from "../sessions.ts";
+import { askToSignIn } from "../sign-in/page.ts";
 import { apiPage } from "./api-page.ts";
 import { chatPage, turnMarkup } from "./chat-page.ts";
 import { libraryPage } from "./library-page.ts";
-import { askToSignIn, signInRouter } from "./sign-in.ts";
 import { usagePage } from "./usage-page.ts";
 
 type Visitor = { token: Token; catalog: Catalog; request: Request; response: Response };
@@ -29,7 +28,7 @@ const REPORT_DAYS = 30;
 const RECENT_JOBS = 8;
 
 /** The pages behind the token. */
-export function pagesRouter(services: Services, sessions: Sessions, tokens: Tokens): Router {
+export function pagesRouter(services: Services, sessions: Sessions): Router {
   const { library, links, inquiries, jobs, intake } = services;
 
   const signedIn =
@@ -42,7 +41,6 @@ export function pagesRouter(services: Services, sessions: Sessions, tokens: Toke
     };
 
   return Router()
-    .use(signInRouter(services, sessions, tokens))
     .get(
       "/",
       signedIn(async ({ token, catalog, request }) => {

@@ -10,6 +10,6 @@ export function askToSignIn(_sessions: Sessions, _request: Request, response: Re
     <form method="post" action="/sign-in"><label for="token">Token</label>
       <div class="asking"><input id="token" name="token" type="password" autocomplete="current-password" required autofocus><button class="primary">Sign in</button></div>
     </form>
-    <p class="about"><code>pincite token</code> prints the token, and <code>pincite token link</code> a new sign-in link.</p>`;
+    <p class="about">An admin can make you a token. Whoever runs the server can also give you a sign-in link.</p>`;
   sendPage(response.status(401), { title: "Sign in", body });
 }

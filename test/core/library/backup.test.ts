@@ -21,7 +21,7 @@ it("backs up every table that is not worked out from the others", async () => {
   const { library } = await empty();
   const names = (await library.db.introspection.getTables()).map(({ name }) => name);
   const left = names.filter((name) => !RECORD_TABLES.includes(name) && !name.startsWith("search_"));
-  expect(left.sort()).toEqual(["migrations", "question_counts"]);
+  expect(left.sort()).toEqual(["migrations", "question_counts", "web_sessions"]);
 });
 
 describe.for([
