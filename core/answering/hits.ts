@@ -6,6 +6,7 @@ import type { Filters } from "../library/instrument.ts";
 import type { Library } from "../library/library.ts";
 import { tooEarly } from "../library/lookup/editions.ts";
 import { citeOf, locatorIn, pathOf } from "../library/lookup/locator.ts";
+import { pageOfQuote } from "../library/lookup/quote-page.ts";
 import type { Search } from "../search/search.ts";
 
 export type Hit = {
@@ -49,7 +50,10 @@ export async function findHits(
   const hits: Hit[] = [];
   for (const { edition, path, text, score } of matches) {
     const locator = await locatorIn(library, edition, path);
-    const { page, id } = locator.outline.get(path) ?? {};
+    const provision = locator.outline.get(path);
+    // A long provision is searched in pieces, and the piece that matched may stand on a later page.
+    const start = provision?.text.indexOf(text) ?? -1;
+    const spans = start < 0 ? [] : [{ path, start, end: start + text.length }];
     const target = { readingId: edition.version.readingId, path };
     const document = edition.instrument.name;
     hits.push({
@@ -58,8 +62,8 @@ export async function findHits(
       text,
       score,
       url: links.url(target),
-      page,
-      id,
+      page: (await pageOfQuote(library, locator, spans)).page,
+      id: provision?.id,
       document,
       target,
     });

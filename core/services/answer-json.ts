@@ -1,6 +1,7 @@
 import type { Answer, Source } from "../answering/answer.ts";
 import type { Hit, Hits } from "../answering/hits.ts";
 import type { Library } from "../library/library.ts";
+import { printedPageOf } from "../library/lookup/quote-page.ts";
 import type { AnswerRecord } from "./answer-records.ts";
 
 export type SourceJson = Omit<Source, "target" | "instrumentId">;
@@ -33,7 +34,7 @@ export async function hitsJson(
   const listed: HitJson[] = [];
   for (const { target, ...hit } of hits) {
     const outline = await library.outline(target.readingId);
-    listed.push({ ...hit, printedPage: outline.get(target.path)?.printedPage });
+    listed.push({ ...hit, printedPage: printedPageOf(outline, hit.page) });
   }
   return { hits: listed, notices };
 }
