@@ -2,10 +2,12 @@ import { Router } from "express";
 import { LRUCache } from "lru-cache";
 import { PinciteError } from "../../../core/errors.ts";
 import type { PageRenderer } from "../../../core/intake/page-picture.ts";
-import type { StoredVersion } from "../../../core/library/instrument.ts";
+import type { OpenedLink } from "../../../core/library/access/links.ts";
 import { loadFile } from "../../../core/library/storage/files.ts";
 import type { Services } from "../../../core/services/services.ts";
+import { navigation } from "../navigation.ts";
 import { sendPage } from "../page.ts";
+import type { Sessions } from "../sessions.ts";
 import { redlinePage } from "./redline-page.ts";
 import { sourcePage } from "./source-page.ts";
 import { openViewing } from "./viewing.ts";
@@ -15,10 +17,9 @@ const CACHED_PICTURE_BYTES = 40_000_000;
 const MOST_WAITING_PICTURES = 40;
 
 /** What a signed link opens. The link is the only credential, and reaches one file. */
-export function viewerRouter(services: Services, renderPage: PageRenderer): Router {
+export function viewerRouter(services: Services, renderPage: PageRenderer, sessions?: Sessions): Router {
   const { library, links } = services;
-  const versionOf = async (token: string): Promise<StoredVersion> =>
-    (await links.resolve(token, await library.catalog())).edition.version;
+  const opened = async (token: string): Promise<OpenedLink> => links.resolve(token, await library.catalog());
 
   async function fileOf(hash: string): Promise<Uint8Array> {
     const bytes = await loadFile(library.db, hash);
@@ -46,22 +47,24 @@ export function viewerRouter(services: Services, renderPage: PageRenderer): Rout
   return Router()
     .get("/s/:token", async (request, response) => {
       const viewing = await openViewing(services, request.params.token);
-      sendPage(
-        response,
-        await (viewing.link.redlineTo ? redlinePage(viewing, viewing.link.redlineTo) : sourcePage(viewing)),
-      );
+      const page = await (viewing.link.redlineTo ? redlinePage(viewing, viewing.link.redlineTo) : sourcePage(viewing));
+      const visitor = await sessions?.visitor(request);
+      sendPage(response, { ...page, navigation: visitor && navigation(visitor, request.path) });
     })
     .get("/s/:token/pages/:page.png", async (request, response) => {
-      const { fileHash, format, pages } = await versionOf(request.params.token);
+      const { edition, catalog } = await opened(request.params.token);
+      const { fileHash, format, pages } = edition.version;
       const page = Number(request.params.page);
       if (format !== "pdf" || !Number.isInteger(page) || page < 1 || page > (pages ?? 0)) {
         throw new PinciteError("not_found", "The document has no such page.");
       }
       const picture = await pictures.forceFetch(`${fileHash} ${page}`, { context: { hash: fileHash, page } });
-      response.type("png").set("cache-control", "private, max-age=600").send(picture);
+      // A link into a restricted collection can be ended at any time, and a browser must then have nothing to show.
+      if (!catalog.isRestricted(edition.instrument)) response.set("cache-control", "private, max-age=600");
+      response.type("png").send(picture);
     })
     .get("/s/:token/file", async (request, response) => {
-      const { fileHash, fileName, format } = await versionOf(request.params.token);
+      const { fileHash, fileName, format } = (await opened(request.params.token)).edition.version;
       const bytes = await fileOf(fileHash);
       // Only a PDF is ever shown. Anything else, HTML above all, would run as a page of ours.
       if (format === "pdf") response.type("pdf").set("content-security-policy", "frame-ancestors 'none'");
