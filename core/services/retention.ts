@@ -26,7 +26,11 @@ export function erasePerson(db: Db, admin: string, person: string): Promise<{ qu
     const answers = await trx.deleteFrom("answers").where("actor", "in", actors).executeTakeFirstOrThrow();
     await chatTables(trx).deleteFrom("chat_watches").where("reader", "in", actors).execute();
     await trx.deleteFrom("question_counts").where("actor", "in", actors).execute();
-    await trx.deleteFrom("audit").where("actor", "in", actors).where("action", "in", ["question", "vote"]).execute();
+    await trx
+      .deleteFrom("audit")
+      .where("actor", "in", actors)
+      .where("action", "in", ["question", "vote", "mcp"])
+      .execute();
     await trx.updateTable("audit").set({ actor: ERASED }).where("actor", "in", actors).execute();
     await trx
       .updateTable("audit")

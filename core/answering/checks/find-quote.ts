@@ -28,7 +28,7 @@ function folded(letter: string): string {
         .toLowerCase();
 }
 
-function lettersOf(text: string): string {
+export function lettersOf(text: string): string {
   const raised = text.replace(/\^(\d+)/g, (_, digits: string) => raisedDigits(digits));
   return (raised.match(LETTER) ?? []).map(folded).join("");
 }

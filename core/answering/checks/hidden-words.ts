@@ -61,6 +61,25 @@ export function statementAround(outline: Outline, quote: readonly Span[], langua
   return joinedSpans(outline, [...sentences, ...around]);
 }
 
+/**
+ * The words that a quote standing by itself leaves out, and that deny, limit or take back what it says. In a language
+ * whose qualifiers are not known, that is any part of its own sentences.
+ */
+export function qualifiersLeftOut(outline: Outline, quote: readonly Span[], language: string): string[] {
+  const { sentences, frame } = surroundings(outline, quote, language);
+  const unquoted = (spans: readonly Span[]): Omission[] => spans.flatMap((span) => omissionsIn(outline, span, quote));
+  const provisos = sentences.flatMap((sentence) => provisosAfter(outline, sentence, language));
+  const omissions = [
+    ...unquoted(frame).filter(({ text }) => has("negation", text, language) || has("exception", text, language)),
+    ...unquoted(sentences).filter(
+      (omission) =>
+        !knowsQualifiers(language) || hides(omission, language, false) || isQualified(omission.text, language),
+    ),
+    ...unquoted(provisos),
+  ];
+  return [...new Set(omissions.map(({ text }) => text.replace(/^[\s,;:]+|[\s,;]+$/g, "")))];
+}
+
 function surroundings(
   outline: Outline,
   quote: readonly Span[],

@@ -59,7 +59,10 @@ export async function cites(scope: LookupScope, locator: Locator): Promise<Locat
   return (await outgoing(scope, locator)).locators;
 }
 
-async function outgoing(scope: LookupScope, locator: Locator): Promise<{ locators: Locator[]; unresolved: string[] }> {
+export async function outgoing(
+  scope: LookupScope,
+  locator: Locator,
+): Promise<{ locators: Locator[]; unresolved: string[] }> {
   const inside = pathsUnder(locator);
   const places = new Map<string, Locator>();
   const unresolved = new Set<string>();

@@ -32,7 +32,10 @@ export type Export = {
 };
 
 export async function show(scope: LookupScope, links: Links, citation: string): Promise<Shown> {
-  const locator = await requireLocator(scope, citation);
+  return showAt(scope, links, await requireLocator(scope, citation));
+}
+
+export async function showAt(scope: LookupScope, links: Links, locator: Locator): Promise<Shown> {
   const roots = locator.path ? locator.outline.roots : contentsOf(locator.outline.roots);
   return {
     ...enactmentAt(locator, roots),
