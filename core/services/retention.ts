@@ -25,6 +25,8 @@ export function erasePerson(db: Db, admin: string, person: string): Promise<{ qu
     const votes = await trx.deleteFrom("votes").where("actor", "in", actors).executeTakeFirstOrThrow();
     const answers = await trx.deleteFrom("answers").where("actor", "in", actors).executeTakeFirstOrThrow();
     await chatTables(trx).deleteFrom("chat_watches").where("reader", "in", actors).execute();
+    await trx.deleteFrom("people").where("actor", "in", actors).execute();
+    await trx.updateTable("held_uploads").set({ actor: ERASED }).where("actor", "in", actors).execute();
     await trx.deleteFrom("question_counts").where("actor", "in", actors).execute();
     await trx
       .deleteFrom("audit")

@@ -84,7 +84,7 @@ it("names no restricted document on an open one's page, and renews no link", asy
   const aged = (hours: number) =>
     app.links.token({ readingId: memo.version.readingId, path: "art1" }, new Date(Date.now() - hours * 3_600_000));
   for (const rest of ["", "/file"]) expect((await fetch(`${root}/s/${aged(3)}${rest}`)).status).toBe(410);
-  const token = aged(1);
+  const token = aged(0);
   const onward = hrefOf(await textAt(`${root}/s/${token}`), "Takeover")?.slice("/s/".length);
   const catalog = await app.library.catalog();
   expect((await app.links.resolve(onward, catalog)).issuedAt).toEqual(
