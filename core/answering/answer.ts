@@ -1,4 +1,5 @@
 import type { Span, Version } from "../law/provision.ts";
+import type { RedlinePart } from "../law/redline.ts";
 import type { LinkTarget } from "../library/access/links.ts";
 import type { Catalog } from "../library/catalog.ts";
 import type { Filters } from "../library/instrument.ts";
@@ -24,6 +25,8 @@ export type Source = {
   /** Where the quote stands, from which a fresh link can be made. Its paths are local. */
   target: LinkTarget & { spans: Span[] };
   instrumentId: string;
+  /** In an answer about what changed: the redline that `text` gives for this provision in plain marks. */
+  redline?: RedlinePart[];
 };
 
 /** Why there is no answer. Scripts match on these. */
