@@ -12,6 +12,8 @@ import { JobLeases } from "../core/library/jobs/job-leases.ts";
 import { Library } from "../core/library/library.ts";
 import { rereadAdvice } from "../core/library/reread-advice.ts";
 import type { Log } from "../core/log.ts";
+import { useProxies } from "../core/network/outbound.ts";
+import { Proxies } from "../core/network/proxies.ts";
 import { isStaleIndex } from "../core/search/index/search-index.ts";
 import { embeddedQueue } from "../workers/embedded-queue.ts";
 import type { Queue } from "../workers/queue.ts";
@@ -19,6 +21,7 @@ import { ReaderSandbox } from "../workers/reader-sandbox.ts";
 import { chatBots } from "./chat-bots.ts";
 import { databaseOptions, linkOptions, localUrl } from "./options.ts";
 import { openLog, openServices } from "./parts.ts";
+import { proxyTrials } from "./proxy-check.ts";
 
 type Stop = () => unknown;
 
@@ -27,6 +30,7 @@ type Stop = () => unknown;
  * read in a sandbox unless `parse` is given.
  */
 export async function openApplication(settings: Settings, parse?: Parser): Promise<Application> {
+  await useProxies(new Proxies(process.env));
   const log = await openLog(settings.PINCITE_LOG_LEVEL);
   const library = await Library.open(databaseOptions(settings));
   const limits = { memoryMb: settings.PINCITE_READ_MEMORY_MB, seconds: settings.PINCITE_READ_SECONDS };
@@ -130,6 +134,7 @@ export async function openApplication(settings: Settings, parse?: Parser): Promi
     trials(): Probe[] {
       const saying = (line: string, probe: () => Promise<unknown>) => (): Promise<string> => probe().then(() => line);
       return [
+        ...proxyTrials(),
         {
           name: "Queue",
           run: saying(settings.REDIS_URL ? "BullMQ on Redis" : "embedded", async () => (await queue()).check()),

@@ -40,5 +40,7 @@ export class PinciteError extends Error {
 export function messageOf(error: unknown): string {
   // A refused connection to a name with several addresses has its reasons inside, and no message.
   if (error instanceof AggregateError && !error.message) return messageOf(error.errors[0]);
+  // `fetch` says no more than this, and keeps the reason inside. So do the SDKs that wrap its error.
+  if (error instanceof Error && error.message.endsWith("fetch failed") && error.cause) return messageOf(error.cause);
   return (error instanceof Error ? error.message : String(error)).replace(/\s+/g, " ").trim();
 }

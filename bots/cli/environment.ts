@@ -2,17 +2,20 @@ import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { type Environment, parseSettings, type Settings } from "../../config/settings.ts";
 import { PinciteError } from "../../core/errors.ts";
+import { passOn } from "./passed-on.ts";
 
 const FILE = ".env";
 
 /** From `overrides`, then the environment, then the .env file in the current folder. */
 export async function readSettings(overrides: Environment = {}): Promise<Settings> {
-  const parsed = parseSettings({ ...(await readEnvFile()), ...process.env, ...overrides });
+  const file = await readEnvFile();
+  passOn(file, overrides);
+  const parsed = parseSettings({ ...file, ...process.env, ...overrides });
   if ("fault" in parsed) throw new PinciteError("bad_setting", parsed.fault);
   return parsed.settings;
 }
 
-async function readEnvFile(): Promise<Environment> {
+export async function readEnvFile(): Promise<Environment> {
   if (!statSync(FILE, { throwIfNoEntry: false })?.isFile()) return {};
   const { parse } = await import("dotenv");
   const bytes = readFileSync(FILE);

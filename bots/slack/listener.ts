@@ -3,6 +3,8 @@ import { Router } from "express";
 import type { Inbox } from "../../core/chat/inbox.ts";
 import type { Message } from "../../core/chat/message.ts";
 import { messageOf, PinciteError } from "../../core/errors.ts";
+import { socketDispatcher } from "../../core/network/dispatchers.ts";
+import { currentProxies } from "../../core/network/outbound.ts";
 import type { Listener } from "../chat-bot.ts";
 import { type SlackClient, type SlackOptions, slackError } from "./client.ts";
 import { fromCommand, fromEvent, fromForm, fromPress } from "./incoming.ts";
@@ -28,11 +30,17 @@ export async function listenToSlack(client: SlackClient, options: SlackOptions, 
   const { logger } = client.settings;
   if (options.appToken) {
     // The socket's client changes the options that it is given.
-    const installerOptions = { clientOptions: { slackApiUrl: client.apiUrl.href, timeout: client.timeoutMs } };
-    const receiver = new SocketModeReceiver({ appToken: options.appToken, logger, installerOptions });
+    const installerOptions = { clientOptions: { slackApiUrl: client.apiUrl.href, timeout: client.timeoutMs, fetch } };
+    const tunnels = currentProxies().inUse ? socketDispatcher(currentProxies()) : undefined;
+    const receiver = new SocketModeReceiver({
+      appToken: options.appToken,
+      logger,
+      installerOptions,
+      dispatcher: tunnels?.dispatcher,
+    });
     route(receiver, client, inbox);
     await receiver.start().catch((error) => Promise.reject(slackError(error)));
-    return { stop: () => receiver.client.disconnect() };
+    return { stop: () => receiver.client.disconnect().finally(tunnels?.destroy) };
   }
   if (!options.signingSecret) {
     throw new PinciteError("bad_setting", "Slack needs SLACK_SIGNING_SECRET, or SLACK_APP_TOKEN for Socket Mode.");

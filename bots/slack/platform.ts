@@ -140,7 +140,7 @@ export function slackPlatform(client: SlackClient): Platform<SlackPart> {
         // A file that is only linked from Slack has its address on any host.
         headers: (to): Record<string, string> =>
           client.isOwn(to, "files") ? { authorization: `Bearer ${client.token}` } : {},
-        ownHosts: [client.apiUrl.host],
+        ownHosts: [client.apiUrl.host, `files.${client.apiUrl.hostname}`],
       };
     },
 

@@ -1,5 +1,6 @@
 import { SLACK_SCOPES } from "../../config/slack-manifest.ts";
-import { PinciteError } from "../../core/errors.ts";
+import { messageOf, PinciteError } from "../../core/errors.ts";
+import { reach } from "../../core/network/outbound.ts";
 import type { ChatBot } from "../chat-bot.ts";
 import { SlackClient, type SlackOptions } from "./client.ts";
 import { listenToSlack } from "./listener.ts";
@@ -20,9 +21,17 @@ export function createSlack(options: SlackOptions): ChatBot {
         throw new PinciteError("bad_setting", `The Slack app lacks ${needed}. ${remedy}`);
       }
       const token = options.appToken;
-      if (token) await client.call("apps.connections.open", (api) => api.apps.connections.open({ token }));
+      if (token) await checkSocket(client, token);
       const caveat = optional && `; without ${optional}, a crash can repeat a reply`;
       return `installed in ${team}, ${token ? "in Socket Mode" : "over HTTP"}${caveat}`;
     },
   };
+}
+
+/** The socket has a host of its own, which a proxy may refuse. It is not opened, since it would take the bot's events. */
+async function checkSocket(client: SlackClient, token: string): Promise<void> {
+  const { url = "" } = await client.call("apps.connections.open", (api) => api.apps.connections.open({ token }));
+  await reach(new URL(url)).catch((cause) => {
+    throw new PinciteError("unavailable", `Cannot reach Slack's socket: ${messageOf(cause)}.`, { cause });
+  });
 }

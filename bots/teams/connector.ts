@@ -1,9 +1,11 @@
+import type { Pipeline } from "@azure/core-rest-pipeline";
 import type { Activity } from "botbuilder";
 import { ConnectorClient } from "botframework-connector";
 import { Entity } from "botframework-connector/lib/connectorApi/models/mappers.js";
 import { LRUCache } from "lru-cache";
 import type { Place } from "../../core/chat/message.ts";
 import { messageOf, PinciteError } from "../../core/errors.ts";
+import { sharedProxies } from "../../core/network/azure-pipeline.ts";
 import type { TeamsPart } from "./activities.ts";
 import type { BotCredentials, TeamsSettings } from "./credentials.ts";
 
@@ -17,7 +19,7 @@ Entity.type.additionalProperties = { type: { name: "Object" } };
 
 type Conversations = ConnectorClient["conversations"];
 type Call<T> = (conversations: Conversations, options: { abortSignal: AbortSignal }) => Promise<T>;
-type Internals = { client: { pipeline: { removePolicy(which: { phase: string }): void } } };
+type Internals = { client: { pipeline: Pipeline } };
 type HttpFailure = {
   statusCode?: number;
   code?: string;
@@ -70,8 +72,10 @@ export class Connector {
     let client = this.#clients.get(baseUri);
     if (!client) {
       client = new ConnectorClient(await this.#credentials.createCredentials(), { baseUri });
+      const { pipeline } = (client as unknown as Internals).client;
       // No option turns off the SDK's retries, which would post again what may have been posted.
-      (client as unknown as Internals).client.pipeline.removePolicy({ phase: "Retry" });
+      pipeline.removePolicy({ phase: "Retry" });
+      pipeline.addPolicy(sharedProxies);
       this.#clients.set(baseUri, client);
     }
     return client;

@@ -4,7 +4,7 @@ import type { FileRequest, Platform, Posted } from "../../core/chat/platform.ts"
 import { PinciteError } from "../../core/errors.ts";
 import { renderActivities, type TeamsPart } from "./activities.ts";
 import type { Connector } from "./connector.ts";
-import { deliverFile, offerFile } from "./send-file.ts";
+import { deliverFile, isOnOneDrive, offerFile } from "./send-file.ts";
 import { startTeamsStream } from "./stream.ts";
 
 export function teamsPlatform(connector: Connector): Platform<TeamsPart> {
@@ -81,8 +81,9 @@ export function teamsPlatform(connector: Connector): Platform<TeamsPart> {
     startStream: ({ place }, words) => startTeamsStream(connector, place, words),
 
     async fileRequest({ url = "" }, from): Promise<FileRequest> {
+      const oneDrive = URL.canParse(url) && isOnOneDrive(new URL(url)) ? [new URL(url).host] : [];
       // The address is signed, so the download needs no token.
-      return { url, ownHosts: [new URL(from.route?.serviceUrl ?? "").host] };
+      return { url, ownHosts: [new URL(from.route?.serviceUrl ?? "").host, ...oneDrive] };
     },
 
     takesFiles: (place) => Boolean(place.directWith),

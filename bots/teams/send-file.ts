@@ -5,6 +5,10 @@ import { type Connector, teamsError } from "./connector.ts";
 
 const ONEDRIVE = /\.sharepoint(\.com|\.us|-mil\.us|\.cn)$/;
 
+export function isOnOneDrive(url: URL): boolean {
+  return url.protocol === "https:" && ONEDRIVE.test(url.hostname);
+}
+
 /** A bot may put a file in someone's OneDrive only once they agree. */
 export async function offerFile(connector: Connector, place: Place, file: TextFile, ticket: string): Promise<void> {
   const content = {
@@ -25,8 +29,7 @@ export async function deliverFile(
 ): Promise<void> {
   // The address comes from the person's client, which could name any host, so it is checked.
   const url = URL.canParse(uploadUrl) ? new URL(uploadUrl) : undefined;
-  const onOneDrive = url?.protocol === "https:" && ONEDRIVE.test(url.hostname);
-  if (!url || !(onOneDrive || url.origin === new URL(place.route?.serviceUrl ?? "").origin)) {
+  if (!url || !(isOnOneDrive(url) || url.origin === new URL(place.route?.serviceUrl ?? "").origin)) {
     throw new PinciteError("forbidden", "The place to save the file is not on OneDrive. Export it again.");
   }
   const body = Buffer.from(file.text);

@@ -14,8 +14,8 @@ export function createTeams(options: TeamsOptions): ChatBot {
     async check(): Promise<string> {
       await credentials.token();
       try {
-        const response = await fetch(settings.openIdUrl, { signal: AbortSignal.timeout(settings.timeoutMs) });
-        if (!(await response.text()).includes("jwks_uri")) throw new Error(`HTTP ${response.status} with no keys`);
+        const keysUrl = await fieldAt(settings.openIdUrl, "jwks_uri", settings.timeoutMs);
+        await fieldAt(String(keysUrl), "keys", settings.timeoutMs);
       } catch (cause) {
         const message = `Cannot get the keys that sign Teams' requests: ${messageOf(cause)}. Check TEAMS_OPENID_URL.`;
         throw new PinciteError("unavailable", message, { cause });
@@ -23,4 +23,12 @@ export function createTeams(options: TeamsOptions): ChatBot {
       return `signed in to tenant ${settings.tenantId}`;
     },
   };
+}
+
+async function fieldAt(url: string, name: string, timeoutMs: number): Promise<unknown> {
+  const response = await fetch(url, { signal: AbortSignal.timeout(timeoutMs) });
+  const body = (await response.json().catch(() => null)) as Record<string, unknown> | null;
+  const field = body?.[name];
+  if (!field) throw new Error(`HTTP ${response.status} with no keys`);
+  return field;
 }

@@ -1,8 +1,11 @@
 import { isIP, type LookupFunction } from "node:net";
 import { unescape as unescapePercent } from "node:querystring";
-import type { Response } from "undici";
+import type { Dispatcher, Response } from "undici";
 import { messageOf, PinciteError } from "../errors.ts";
-import { checkedAddresses, type Resolver, systemResolver } from "./public-address.ts";
+import { hostOf } from "../network/address.ts";
+import { currentProxies } from "../network/outbound.ts";
+import { ProxyFault } from "../network/proxy-fault.ts";
+import { checkedAddresses, checkForProxy, type Resolver, systemResolver } from "./public-address.ts";
 import { tooLarge } from "./upload.ts";
 
 /** A server's own Retry-After is obeyed only up to this, so that it cannot park an upload for days. */
@@ -75,7 +78,8 @@ export function downloader(options: DownloadOptions): Download {
       if (error instanceof PinciteError) throw error;
       const cause = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
       const reason = signal.aborted ? `it took over ${options.timeoutMs / 1000} seconds` : messageOf(cause);
-      const retry = signal.aborted || RETRIED_FAULT.test(String(cause.code));
+      const passing = cause instanceof ProxyFault ? cause.retry : RETRIED_FAULT.test(String(cause.code));
+      const retry = signal.aborted || passing;
       throw new PinciteError(
         "download_failed",
         `Cannot download ${label}: ${reason}. Check the address and try again.`,
@@ -102,18 +106,11 @@ async function fetchOnce(
   options: DownloadOptions,
   request: DownloadRequest,
 ): Promise<Downloaded | URL> {
-  const { Agent, fetch } = await import("undici");
-  const host = url.hostname.replace(/^\[|\]$/g, "");
+  const { fetch } = await import("undici");
   const allowed = [...options.allowedHosts, ...(request.allowedHosts ?? [])].some((entry) =>
-    [host, url.hostname, url.host].includes(entry.toLowerCase()),
+    [hostOf(url), url.hostname, url.host].includes(entry.toLowerCase()),
   );
-  const addresses = await checkedAddresses(host, allowed, options.resolve ?? systemResolver);
-  const lookup: LookupFunction = (_host, _options, done) =>
-    done(
-      null,
-      addresses.map((address) => ({ address, family: isIP(address) })),
-    );
-  const dispatcher = new Agent({ connect: { lookup, autoSelectFamily: true } });
+  const dispatcher = await checkedDispatcher(url, allowed, options.resolve ?? systemResolver);
   try {
     const headers = { "user-agent": USER_AGENT, ...(await request.headers?.(url)) };
     const response = await fetch(url, { headers, redirect: "manual", signal, dispatcher });
@@ -126,6 +123,22 @@ async function fetchOnce(
   } finally {
     await dispatcher.destroy();
   }
+}
+
+async function checkedDispatcher(url: URL, allowed: boolean, resolve: Resolver): Promise<Dispatcher> {
+  const proxies = currentProxies();
+  if (proxies.forAddress(url)) {
+    if (!allowed) await checkForProxy(hostOf(url), resolve);
+    return (await import("../network/dispatchers.ts")).fetchDispatcher(proxies);
+  }
+  const addresses = await checkedAddresses(hostOf(url), allowed, resolve);
+  const lookup: LookupFunction = (_host, _options, done) =>
+    done(
+      null,
+      addresses.map((address) => ({ address, family: isIP(address) })),
+    );
+  const { Agent } = await import("undici");
+  return new Agent({ connect: { lookup, autoSelectFamily: true } });
 }
 
 /** Counts what arrives after unpacking, since a stated length may be missing, false, or that of the packed body. */

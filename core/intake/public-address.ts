@@ -23,3 +23,18 @@ export async function checkedAddresses(host: string, allowed: boolean, resolve: 
     `${host} is a private or local address. To fetch from it, add it to PINCITE_ALLOWED_HOSTS.`,
   );
 }
+
+/**
+ * A proxy is given the name, since its rules go by names, and looks it up by itself. A name that this machine cannot
+ * look up is refused: to the proxy it could be an internal one.
+ */
+export async function checkForProxy(host: string, resolve: Resolver): Promise<void> {
+  await checkedAddresses(host, false, resolve).catch((cause) => {
+    if (cause instanceof PinciteError) throw cause;
+    throw new PinciteError(
+      "download_failed",
+      `This machine cannot look up ${host}, so it cannot tell that the address is public. Check the spelling, or add it to PINCITE_ALLOWED_HOSTS to leave the look-up to the proxy.`,
+      { cause, retry: cause.code === "EAI_AGAIN" },
+    );
+  });
+}

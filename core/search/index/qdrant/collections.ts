@@ -1,9 +1,10 @@
-import { QdrantClient } from "@qdrant/js-client-rest";
+import type { QdrantClient } from "@qdrant/js-client-rest";
 import { z } from "zod";
 import { messageOf, PinciteError } from "../../../errors.ts";
 import { nextStamp } from "../../../library/ids.ts";
 import { ANALYSER_VERSION } from "../../text/terms.ts";
 import { ForeignIndex } from "../search-index.ts";
+import { qdrantClient } from "./client.ts";
 import { KEYWORDS, MEANING, READING } from "./points.ts";
 
 /** `collection` is the alias that names the live collection. */
@@ -17,7 +18,6 @@ const labelSchema = z.object({ library: z.string(), name: z.string(), analyser: 
 /** What a collection says of itself in its metadata. `model` is "" when it has no dense vectors. */
 export type CollectionLabel = z.infer<typeof labelSchema>;
 
-const TIMEOUT_MS = 20_000;
 /** The first collection's name is fixed, so that processes that start together make the same one. */
 const FIRST_STAMP = "0";
 
@@ -30,16 +30,7 @@ export class Collections {
   readonly #prefix: string;
 
   constructor(options: QdrantOptions, library: string, model?: VectorModel) {
-    const url = new URL(options.url);
-    this.client = new QdrantClient({
-      url: url.origin,
-      // Left to itself, the client puts 6333 on any address without a port, and drops the path.
-      port: Number(url.port || (url.protocol === "https:" ? 443 : 80)),
-      prefix: url.pathname.replace(/\/$/, "") || undefined,
-      apiKey: options.apiKey,
-      timeout: TIMEOUT_MS,
-      checkCompatibility: false,
-    });
+    this.client = qdrantClient(options.url, options.apiKey);
     this.#options = options;
     this.#library = library;
     this.#model = model;
