@@ -1,0 +1,90 @@
+import { CHAT_PHRASES as DA } from "./da/chat-phrases.ts";
+import { SMALL_TALK as DA_TALK } from "./da/small-talk.ts";
+import { firstDate, formatDate } from "./dates.ts";
+import { CHAT_PHRASES as DE } from "./de/chat-phrases.ts";
+import { SMALL_TALK as DE_TALK } from "./de/small-talk.ts";
+import { type ChatPhrase, CHAT_PHRASES as EN } from "./en/chat-phrases.ts";
+import { SMALL_TALK as EN_TALK } from "./en/small-talk.ts";
+import { CHAT_PHRASES as ES } from "./es/chat-phrases.ts";
+import { SMALL_TALK as ES_TALK } from "./es/small-talk.ts";
+import { CHAT_PHRASES as FR } from "./fr/chat-phrases.ts";
+import { SMALL_TALK as FR_TALK } from "./fr/small-talk.ts";
+import { escaped, once } from "./pattern.ts";
+
+/**
+ * The words of messages that ask nothing of the law. Each is a list of phrases, parted by commas, in lower case and
+ * without accents or apostrophes.
+ */
+export type SmallTalk = {
+  /** "hello", "what can you do". */
+  greeting: string;
+  thanks: string;
+  /** "ok", "never mind", "bye". */
+  assent: string;
+  /** "that is wrong". */
+  complaint: string;
+  /** They call on the bot for something that was said before: "answer", "thoughts", "above". */
+  summons: string;
+  /** Single words, parted by spaces, that may stand around any of those and name no subject. */
+  filler: string;
+  /** A clause that starts with one of these asks for something, even without a question mark. */
+  opensQuestion: string;
+  /** After thanks, these bring in a new subject: "now", "one more". */
+  goesOn: string;
+};
+
+type ChatLanguage = { phrases: Record<ChatPhrase, string>; smallTalk: SmallTalk };
+
+/** The languages that Pincite chats in, by ISO 639-1 code. Where a word is in several, the earlier one wins. */
+export const CHAT_LANGUAGES: ReadonlyMap<string, ChatLanguage> = new Map([
+  ["en", { phrases: EN, smallTalk: EN_TALK }],
+  ["es", { phrases: ES, smallTalk: ES_TALK }],
+  ["fr", { phrases: FR, smallTalk: FR_TALK }],
+  ["de", { phrases: DE, smallTalk: DE_TALK }],
+  ["da", { phrases: DA, smallTalk: DA_TALK }],
+]);
+
+const SLOT = /\{(\d)\}/;
+
+/** A phrase in pieces, for values that are more than text, such as a link or a mention. */
+export function chatPhraseParts<Value>(language: string, phrase: ChatPhrase, ...values: Value[]): (string | Value)[] {
+  const template = (CHAT_LANGUAGES.get(language)?.phrases ?? EN)[phrase];
+  return template
+    .split(SLOT)
+    .map((piece, at) => (at % 2 === 0 ? piece : (values[Number(piece)] ?? "")))
+    .filter((piece) => piece !== "");
+}
+
+/** A phrase in the asker's language, or else in English. */
+export function chatPhrase(language: string, phrase: ChatPhrase, ...values: string[]): string {
+  return chatPhraseParts(language, phrase, ...values).join("");
+}
+
+/** Longer phrases come first, since "applies from {0}" also fits "applies from {0}, but in part only from {1}". */
+const englishPatterns = once(() =>
+  (Object.entries(EN) as [ChatPhrase, string][])
+    .filter(([, template]) => !template.startsWith("{"))
+    .sort(([, a], [, b]) => b.length - a.length)
+    .map(([phrase, template]) => {
+      const pieces = template.split(SLOT).map((piece, at) => (at % 2 === 0 ? escaped(piece) : "(.+)"));
+      return { phrase, pattern: new RegExp(`^${pieces.join("")}$`) };
+    }),
+);
+
+/**
+ * Puts one of Pincite's own English phrases into the asker's language, and leaves any other text as it is. Remarks and
+ * errors are made in English, because they are stored and scripts read them.
+ */
+export function translated(english: string, language: string): string {
+  if (language === "en" || !CHAT_LANGUAGES.has(language)) return english;
+  for (const { phrase, pattern } of englishPatterns()) {
+    const values = pattern.exec(english)?.slice(1);
+    if (values) return chatPhrase(language, phrase, ...values.map((value) => withLocalDate(value, language)));
+  }
+  return english;
+}
+
+function withLocalDate(value: string, language: string): string {
+  const date = firstDate(value);
+  return date && formatDate(date) === value ? formatDate(date, language) : value;
+}
