@@ -39,6 +39,19 @@ export type Reason =
   | "too_early"
   | "empty_library";
 
+/** A reviewer's answer to a question that means the same. It is shown before Pincite's own. */
+export type ApprovedAnswer = {
+  id: string;
+  /** The question that it was approved for. */
+  question: string;
+  text: string;
+  /** The reviewer's name. */
+  by: string;
+  /** When it was approved. */
+  at: string;
+  sources: Source[];
+};
+
 export type Answer = {
   status: "answered" | "not_found";
   /** Only when not found. */
@@ -52,6 +65,7 @@ export type Answer = {
   nearest: Source[];
   /** Sentences that the asker must see too: a part that could not be confirmed, a model that is down. */
   notices: string[];
+  approved?: ApprovedAnswer;
   /** The question as it was searched: a follow-up made whole. */
   question: string;
   /** The filters that held, with those that were worked out from the question's words. */
@@ -73,6 +87,8 @@ export type Question = {
   filters?: Filters;
   /** The earlier answers of the conversation, oldest first, less any that cite what the asker may not see. */
   history?: readonly Answer[];
+  /** Someone's words that the question is about, such as a message that it quotes. */
+  context?: string;
   maxSources?: number;
   /** Called with each generated claim once it has passed every check. Their texts, joined by spaces, start `text`. */
   onClaim?: (claim: Claim) => void | Promise<void>;

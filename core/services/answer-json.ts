@@ -1,4 +1,4 @@
-import type { Answer, Source } from "../answering/answer.ts";
+import type { Answer, ApprovedAnswer, Source } from "../answering/answer.ts";
 import type { Hit, Hits } from "../answering/hits.ts";
 import type { Library } from "../library/library.ts";
 import { printedPageOf } from "../library/lookup/quote-page.ts";
@@ -6,8 +6,9 @@ import type { AnswerRecord } from "./answer-records.ts";
 
 export type SourceJson = Omit<Source, "target" | "instrumentId">;
 
-export type AnswerJson = Omit<Answer, "sources" | "nearest"> & {
+export type AnswerJson = Omit<Answer, "sources" | "nearest" | "approved"> & {
   id: string;
+  approved?: Omit<ApprovedAnswer, "sources"> & { sources: SourceJson[] };
   sources: SourceJson[];
   nearest: SourceJson[];
 };
@@ -16,7 +17,8 @@ export type AnswerJson = Omit<Answer, "sources" | "nearest"> & {
 export function answerJson({ id, answer }: Pick<AnswerRecord, "id" | "answer">): AnswerJson {
   const { status, reason, mode, text, notices, question, filters, usage } = answer;
   const [sources, nearest] = [answer.sources.map(sourceJson), answer.nearest.map(sourceJson)];
-  return { id, status, reason, mode, text, sources, nearest, notices, question, filters, usage };
+  const approved = answer.approved && { ...answer.approved, sources: answer.approved.sources.map(sourceJson) };
+  return { id, status, reason, mode, approved, text, sources, nearest, notices, question, filters, usage };
 }
 
 export function sourceJson(source: Source): SourceJson {

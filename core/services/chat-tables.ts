@@ -24,6 +24,18 @@ type ChatTables = {
     place: string;
   };
   chat_marks: { key: string; post: string; created_at: string };
+  /** What was posted in reply to a written message, so that it can be changed when that message is edited. */
+  chat_replies: {
+    message: string;
+    conversation: string;
+    /** A hash of the message's words. */
+    words: string;
+    posts: string;
+    answer_id: string | null;
+    created_at: string;
+  };
+  /** A question that was handed to the reviewer in `channel`. `asker` is JSON, and `place` is where they asked. */
+  chat_hand_offs: { answer_id: string; channel: string; actor: string; asker: string; place: string };
 };
 
 export function chatTables(db: Db): Kysely<Tables & ChatTables> {
