@@ -5,6 +5,7 @@ import { PinciteError } from "../../core/errors.ts";
 import type { PageRenderer } from "../../core/intake/page-picture.ts";
 import type { Tokens } from "../../core/library/access/tokens.ts";
 import type { Services } from "../../core/services/services.ts";
+import { mcpRouter } from "../mcp/http.ts";
 import { API_ROOT, apiRouter } from "./api/api.ts";
 import { openApiDocument } from "./api/openapi.ts";
 import { healthRouter, type Probes } from "./health.ts";
@@ -44,6 +45,7 @@ export function startWeb({
     // The description holds nothing of the library, and tools fetch it before they have a token.
     .get("/api/openapi.json", (_request, response) => response.json(openApiDocument(VERSION)))
     .use(API_ROOT, apiRouter(services, sessions))
+    .use(mcpRouter(services, sessions, publicUrl))
     .use(
       "/assets",
       express.static(packageFile("assets"), {
@@ -51,7 +53,7 @@ export function startWeb({
       }),
     )
     .use(signInRouter(services, sessions, tokens))
-    .use(viewerRouter(services, site.renderPage), pagesRouter(services, sessions))
+    .use(viewerRouter(services, site.renderPage, sessions), pagesRouter(services, sessions))
     .use(() => {
       throw new PinciteError("not_found", "There is no page at this address.");
     })
