@@ -1,33 +1,21 @@
-import { viewOf } from "../core/chat/access.ts";
 import { attachmentBytes, type KeptAttachment } from "../core/chat/attachments.ts";
 import { type Chat, platformOf } from "../core/chat/chat.ts";
+import { HELD_SHOWN } from "../core/chat/commands/held.ts";
 import { CHAT_UPLOAD_JOB, type UploadJob } from "../core/chat/delivery.ts";
 import { unlessRefused } from "../core/chat/platform.ts";
-import { linkInto } from "../core/chat/replies/answer-reply.ts";
-import type { Inline } from "../core/chat/replies/reply.ts";
-import { bold, lines, type Paragraph, text } from "../core/chat/replies/reply.ts";
+import { lines, type Paragraph, type Reply, text } from "../core/chat/replies/reply.ts";
 import { failureReply } from "../core/chat/respond.ts";
 import { PinciteError } from "../core/errors.ts";
-import { verdictText } from "../core/intake/added.ts";
 import { DOWNLOAD_ATTEMPTS } from "../core/intake/download.ts";
-import type { Failure, InnerResult } from "../core/intake/inner-uploads.ts";
-import { totalsOf } from "../core/intake/inner-uploads.ts";
-import type { Added, Upload } from "../core/intake/upload.ts";
+import type { Upload } from "../core/intake/upload.ts";
 import { shortened } from "../core/language/shorten.ts";
 import { withoutQuery } from "../core/library/details.ts";
-import { DEFAULT_COLLECTION } from "../core/library/instrument.ts";
 import type { JobHandlers, RunningJob } from "../core/library/jobs/job.ts";
 import { releaseFiles } from "../core/library/storage/files.ts";
+import { type FileReport, refusalLine, reportOn } from "./chat-upload-report.ts";
 
 /** Slack allows about 50 edits a minute in a whole workspace. */
 const PROGRESS_EVERY_MS = 4000;
-/** With ten files, the report still fits one message. */
-const WARNINGS_SHOWN = 4;
-/** Of an archive, so that its report fills a few messages at most. Those that failed or have warnings go first. */
-const DOCUMENTS_SHOWN = 50;
-const LONGEST_LINE = 220;
-/** Shown in a channel in place of a conflict's own message, which may name a restricted document. */
-const CLASH = "It clashes with what is in the library. Send it in a direct message to see how.";
 
 /** The job that adds the files and addresses sent in chat. Its checkpoint is the report on those that are done. */
 export function chatUploadHandlers(chat: Chat): JobHandlers {
@@ -40,12 +28,12 @@ export function chatUploadHandlers(chat: Chat): JobHandlers {
   };
 }
 
-function reportSoFar(job: RunningJob): Paragraph[] {
-  return (job.checkpoint as Paragraph[] | null) ?? [];
+function reportSoFar(job: RunningJob): FileReport[] {
+  return (job.checkpoint as FileReport[] | null) ?? [];
 }
 
 async function runUpload(chat: Chat, job: RunningJob): Promise<void> {
-  const { files, urls, details, actor, progress } = job.payload as UploadJob;
+  const { files, urls, details, actor, progress, held } = job.payload as UploadJob;
   const platform = platformOf(chat, progress.place);
   let editing: Promise<unknown> | undefined;
   let editedAt = 0;
@@ -69,10 +57,10 @@ async function runUpload(chat: Chat, job: RunningJob): Promise<void> {
             ? `Reading ${name}: page ${done} of ${total}…`
             : `Indexing ${name}: ${done} of ${total} passages…`,
         );
-      let line: Paragraph;
+      let line: FileReport;
       try {
-        const upload = { ...(await fetchSource(chat, job, source)), details, actor, key: job.id, onProgress };
-        line = await reportOn(chat, job, name, await chat.services.intake.addAll(upload));
+        const upload = { ...(await fetchSource(chat, job, source)), ...held, details, actor, key: job.id, onProgress };
+        line = await reportOn(chat, job, name, await chat.services.intake.addOrHoldAll(upload));
       } catch (error) {
         if (!(error instanceof PinciteError)) throw error;
         const waitedEnough = error.code === "download_failed" && job.attempt >= DOWNLOAD_ATTEMPTS;
@@ -102,57 +90,17 @@ async function fetchSource(
   return { bytes: await attachmentBytes(chat, place, source), fileName: source.name };
 }
 
-function refusalLine(job: RunningJob, name: string, { code, message }: Pick<Failure, "code" | "message">): Inline[] {
-  const isPrivate = code === "conflict" && !(job.payload as UploadJob).progress.place.directWith;
-  return [bold(`${name} was not added.`), ` ${shortened(isPrivate ? CLASH : message, 2 * LONGEST_LINE)}`];
-}
-
-/** The report on one file or address, with a line for each document that it holds. */
-async function reportOn(chat: Chat, job: RunningJob, name: string, results: InnerResult[]): Promise<Paragraph> {
-  const needsCare = (result: InnerResult): number =>
-    result.outcome === "failed" ? 2 : Number(result.warnings.length > 0);
-  const shown = new Set(results.toSorted((a, b) => needsCare(b) - needsCare(a)).slice(0, DOCUMENTS_SHOWN));
-  const rows: Inline[][] = results.length > 1 ? [[bold(name), `: ${totalsOf(results)}.`]] : [];
-  for (const result of results.filter((each) => shown.has(each))) {
-    const own = result.path ? shortened(result.path, 100) : name;
-    rows.push(
-      ...(result.outcome === "failed" ? [refusalLine(job, own, result)] : await addedLines(chat, job, own, result)),
-    );
-  }
-  if (results.length > shown.size)
-    rows.push([`And ${results.length - shown.size} more. "list" shows all that were added.`]);
-  return lines(rows);
-}
-
-async function addedLines(chat: Chat, job: RunningJob, name: string, added: Added): Promise<Inline[][]> {
-  const { library, links } = chat.services;
-  const { place } = (job.payload as UploadJob).progress;
-  const visible = (await viewOf(library, place)).catalog.edition(added.version.id);
-  if (!visible && !place.directWith) return [[`${name} is in the library, in a collection that is not used here.`]];
-  const { collections } = await library.catalog();
-  const where = collections.some(({ name }) => name !== DEFAULT_COLLECTION)
-    ? ` · in "${added.instrument.collection}"`
-    : "";
-  const url = visible && linkInto(links, added);
-  const warnings = added.warnings.slice(0, WARNINGS_SHOWN).map((warning) => [`• ${shortened(warning, LONGEST_LINE)}`]);
-  const more = added.warnings.length - WARNINGS_SHOWN;
-  if (more > 0) warnings.push([`• And ${more} more, which "pincite export" lists.`]);
-  const verdict = verdictText(added);
-  return [
-    [shortened(added.message, 2 * LONGEST_LINE), where, ...(url ? [" · ", { text: "contents", url }] : [])],
-    ...(verdict ? [[shortened(verdict, LONGEST_LINE)]] : []),
-    ...warnings,
-  ];
-}
-
-async function report(chat: Chat, job: RunningJob, blocks: Paragraph[]): Promise<void> {
+async function report(chat: Chat, job: RunningJob, reports: FileReport[]): Promise<void> {
   const { progress, files } = job.payload as UploadJob;
   const platform = platformOf(chat, progress.place);
   await releaseFiles(
     chat.services.library.db,
     files.flatMap(({ hash }) => hash ?? []),
   );
-  for (const [index, part] of platform.render({ blocks }).entries()) {
+  const [only] = reports.length === 1 ? reports : [];
+  const questions = reports.flatMap((each) => each.questions ?? []).slice(0, HELD_SHOWN);
+  const replies: Reply[] = only?.alone ? [only.alone] : [{ blocks: reports }, ...questions];
+  for (const [index, part] of replies.flatMap((reply) => platform.render(reply)).entries()) {
     // Someone may have deleted the message.
     const edited = index === 0 && (await platform.edit(progress, part).then(() => true, unlessRefused));
     if (!edited) await platform.post(progress.place, part, `${job.id}-${index}`);

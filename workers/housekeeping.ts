@@ -7,7 +7,7 @@ const HOUR_MS = 3_600_000;
 const ABANDONED_HOURS = 24;
 
 /**
- * Deletes old jobs, rate counts, abandoned uploads and expired records. Every worker does it, and doing it twice is
+ * Deletes old jobs, rate counts, abandoned and unsettled uploads and expired records. Every worker does it, and doing it twice is
  * harmless.
  */
 export async function keepHouse({ library, jobs, intake }: Services, retentionDays?: number): Promise<void> {
@@ -15,6 +15,7 @@ export async function keepHouse({ library, jobs, intake }: Services, retentionDa
   await jobs.prune();
   await library.db.deleteFrom("question_counts").where("minute", "<", hoursAgo(1).toISOString()).execute();
   await intake.clearAway({ before: hoursAgo(ABANDONED_HOURS) });
+  await intake.held.expire();
   if (retentionDays) await eraseBefore(library.db, hoursAgo(retentionDays * 24));
 }
 

@@ -12,7 +12,7 @@ export function ingestHandlers({ library, intake, download }: Services): JobHand
   async function fileOf(
     job: RunningJob,
     payload: UploadPayload,
-  ): Promise<Pick<Upload, "bytes" | "fileName" | "sourceUrl">> {
+  ): Promise<Pick<Upload, "bytes" | "fileName" | "sourceUrl" | "confirmed">> {
     if ("url" in payload) {
       await job.report("Downloading");
       const { bytes, fileName } = await download(payload.url);
@@ -20,14 +20,14 @@ export function ingestHandlers({ library, intake, download }: Services): JobHand
     }
     const bytes = await loadFile(library.db, job.fileHash ?? "");
     if (!bytes) throw new PinciteError("not_found", `${payload.fileName} is no longer kept. Send it again.`);
-    return { bytes, fileName: payload.fileName };
+    return { bytes, fileName: payload.fileName, sourceUrl: payload.sourceUrl, confirmed: payload.confirmed };
   }
 
   async function run(job: RunningJob): Promise<unknown> {
     const payload = job.payload as UploadPayload;
     let reported = 0;
     const file = await fileOf(job, payload);
-    const results = await intake.addAll({
+    const upload: Upload = {
       ...file,
       actor: payload.actor,
       details: payload.details,
@@ -40,8 +40,8 @@ export function ingestHandlers({ library, intake, download }: Services): JobHand
           `${stage === "reading" ? "Reading" : "Indexing"}: ${Math.floor((100 * done) / Math.max(total, 1))}%`,
         );
       },
-    });
-    return uploadResult(file.fileName, results);
+    };
+    return uploadResult(file.fileName, await (payload.hold ? intake.addOrHoldAll(upload) : intake.addAll(upload)));
   }
 
   return { [UPLOAD_JOB]: { run } };

@@ -1,9 +1,11 @@
 import { PinciteError } from "../errors.ts";
 import type { AnswerRecord } from "../services/answer-records.ts";
 import { takeExport } from "./commands/export.ts";
+import { pressHeld } from "./commands/held.ts";
 import { relatedReply } from "./commands/references.ts";
 import { confirmRemoval } from "./commands/remove.ts";
 import { fullTextReply } from "./commands/show.ts";
+import { pressUndo } from "./commands/undo.ts";
 import type { Action } from "./message.ts";
 import { askPerson } from "./reviewer.ts";
 import { pressedAnswer } from "./threads.ts";
@@ -28,6 +30,13 @@ export async function pressButton(visit: Visit, action: Action): Promise<Outcome
     case "remove":
     case "cancel":
       return confirmRemoval(visit, action);
+    case "undo":
+      return pressUndo(visit, action);
+    case "held-add":
+    case "held-separate":
+    case "held-rename":
+    case "held-discard":
+      return pressHeld(visit, action);
     case "take-file":
       return takeExport(visit, action);
   }

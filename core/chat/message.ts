@@ -29,7 +29,21 @@ export type Sender = {
 
 export type Attachment = { name: string; id?: string; url?: string };
 
-export const ACTIONS = ["up", "down", "full-text", "related", "ask-person", "remove", "cancel", "take-file"] as const;
+export const ACTIONS = [
+  "up",
+  "down",
+  "full-text",
+  "related",
+  "ask-person",
+  "remove",
+  "cancel",
+  "take-file",
+  "undo",
+  "held-add",
+  "held-separate",
+  "held-rename",
+  "held-discard",
+] as const;
 
 export type ActionName = (typeof ACTIONS)[number];
 

@@ -1,4 +1,5 @@
 import type { Claim } from "../answering/answer.ts";
+import type { Upload } from "../intake/upload.ts";
 import type { Catalog } from "../library/catalog.ts";
 import type { Db } from "../library/database.ts";
 import type { Details } from "../library/details.ts";
@@ -28,7 +29,14 @@ export type Visit = {
   onClaim(claim: Claim): void;
 };
 
-export type UploadOrder = { actor: string; files: KeptAttachment[]; urls: string[]; details: Details };
+export type UploadOrder = {
+  actor: string;
+  files: KeptAttachment[];
+  urls: string[];
+  details: Details;
+  /** Set for a file that was held, and that an admin has confirmed. */
+  held?: Pick<Upload, "confirmed" | "sourceUrl">;
+};
 
 /** A reply to post, and what follows once it is there. */
 export type Posting = {
@@ -50,6 +58,11 @@ export type Outcome = (Posting | FileSending)[];
 
 export function here({ message }: Visit, reply: Reply): Outcome {
   return [{ place: message.place, reply }];
+}
+
+/** The first reply takes the pressed buttons' place, so that nobody presses them again. */
+export function insteadOf({ postId }: Action, outcome: Outcome): Outcome {
+  return outcome.map((item, at) => (at === 0 ? { ...item, replaces: { place: item.place, id: postId } } : item));
 }
 
 /** Where only the sender sees a reply. A private reply cannot start a thread, and would be lost in one not yet started. */

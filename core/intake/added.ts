@@ -1,6 +1,7 @@
 import type { Version } from "../law/provision.ts";
 import { type Edition, publicVerdict, publicVersion, versionOn } from "../library/instrument.ts";
 import type { Verdict } from "../reading/document.ts";
+import { type Doubt, type DoubtJson, doubtJson, doubtWarning } from "./doubts.ts";
 import type { Added } from "./upload.ts";
 
 /** What the uploader is told of a file that was there already. */
@@ -33,6 +34,11 @@ export function added(edition: Edition, notes: readonly string[]): Added {
     message: `${report.message}; with its translation (${language}): ${summary}`,
     warnings: [...report.warnings, ...own.map((line) => `In the translation: ${line}`)],
   };
+}
+
+export function withDoubt(report: Added, doubt: Doubt | undefined): Added {
+  if (!doubt) return report;
+  return { ...report, doubt, warnings: [doubtWarning(doubt, report.outcome === "added"), ...report.warnings] };
 }
 
 function addedAlone({ instrument, version }: Edition, notes: readonly string[]): Added {
@@ -72,9 +78,10 @@ export type AddedJson = Pick<Added, "outcome" | "message" | "warnings"> & {
   /** Null for a file that was there already, and that an older release read. */
   verdict: Verdict | null;
   translation?: { language: string; version: Version; verdict: Verdict | null };
+  doubt?: DoubtJson;
 };
 
-export function addedJson({ instrument, version, outcome, message, warnings, translation }: Added): AddedJson {
+export function addedJson({ instrument, version, outcome, message, warnings, translation, doubt }: Added): AddedJson {
   return {
     name: instrument.name,
     path: `/${instrument.slug}`,
@@ -83,6 +90,7 @@ export function addedJson({ instrument, version, outcome, message, warnings, tra
     message,
     warnings,
     verdict: publicVerdict({ instrument, version }),
+    ...(doubt && { doubt: doubtJson(doubt) }),
     ...(translation && {
       translation: {
         language: translation.language,

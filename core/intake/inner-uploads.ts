@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import { type ErrorCode, PinciteError } from "../errors.ts";
 import { counted } from "../language/phrases.ts";
 import type { InnerFile, Unpacked } from "../reading/containers/container.ts";
+import type { Held } from "./held-uploads.ts";
 import type { Added, Upload } from "./upload.ts";
 
 /** A document of an upload. `path` is its place in the container that it came in, if it came in one. */
@@ -9,8 +10,10 @@ export type InnerUpload = { path?: string; notes: string[] } & ({ upload: Upload
 
 export type Failure = { outcome: "failed"; code?: ErrorCode; message: string };
 
+export type HeldResult = { outcome: "held"; message: string; warnings: string[]; held: Held };
+
 /** What became of one document of an upload. */
-export type InnerResult = { path?: string } & (Added | Failure);
+export type InnerResult<Result = Added> = { path?: string } & (Result | Failure);
 
 /** Each document in a container as an upload of its own, with the details that were given for the whole. */
 export function innerUploads(outer: Upload, { files, notes }: Unpacked): InnerUpload[] {
@@ -69,8 +72,10 @@ export function withNotes<Result extends { outcome: string; warnings: string[] }
   return result.outcome === "unchanged" ? result : { ...result, warnings: [...result.warnings, ...notes] };
 }
 
-/** "3 added, 1 unchanged, 1 failed". */
+/** "3 added, 1 unchanged, 1 failed", and "2 held" if any are. */
 export function totalsOf(results: readonly { outcome: string }[]): string {
   const count = (outcome: string): number => results.filter((result) => result.outcome === outcome).length;
-  return `${results.length - count("unchanged") - count("failed")} added, ${count("unchanged")} unchanged, ${count("failed")} failed`;
+  const [unchanged, failed, held] = [count("unchanged"), count("failed"), count("held")];
+  const totals = `${results.length - unchanged - failed - held} added, ${unchanged} unchanged, ${failed} failed`;
+  return held > 0 ? `${totals}, ${held} held` : totals;
 }

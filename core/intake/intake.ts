@@ -3,7 +3,7 @@ import { messageOf, PinciteError } from "../errors.ts";
 import { slugOf } from "../law/path.ts";
 import { flatten, type Provision } from "../law/provision.ts";
 import { recordEvent } from "../library/access/audit-trail.ts";
-import { checked, detailsSchema } from "../library/details.ts";
+import { checked, type Details, detailsSchema } from "../library/details.ts";
 import { newId, sha256 } from "../library/ids.ts";
 import type { Edition } from "../library/instrument.ts";
 import type { Library } from "../library/library.ts";
@@ -16,8 +16,11 @@ import { mayHoldDocuments } from "../reading/containers/signs.ts";
 import type { Unpacker } from "../reading/containers/unpack.ts";
 import type { ReadOptions } from "../reading/document.ts";
 import type { Progress, Search } from "../search/search.ts";
-import { added, unchanged } from "./added.ts";
-import type { InnerResult, InnerUpload } from "./inner-uploads.ts";
+import { added, unchanged, withDoubt } from "./added.ts";
+import type { Doubt } from "./doubts.ts";
+import { doubtAfter, foresee, requireSameJoin } from "./find-doubt.ts";
+import { HeldUploads } from "./held-uploads.ts";
+import type { HeldResult, InnerResult, InnerUpload } from "./inner-uploads.ts";
 import { innerUploads, withNotes } from "./inner-uploads.ts";
 import type { Parser } from "./parse-file.ts";
 import type { Side } from "./sides.ts";
@@ -35,6 +38,9 @@ export type IntakeParts = {
   reading?: Pick<ReadOptions, "ocr" | "limits">;
 };
 
+/** A document that has been read, and is not in the library yet. */
+type Arrival = { upload: Upload & { details: Details }; parsed: ParsedFile; fileHash: string; versionId: string };
+
 /** A name is repeated in every citation, so a longer title gives way to the file's name. */
 const LONGEST_TITLE_AS_NAME = 80;
 
@@ -43,11 +49,13 @@ const LONGEST_TITLE_AS_NAME = 80;
  */
 export class Intake {
   readonly maxFileBytes: number;
+  readonly held: HeldUploads;
   readonly #parts: IntakeParts;
 
   constructor(parts: IntakeParts) {
     this.#parts = parts;
     this.maxFileBytes = parts.maxFileBytes;
+    this.held = new HeldUploads(parts.library);
   }
 
   /** The documents of an upload: those inside it if it is an archive, an e-mail or the like, and else itself. */
@@ -64,13 +72,49 @@ export class Intake {
    * Adds each document of an upload. One inside a container that is refused is among the results, and stops no other.
    * What may succeed later is thrown, and a second attempt with the same key reports the whole upload again.
    */
-  async addAll(upload: Upload): Promise<InnerResult[]> {
-    const results: InnerResult[] = [];
-    for (const document of await this.documentsOf(upload)) {
+  addAll(upload: Upload): Promise<InnerResult[]> {
+    return this.#each(upload, (document) => this.add(document));
+  }
+
+  /** As `addAll`, for an uploader who can be asked: a document that may be a mistake is held, and not added. */
+  addOrHoldAll(upload: Upload): Promise<InnerResult<Added | HeldResult>[]> {
+    return this.#each(upload, async (document): Promise<Added | HeldResult> => {
+      const arrival = await this.#arrival(document);
+      if ("outcome" in arrival) return arrival;
+      if (document.confirmed) return this.#publish(arrival);
+      const { joins, doubt } = await foresee(this.#parts.library, arrival.upload, arrival.parsed);
+      if (!doubt) return this.#publish(arrival, { joins: joins?.id });
+      const held = await this.held.hold(arrival.versionId, arrival.upload, doubt);
+      return { outcome: "held", message: held.message, warnings: [], held };
+    });
+  }
+
+  /**
+   * Adds one document, and returns when it is searchable. If it throws, the library is as it was. One that may be a
+   * mistake is added too, with a `doubt`.
+   */
+  async add(upload: Upload): Promise<Added> {
+    const arrival = await this.#arrival(upload);
+    return "outcome" in arrival ? arrival : this.#publish(arrival);
+  }
+
+  /** The doubt that `add` would have about a file that has been read. It stores nothing. */
+  async doubtAbout(upload: Upload, parsed: ParsedFile): Promise<Doubt | undefined> {
+    return (await foresee(this.#parts.library, upload, parsed)).doubt;
+  }
+
+  async #each<Result extends Added | HeldResult>(
+    upload: Upload,
+    add: (document: Upload) => Promise<Result>,
+  ): Promise<InnerResult<Result>[]> {
+    const results: InnerResult<Result>[] = [];
+    // A held file is one document already, even if it has the look of a container.
+    const documents: InnerUpload[] = upload.confirmed ? [{ upload, notes: [] }] : await this.documentsOf(upload);
+    for (const document of documents) {
       const { path, notes } = document;
       try {
         if ("error" in document) throw document.error;
-        results.push({ path, ...withNotes(await this.add(document.upload), notes) });
+        results.push({ path, ...withNotes(await add(document.upload), notes) });
       } catch (error) {
         if (path === undefined || !(error instanceof PinciteError) || error.retry) throw error;
         results.push({ path, outcome: "failed", code: error.code, message: error.message });
@@ -79,21 +123,29 @@ export class Intake {
     return results;
   }
 
-  /** Adds one document, and returns when it is searchable. If it throws, the library is as it was. */
-  async add(upload: Upload): Promise<Added> {
-    const { library } = this.#parts;
-    const { bytes, fileName, sourceUrl, collections, suggestedName, key, onProgress } = upload;
-    const details = checked(detailsSchema, upload.details ?? {});
+  /** Reads a document, or gives the report on one that the library has already. */
+  async #arrival(given: Upload): Promise<Arrival | Added> {
+    const upload = { ...given, details: checked(detailsSchema, given.details ?? {}) };
+    const { bytes, fileName, details, collections, suggestedName, key, onProgress, refreshing } = upload;
     const fileHash = sha256(bytes);
     // Every attempt at one upload gets the same id, so a retry after a crash reports "added" and not "unchanged".
     const versionId = key ? sha256(`${key}:${fileHash}`).slice(0, 16) : newId();
-    const known = await versionHolding(library.db, { fileHash, fileName, details, collections, suggestedName });
-    if (known) return this.#report({ ...known, notes: [] }, versionId);
+    const file = { fileHash, fileName, details, collections, suggestedName };
+    const known = await versionHolding(this.#parts.library.db, file);
+    if (known) return this.#report({ ...known, notes: [] }, versionId, upload);
 
     const parsed = await this.parse(bytes, fileName, (done, total) => onProgress?.("reading", done, total));
+    if (refreshing && (await this.#sameWords(refreshing, sidesOf(parsed, details.language))))
+      return unchanged(refreshing);
+    return { upload, parsed, fileHash, versionId };
+  }
+
+  /** `cleared` says that there was no doubt about it, as a version of that instrument or as a new one. */
+  async #publish({ upload, parsed, fileHash, versionId }: Arrival, cleared?: { joins?: string }): Promise<Added> {
+    const { library } = this.#parts;
+    const { bytes, fileName, sourceUrl, details, collections, suggestedName, key, onProgress } = upload;
     const sides = sidesOf(parsed, details.language);
     const [{ language }, second] = sides;
-    if (upload.refreshing && (await this.#sameWords(upload.refreshing, sides))) return unchanged(upload.refreshing);
     const published = await this.withReadings(
       sides.map((side) => ({ ...side, hash: fileHash, bytes, upload: key && versionId })),
       ([readingId = "", secondId = ""]) =>
@@ -111,6 +163,7 @@ export class Intake {
             fallbackName,
             suggestedName,
           };
+          if (cleared) await requireSameJoin(trx, upload, parsed, cleared.joins);
           const result = await publish(trx, revision, {
             ...file,
             facts: parsed.facts,
@@ -120,6 +173,7 @@ export class Intake {
               language: second.language,
               facts: second.parsed.facts,
             },
+            apart: upload.confirmed === "separate",
             changedToday: Boolean(upload.refreshing),
           });
           if (result.versionId !== versionId) return result;
@@ -134,7 +188,7 @@ export class Intake {
         }),
       (done, total) => onProgress?.("indexing", done, total),
     );
-    return this.#report(published, versionId);
+    return this.#report(published, versionId, cleared ? undefined : upload);
   }
 
   /** What `add` would report for a file that the library already has, or nothing for a new one. It stores nothing. */
@@ -207,14 +261,16 @@ export class Intake {
     return true;
   }
 
-  async #report(published: Published, ownVersionId?: string): Promise<Added> {
+  /** With `upload`, a new version is looked at for signs of a mistake. */
+  async #report(published: Published, ownVersionId?: string, upload?: Upload): Promise<Added> {
     const [instrument] = await loadInstruments(this.#parts.library.db, { id: published.instrumentId });
     const version = instrument?.versions.find(({ id }) => id === published.versionId);
     if (!instrument || !version)
       throw new PinciteError("conflict", "An admin removed this document as it was being added.");
-    return version.id === ownVersionId
-      ? added({ instrument, version }, published.notes)
-      : unchanged({ instrument, version });
+    const edition = { instrument, version };
+    if (version.id !== ownVersionId) return unchanged(edition);
+    const doubt = upload && !upload.confirmed ? await doubtAfter(this.#parts.library, upload, edition) : undefined;
+    return withDoubt(added(edition, published.notes), doubt);
   }
 }
 

@@ -1,6 +1,7 @@
 import { PinciteError } from "../errors.ts";
 import type { Details } from "../library/details.ts";
 import type { Edition, StoredVersion } from "../library/instrument.ts";
+import type { Doubt } from "./doubts.ts";
 
 export type Upload = {
   bytes: Uint8Array;
@@ -18,6 +19,8 @@ export type Upload = {
   suggestedName?: string;
   /** The version that `refresh` is checking: with the same words nothing is added, whatever the bytes. */
   refreshing?: Edition;
+  /** An admin has heard the doubt about it, and wants it added as asked or as an instrument of its own. */
+  confirmed?: "add" | "separate";
   /** `done` of `total` pages while reading, passages while indexing. It is called often, and not waited for. */
   onProgress?: (stage: "reading" | "indexing", done: number, total: number) => void;
 };
@@ -30,6 +33,8 @@ export type Added = Edition & {
   warnings: string[];
   /** The other language of a file that prints two side by side. */
   translation?: StoredVersion;
+  /** Why it may be a mistake. The first warning says so in words. */
+  doubt?: Doubt;
 };
 
 export function megabytes(bytes: number): string {

@@ -10,7 +10,7 @@ import type { InstrumentRow } from "./tables.ts";
 
 export async function instrumentToJoin(
   trx: Db,
-  { details, facts, sourceUrl }: Publication,
+  { details, facts, sourceUrl }: Pick<Publication, "details" | "facts" | "sourceUrl">,
 ): Promise<InstrumentRow | undefined> {
   const instruments = trx.selectFrom("instruments").selectAll().orderBy("created_at");
   if (details.name) return instruments.where("slug", "=", slugOf(details.name)).executeTakeFirst();

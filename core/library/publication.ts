@@ -21,6 +21,8 @@ export type Publication = {
   suggestedName?: string;
   /** The text at a known address was seen to change: unless it gives a new date itself, it holds from today. */
   changedToday?: boolean;
+  /** It starts an instrument of its own, whatever its number or address says. */
+  apart?: boolean;
   /** The collections that the uploader may add to; all when left out. */
   collections?: readonly string[];
 };

@@ -1,5 +1,6 @@
 import { PinciteError } from "../errors.ts";
 import { slugOf } from "../law/path.ts";
+import { recordChangedDetails } from "./changed-details.ts";
 import type { Db } from "./database.ts";
 import { DEFAULT_COLLECTION, today } from "./instrument.ts";
 import { instrumentToJoin, newInstrument, withDetails, withNewFacts } from "./instrument-rows.ts";
@@ -60,7 +61,9 @@ export async function publish(trx: Db, revision: number, file: Publication): Pro
   if (known) return { ...known, notes: [] };
 
   const notes: string[] = [];
-  const joined = await instrumentToJoin(trx, file);
+  const joined = file.apart && !file.details.name ? undefined : await instrumentToJoin(trx, file);
+  if (joined && file.apart)
+    throw new PinciteError("conflict", `Another document is named "${joined.name}". Add this one with another name.`);
   const collection = file.details.collection ?? joined?.collection ?? DEFAULT_COLLECTION;
   if (
     file.collections &&
@@ -97,6 +100,7 @@ export async function publish(trx: Db, revision: number, file: Publication): Pro
   if (siblings.some((other) => other.language === version.language))
     await announceVersion(trx, version.id, version.from_date);
   if (file.translation) await publishTranslation(trx, revision, version.id, file.translation);
+  if (joined) await recordChangedDetails(trx, joined, file.fileHash);
   return { instrumentId: row.id, versionId: version.id, notes };
 }
 

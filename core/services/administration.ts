@@ -1,7 +1,9 @@
 import { PinciteError } from "../errors.ts";
+import { eraseHeld } from "../intake/held-uploads.ts";
 import type { Intake } from "../intake/intake.ts";
 import { recordEvent } from "../library/access/audit-trail.ts";
 import { endLinks } from "../library/access/ended-links.ts";
+import { restoreDetails } from "../library/changed-details.ts";
 import type { Db } from "../library/database.ts";
 import { checked, collectionSchema } from "../library/details.ts";
 import { type Edit, editInstrument, editSchema, noSuchVersion } from "../library/edit.ts";
@@ -10,6 +12,7 @@ import type { Library } from "../library/library.ts";
 import { loadInstruments } from "../library/load-catalog.ts";
 import { ensureCollection } from "../library/publish.ts";
 import { eraseReadings } from "../library/readings.ts";
+import { type Undone, undone, versionToUndo } from "../library/undo.ts";
 import { eraseQuotes } from "./answer-records.ts";
 
 /** `members` replaces the list; `add` and `drop` change it. A member is a Slack user id or an Entra object id. */
@@ -31,19 +34,29 @@ export class Administration {
       const instrument = await current(trx, id);
       const ids = instrument.versions.map((version) => version.id).filter((each) => each === (versionId ?? each));
       if (ids.length === 0) throw noSuchVersion(instrument, versionId);
-      await trx.deleteFrom("versions").where("id", "in", ids).execute();
-      if (ids.length === instrument.versions.length) await trx.deleteFrom("instruments").where("id", "=", id).execute();
-      else await trx.updateTable("instruments").set({ revision }).where("id", "=", id).execute();
-      await eraseReadings(
-        trx,
-        await trx.selectFrom("readings").select(["id", "file_hash"]).where("version_id", "in", ids).execute(),
-      );
-      await eraseQuotes(trx, id, ids);
+      await eraseVersions(trx, revision, instrument, ids);
       await recordEvent(trx, { actor, action: "remove", subject: instrument.name, detail: { versions: ids } });
       return ids.length;
     });
     await this.#intake.clearAway();
     return { versions: removed };
+  }
+
+  /** Erases a version, by default the one added last, and puts back all that adding it changed. */
+  async undo(actor: string, { id }: Instrument, versionId?: string): Promise<Undone> {
+    const result = await this.#library.change(async (trx, revision) => {
+      const instrument = await current(trx, id);
+      const version = versionToUndo(instrument, versionId);
+      const restored = await restoreDetails(trx, id, version.fileHash);
+      // The two languages of one file came together, and go together. Dates follow from the versions that are left.
+      const ids = instrument.versions.filter(({ fileHash }) => fileHash === version.fileHash).map((each) => each.id);
+      await eraseVersions(trx, revision, instrument, ids);
+      const detail = { versions: ids, file: version.fileName, restored };
+      await recordEvent(trx, { actor, action: "undo", subject: instrument.name, detail });
+      return undone(await current(trx, id), version, restored);
+    });
+    await this.#intake.clearAway();
+    return result;
   }
 
   edit(actor: string, { id }: Instrument, given: Edit): Promise<Instrument> {
@@ -95,6 +108,21 @@ export class Administration {
       await recordEvent(trx, { actor, action: "collection-delete", subject: name });
     });
   }
+}
+
+async function eraseVersions(trx: Db, revision: number, { id, versions }: Instrument, ids: string[]): Promise<void> {
+  await trx.deleteFrom("versions").where("id", "in", ids).execute();
+  if (ids.length < versions.length)
+    await trx.updateTable("instruments").set({ revision }).where("id", "=", id).execute();
+  else {
+    await trx.deleteFrom("instruments").where("id", "=", id).execute();
+    await eraseHeld(trx, { instrumentId: id });
+  }
+  await eraseReadings(
+    trx,
+    await trx.selectFrom("readings").select(["id", "file_hash"]).where("version_id", "in", ids).execute(),
+  );
+  await eraseQuotes(trx, id, ids);
 }
 
 async function current(trx: Db, id: string): Promise<Instrument> {

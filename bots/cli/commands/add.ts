@@ -1,11 +1,13 @@
 import { InvalidArgumentError, Option } from "commander";
 import { PinciteError } from "../../../core/errors.ts";
+import type { AddedJson } from "../../../core/intake/added.ts";
 import type { DateOrder } from "../../../core/intake/bulk/cell-date.ts";
 import { crawl } from "../../../core/intake/bulk/crawl.ts";
 import { findItems } from "../../../core/intake/bulk/find-items.ts";
 import { type ImportSummary, type ItemResult, importItems } from "../../../core/intake/bulk/import-items.ts";
 import type { Item } from "../../../core/intake/bulk/item.ts";
 import { refreshItems } from "../../../core/intake/bulk/refresh.ts";
+import type { DoubtJson } from "../../../core/intake/doubts.ts";
 import { enactmentPathOf, fetchEnactment, type LegisliceServer } from "../../../core/intake/legislice-api.ts";
 import { counted } from "../../../core/language/phrases.ts";
 import type { Details } from "../../../core/library/details.ts";
@@ -148,6 +150,25 @@ function report(result: ItemResult, { json }: Json): void {
     const verdict = result.outcome !== "unchanged" && result.verdict ? [result.verdict.text] : [];
     printLine([result.message, ...verdict, ...result.warnings.map((warning) => `Warning: ${warning}`)].join("\n  "));
   }
+  // On standard error, with --json too, so that it is seen even when the results go to a file.
+  if ("doubt" in result && result.doubt) printAside(alarm(result, result.doubt));
+}
+
+/** A doubt in one line, with the commands that put the mistake right. */
+function alarm({ source, name, path, outcome, version }: ItemResult & AddedJson, doubt: DoubtJson): string {
+  const [own, other] = [path.slice(1), doubt.path.slice(1)];
+  const undo = `pincite undo ${own} --version ${version.id}`;
+  if (doubt.kind === "unlike") return `WARNING: ${source} may not be a text of ${name}. To take it back: ${undo}`;
+  const remedy =
+    outcome === "added"
+      ? `To rename that instead: pincite remove ${own} && pincite edit ${other} --name ${shellWord(name)}`
+      : `To take it back: ${undo}`;
+  return `WARNING: ${source} is in the library twice, also as ${doubt.name}. ${remedy}`;
+}
+
+/** Double quotes work in every shell, but do not keep one from expanding these signs. */
+function shellWord(text: string): string {
+  return /["$`\\!]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
 }
 
 /** The failure's message, with the item's name in front unless the message already has it. */
@@ -168,5 +189,7 @@ function summaryText(
       ? []
       : [`About ${counted(embeddingTokens, "embedding token")}${cost}. Nothing was added.`];
   const failures = items.length > LISTED_AGAIN_ABOVE ? items.filter(({ outcome }) => outcome === "failed") : [];
-  return [totals, ...failures.map((item) => `  ${failureText(item)}`), ...estimate].join("\n");
+  const doubted = items.length > LISTED_AGAIN_ABOVE ? items.filter((item) => "doubt" in item) : [];
+  const doubts = doubted.map(({ source }) => `  Check ${source}: it may be a mistake, as its warning says.`);
+  return [totals, ...doubts, ...failures.map((item) => `  ${failureText(item)}`), ...estimate].join("\n");
 }

@@ -6,6 +6,7 @@ import { listed, periodOf } from "../../../core/library/listing.ts";
 import { requireLocator } from "../../../core/library/lookup/citations.ts";
 import type { LookupScope } from "../../../core/library/lookup/locator.ts";
 import { rereadAdvice } from "../../../core/library/reread-advice.ts";
+import { isFresh, undoneJson, versionToUndo } from "../../../core/library/undo.ts";
 import { type GivenEdit, parseEdit } from "../../../core/services/given-details.ts";
 import { TERMINAL } from "../../../core/services/inquiries.ts";
 import { type Cli, type FilterFlags, type Json, repeated, scopeFrom, withFilterFlags } from "../command.ts";
@@ -82,6 +83,24 @@ export function libraryCommands(cli: Cli): void {
         flags,
         { name: instrument.name, versions },
         () => `Removed ${counted(versions, "version")} of ${instrument.name}.`,
+      );
+    });
+
+  cli
+    .command("undo <name>", "take back a document's new version, and put back all that it changed")
+    .option("--version <id>", "the version to take back; by default, the one that was added last")
+    .option("-y, --yes", "do not ask first about a version that is over a day old")
+    .action(async (name: string, flags: Json & { version?: string; yes?: boolean }) => {
+      const { library, administration } = await cli.open();
+      const instrument = (await library.catalog()).requireExactly(name);
+      const version = versionToUndo(instrument, flags.version);
+      const question = `Erase ${version.fileName}, which was added to ${instrument.name} on ${version.addedAt.slice(0, 10)}?`;
+      if (!flags.yes && !isFresh(version) && !(await confirmed(question)))
+        throw new PinciteError("conflict", "Nothing was undone.");
+      printResult(
+        flags,
+        undoneJson(await administration.undo(TERMINAL, instrument, version.id)),
+        ({ message }) => message,
       );
     });
 }

@@ -11,10 +11,17 @@ import { DOCUMENT_ROUTES } from "./documents.ts";
 import { PASSAGE_ROUTES } from "./passage-routes.ts";
 import { PROVISION_ROUTES } from "./provisions.ts";
 import { hasJsonBody, type Route } from "./route.ts";
+import { SAFE_UPLOAD_ROUTES } from "./safe-uploads.ts";
 
 export const API_ROOT = "/api/v1";
 
-export const ROUTES: Route[] = [...ASKING_ROUTES, ...PROVISION_ROUTES, ...PASSAGE_ROUTES, ...DOCUMENT_ROUTES];
+export const ROUTES: Route[] = [
+  ...ASKING_ROUTES,
+  ...PROVISION_ROUTES,
+  ...PASSAGE_ROUTES,
+  ...DOCUMENT_ROUTES,
+  ...SAFE_UPLOAD_ROUTES,
+];
 
 const anyType = (): boolean => true;
 

@@ -67,11 +67,15 @@ const upload = route({
       .union([z.array(z.string()), z.string()])
       .optional()
       .describe("key=value; may be repeated"),
+    hold: z
+      .stringbool("is neither true nor false")
+      .optional()
+      .describe("true: a file that may be a mistake waits in /held-uploads. Otherwise it is added, with a `doubt`"),
   }),
   output: schemas.job,
   async handle(call) {
     const { services, actor, token, request } = call;
-    const { fileName = "upload", fetch, ...given } = call.input;
+    const { fileName = "upload", fetch, hold, ...given } = call.input;
     const bytes: Uint8Array = Buffer.isBuffer(request.body) ? request.body : new Uint8Array();
     if (request.is("multipart"))
       throw new PinciteError("usage", "Send the file's bytes as the whole body, not in a form.");
@@ -79,6 +83,7 @@ const upload = route({
       throw new PinciteError("usage", "Send either a file or an address in fetch, not both.");
     const payload = {
       actor,
+      hold,
       details: parseDetails(given),
       collections: token.collections ?? undefined,
     };

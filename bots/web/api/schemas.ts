@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { DOUBTS } from "../../../core/intake/doubts.ts";
+import { CHOICES } from "../../../core/intake/held-uploads.ts";
 
 const oneOrMore = z.union([z.array(z.string()).max(200), z.string()]);
 
@@ -95,6 +97,31 @@ export const readingVerdict = verdict
   .nullable()
   .describe("How far its numbering can be trusted. Null for a file that an older release read");
 
+const doubt = z
+  .object({
+    kind: z
+      .enum(DOUBTS)
+      .describe("unlike: it shares little with the document's text. twin: the same bytes have another name"),
+    name: z.string().describe("The document that was there already"),
+    path: z.string(),
+    likeness: z.number().optional().describe("From 0 to 1"),
+  })
+  .meta({ id: "Doubt" });
+
+export const held = z
+  .object({
+    id: z.string(),
+    fileName: z.string(),
+    actor: z.string(),
+    createdAt: z.string(),
+    message: z.string(),
+    doubt,
+    choices: z.array(z.object({ choice: z.enum(CHOICES), label: z.string() })),
+  })
+  .meta({ id: "HeldUpload" });
+
+const heldResult = z.object({ outcome: z.literal("held"), message: z.string(), warnings: z.array(z.string()), held });
+
 const added = z
   .object({
     name: z.string(),
@@ -108,6 +135,7 @@ const added = z
       .object({ language: z.string(), version, verdict: readingVerdict })
       .optional()
       .describe("The second language of a file that prints two side by side"),
+    doubt: doubt.optional().describe("Why it may be a mistake. The first warning says so in words"),
   })
   .meta({ id: "Added" });
 
@@ -122,7 +150,7 @@ const refused = z.object({
 const uploadResult = added
   .extend({
     documents: z
-      .array(z.union([added.extend({ source: place }), refused]))
+      .array(z.union([added.extend({ source: place }), heldResult.extend({ source: place }), refused]))
       .optional()
       .describe("Each document inside an archive, an e-mail or the like. The other fields are then about the first"),
   })
@@ -163,7 +191,7 @@ export const job = z
     label: z.string().nullable(),
     attempts: z.int(),
     progress: z.string().nullable(),
-    result: z.union([uploadResult, z.unknown()]).describe("An upload's result, once it is done"),
+    result: z.union([uploadResult, heldResult, z.unknown()]).describe("An upload's result, once it is done"),
     error: z.string().nullable(),
     createdAt: z.string(),
     finishedAt: z.string().nullable(),

@@ -6,6 +6,7 @@ import type { Command } from "./command.ts";
 import { diffCommand } from "./diff.ts";
 import { editCommand } from "./edit.ts";
 import { exportCommand } from "./export.ts";
+import { heldCommand } from "./held.ts";
 import { helpCommand, smallTalk } from "./help.ts";
 import { listCommand, searchCommand, statusCommand } from "./library.ts";
 import { defineCommand, refsCommand } from "./references.ts";
@@ -13,6 +14,7 @@ import { removeCommand } from "./remove.ts";
 import { noticeCommand, reviewerCommand } from "./settings.ts";
 import { showCommand } from "./show.ts";
 import { citedSource, newCommand, sourcesCommand } from "./thread.ts";
+import { undoCommand } from "./undo.ts";
 import { uploadCommand } from "./upload.ts";
 import { alertsCommand, unwatchCommand, watchCommand } from "./watch.ts";
 
@@ -34,6 +36,8 @@ const BY_WORD = new Map<string, Command>(
     alerts: alertsCommand,
     status: statusCommand,
     remove: removeCommand,
+    undo: undoCommand,
+    held: heldCommand,
     edit: editCommand,
     collection: collectionCommand,
     collections: collectionCommand,

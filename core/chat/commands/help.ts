@@ -20,6 +20,8 @@ const FOR_ALL = {
 const FOR_ADMINS = {
   "upload https://… name:GDPR from:2018-05-25": "add a document or a new version",
   "edit GDPR status:repealed": "correct a document's details",
+  "undo GDPR": "take back its newest version",
+  held: "the uploads that wait for confirmation",
   "remove GDPR": "erase a document",
   status: "the library and the queue",
   collection: "make collections, restrict them and set their members",

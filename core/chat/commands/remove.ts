@@ -6,11 +6,15 @@ import type { Action } from "../message.ts";
 import { versionLabel } from "../replies/answer-reply.ts";
 import { type Button, bold, type Reply, say } from "../replies/reply.ts";
 import { takeOptions } from "../typed-options.ts";
-import { here, type Outcome, type Visit } from "../visit.ts";
+import { here, insteadOf, type Outcome, type Visit } from "../visit.ts";
 import { namedInstrument } from "./command.ts";
 
 /** A button stays in the channel, and must not erase a document long after anyone meant it to. */
 const CONFIRM_MINUTES = 15;
+
+export function isRecentQuestion(askedAt?: string): boolean {
+  return Date.now() - Number(askedAt) < CONFIRM_MINUTES * 60_000;
+}
 
 export async function removeCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   const { rest, options } = takeOptions(args, (key) => key === "version");
@@ -31,16 +35,14 @@ export async function removeCommand(visit: Visit, args: string): Promise<Outcome
   return here(visit, { ...say("Remove ", bold(instrument.name), ` (${what})? ${warning}`), buttons });
 }
 
-export async function confirmRemoval(visit: Visit, { name, value, postId }: Action): Promise<Outcome> {
+export async function confirmRemoval(visit: Visit, action: Action): Promise<Outcome> {
+  const { name, value } = action;
   const { chat, message, catalog, services, actor } = visit;
   await requireAdmin(chat, message);
-  // The reply takes the buttons' place, so that nobody presses them again.
-  const instead = (reply: Reply): Outcome => [
-    { place: message.place, reply, replaces: { place: message.place, id: postId } },
-  ];
+  const instead = (reply: Reply): Outcome => insteadOf(action, here(visit, reply));
   if (name === "cancel") return instead(say("Nothing was removed."));
   const [id, askedAt, versionId] = value.split(" ");
-  if (!(Date.now() - Number(askedAt) < CONFIRM_MINUTES * 60_000)) {
+  if (!isRecentQuestion(askedAt)) {
     return instead(
       say(`Nothing was removed: the question is over ${CONFIRM_MINUTES} minutes old. Type "remove" again.`),
     );

@@ -7,7 +7,7 @@ import type { Message } from "../message.ts";
 import { code, type Reply, say } from "../replies/reply.ts";
 import { DETAIL_KEYS, typedDetails } from "../typed-details.ts";
 import { takeOptions } from "../typed-options.ts";
-import { here, type Outcome, type Visit } from "../visit.ts";
+import { here, type Outcome, type UploadOrder, type Visit } from "../visit.ts";
 
 /** As many as Slack's form takes, and as one message can report on. */
 const MOST_ITEMS = 10;
@@ -72,7 +72,11 @@ export async function uploadCommand(visit: Visit, typed: string): Promise<Outcom
     );
   }
   await requireCollection(visit, details);
-  const order = { actor: visit.actor, files, urls: asked ? urls : [], details };
+  return startUpload(visit, { actor: visit.actor, files, urls: asked ? urls : [], details });
+}
+
+export async function startUpload(visit: Visit, order: UploadOrder): Promise<Outcome> {
+  const { message } = visit;
   const reply = say("Received. It is waiting to be read…");
   if (!message.place.onlyFor) return [{ place: message.place, reply, upload: order }];
   // An ephemeral message cannot be edited to show progress, so the report goes to a direct message.

@@ -4,6 +4,7 @@ import { checked, type Details, detailsSchema } from "../../library/details.ts";
 import { sha256 } from "../../library/ids.ts";
 import type { Verdict } from "../../reading/document.ts";
 import { type AddedJson, addedJson } from "../added.ts";
+import { doubtText } from "../doubts.ts";
 import type { Failure, InnerUpload } from "../inner-uploads.ts";
 import { withNotes } from "../inner-uploads.ts";
 import type { Intake } from "../intake.ts";
@@ -63,8 +64,8 @@ export async function importItems(
     const { upload, notes } = document;
     if (!options.dryRun) return withNotes(addedJson(await intake.add(upload)), notes);
     const { bytes, fileName, suggestedName, details = {} } = upload;
-    const held = await intake.alreadyAdded({ fileHash: sha256(bytes), fileName, suggestedName, details });
-    return held ? addedJson(held) : withNotes(await estimate(intake, bytes, fileName), notes);
+    const known = await intake.alreadyAdded({ fileHash: sha256(bytes), fileName, suggestedName, details });
+    return known ? addedJson(known) : withNotes(await estimate(intake, upload), notes);
   }
 
   async function importItem({ label, resumeBy, load }: Item): Promise<void> {
@@ -104,9 +105,12 @@ function failureOf(error: unknown): Failure {
   return { outcome: "failed", code: error instanceof PinciteError ? error.code : undefined, message: messageOf(error) };
 }
 
-async function estimate(intake: Intake, bytes: Uint8Array, fileName: string): Promise<Estimate> {
+async function estimate(intake: Intake, upload: Upload): Promise<Estimate> {
+  const { bytes, fileName } = upload;
   const parsed = await intake.parse(bytes, fileName);
-  const { summary, warnings, verdict } = parsed;
+  const { summary, verdict } = parsed;
+  const doubt = await intake.doubtAbout(upload, parsed);
+  const warnings = [...(doubt ? [`This file ${doubtText(doubt)}.`] : []), ...parsed.warnings];
   const provisions = sidesOf(parsed).flatMap((side): Provision[] => JSON.parse(side.parsed.tree.provisions));
   const characters = flatten(provisions).reduce((sum, { heading = "", text }) => sum + heading.length + text.length, 0);
   const embeddingTokens = Math.ceil(characters / CHARACTERS_A_TOKEN);

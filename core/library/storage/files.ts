@@ -12,15 +12,16 @@ export async function loadFile(db: Db, hash: string): Promise<Uint8Array | undef
   return (await db.selectFrom("files").select("bytes").where("hash", "=", hash).executeTakeFirst())?.bytes;
 }
 
-/** Erases those of the files that no reading was made from and no job still needs. */
+/** Erases those of the files that no reading was made from and no job or held upload still needs. */
 export async function releaseFiles(db: Db, hashes: readonly string[]): Promise<void> {
   for (const hash of new Set(hashes)) {
     const readings = db.selectFrom("readings").select("id").where("file_hash", "=", hash);
     const jobs = db.selectFrom("jobs").select("id").where("file_hash", "=", hash).where("state", "!=", "done");
+    const held = db.selectFrom("held_uploads").select("id").where("file_hash", "=", hash);
     await db
       .deleteFrom("files")
       .where("hash", "=", hash)
-      .where(({ not, exists, and }) => and([not(exists(readings)), not(exists(jobs))]))
+      .where(({ not, exists, and }) => and([not(exists(readings)), not(exists(jobs)), not(exists(held))]))
       .execute();
   }
 }
