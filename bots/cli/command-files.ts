@@ -23,6 +23,7 @@ export const COMMAND_GROUPS: Record<string, CommandFile[]> = {
   ],
   "Running:": [
     { names: ["serve", "worker", "demo"], load: async () => (await import("./commands/serve.ts")).serveCommands },
+    { names: ["mcp"], load: async () => (await import("./commands/mcp.ts")).mcpCommands },
     { names: ["manifest"], load: async () => (await import("./commands/manifest.ts")).manifestCommands },
     { names: ["doctor"], load: async () => (await import("./commands/doctor.ts")).doctorCommands },
   ],
