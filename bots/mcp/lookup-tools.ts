@@ -2,9 +2,10 @@ import { z } from "zod";
 import { quoteText } from "../../core/answering/excerpts/quote-text.ts";
 import { frameOf, joinedSpans } from "../../core/answering/excerpts/statement.ts";
 import { redlineText } from "../../core/law/redline.ts";
+import { excerptOf } from "../../core/law/redline-lines.ts";
 import type { Links } from "../../core/library/access/links.ts";
 import { publicVersion } from "../../core/library/instrument.ts";
-import { diff } from "../../core/library/lookup/changes.ts";
+import { CHANGE_KINDS, diff, targetOfChange } from "../../core/library/lookup/changes.ts";
 import { requireLocator, requireLocatorRenumbered } from "../../core/library/lookup/citations.ts";
 import { define } from "../../core/library/lookup/define.ts";
 import { citeOf, type Locator, pathOf } from "../../core/library/lookup/locator.ts";
@@ -25,8 +26,8 @@ const { remarks } = schemas.source.shape;
 /** Enough to place a change in its sentence. */
 const WORDS_AROUND_CHANGE = 12;
 
-function urlOf(links: Links, { edition, path }: Pick<Locator, "edition" | "path">, redlineTo?: string): string {
-  return links.url({ readingId: edition.version.readingId, path, redlineTo });
+function urlOf(links: Links, { edition, path }: Pick<Locator, "edition" | "path">): string {
+  return links.url({ readingId: edition.version.readingId, path });
 }
 
 function linkedAt(links: Links, locator: Locator): z.input<typeof linked> {
@@ -119,7 +120,8 @@ const changes = tool({
     changes: z.array(
       linked.extend({
         heading: z.string().optional(),
-        change: z.enum(["added", "removed", "amended", "renumbered"]),
+        change: z.enum(CHANGE_KINDS),
+        under: z.array(z.string()).describe("The sections and headings that it stands under"),
         oldCite: z.string().optional(),
         redline: z.string().describe('With [-removed words-] and {+added words+}, and "…" for unchanged ones'),
       }),
@@ -128,18 +130,11 @@ const changes = tool({
   }),
   async run({ input, services: { links }, scope }) {
     const compared = await diff(scope, input.citation, input);
-    const { before, after } = compared;
-    const entries = compared.changes.map(({ path, cite, change, oldCite, ...each }) => ({
-      path,
-      cite,
-      change,
-      oldCite,
-      url:
-        each.before === undefined
-          ? urlOf(links, { edition: after, path: each.after ?? "" })
-          : urlOf(links, { edition: before, path: each.before }, after.version.id),
-      redline: redlineText(each.redline, { context: WORDS_AROUND_CHANGE }),
-    }));
+    const entries = compared.changes.map((each) => {
+      const { path, cite, heading, under, change, oldCite, lines } = each;
+      const redline = redlineText(excerptOf(lines, WORDS_AROUND_CHANGE));
+      return { path, cite, heading, under, change, oldCite, redline, url: links.url(targetOfChange(compared, each)) };
+    });
     const { part, nextOffset } = partOf(entries, input.offset);
     return { ...compared, total: entries.length, changes: part, nextOffset };
   },

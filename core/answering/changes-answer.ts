@@ -1,8 +1,9 @@
 import { PinciteError } from "../errors.ts";
 import { formatDate } from "../language/dates.ts";
 import { phraseIn } from "../language/phrases.ts";
-import { redlineText } from "../law/redline.ts";
-import { type CitedChange, type Diff, diff } from "../library/lookup/changes.ts";
+import { type RedlinePart, redlineText } from "../law/redline.ts";
+import { excerptOf } from "../law/redline-lines.ts";
+import { type CitedChange, type Diff, diff, finestChanges, headingsOf } from "../library/lookup/changes.ts";
 import type { DiffRequest } from "../library/lookup/diff-request.ts";
 import { locatorIn } from "../library/lookup/locator.ts";
 import type { Finding, Source } from "./answer.ts";
@@ -15,6 +16,7 @@ import { sourceOf } from "./source.ts";
 const MOST_CHANGES = 8;
 const LONGEST_REDLINE = 900;
 const QUOTE = 400;
+const WORDS_AROUND_CHANGE = 8;
 
 /** "What changed in Article 6?": each change as a redline, with the changed provision as its source. */
 export async function changesAnswer(asking: Asking, { subject, problem, ...ends }: DiffRequest): Promise<Finding> {
@@ -33,25 +35,35 @@ export async function changesAnswer(asking: Asking, { subject, problem, ...ends 
   if (compared.changes.length === 0)
     return notFound(asking, "no_match", phraseIn(asking.language, "unchanged", cite, since, until));
 
-  const finest = compared.changes.flatMap((change) => (change.within.length > 0 ? change.within : [change]));
+  const finest = finestChanges(compared.changes);
   const changes = finest.length <= MOST_CHANGES ? finest : compared.changes;
   const sources: Source[] = [];
   const paragraphs = [phraseIn(asking.language, "changed", cite, since, until)];
   for (const change of changes.slice(0, asking.maxSources ?? MOST_CHANGES)) {
     const source = await changedSource(asking, compared, change);
-    if (source) sources.push(source);
-    paragraphs.push(`${withoutMarks(described(change))}${source ? ` [${sources.length}]` : ""}`);
+    const redline = shownRedline(change);
+    if (source) sources.push({ ...source, redline });
+    paragraphs.push(`${described(change, redline)}${source ? ` [${sources.length}]` : ""}`);
   }
   const left = changes.length - (paragraphs.length - 1);
   const notices = left > 0 ? [phraseIn(asking.language, "moreChanges", String(left))] : [];
   return { status: "answered", mode: "quoted", text: paragraphs.join("\n\n"), sources, nearest: [], notices };
 }
 
-function described({ cite, change, oldCite, redline }: CitedChange): string {
-  const words = redlineText(redline ?? [], { context: 8 }).replace(/\n\s*\n/g, "\n");
+function shownRedline({ lines }: CitedChange): RedlinePart[] | undefined {
+  const parts = excerptOf(lines, WORDS_AROUND_CHANGE).map(({ op, text }) => ({
+    op,
+    text: withoutMarks(text).replace(/\n\s*\n/g, "\n"),
+  }));
   // Cutting a redline could leave a mark open, so a long one is left to its link.
-  const shown = words.length <= LONGEST_REDLINE ? words : "";
-  return `${cite} (${change}${oldCite ? `, was ${oldCite}` : ""})${shown ? `: ${shown}` : ""}`;
+  return parts.length > 0 && redlineText(parts).length <= LONGEST_REDLINE ? parts : undefined;
+}
+
+function described(changed: CitedChange, redline?: RedlinePart[]): string {
+  const { cite, change, oldCite } = changed;
+  const headings = headingsOf(changed);
+  const named = withoutMarks(`${cite} (${change}${oldCite ? `, was ${oldCite}` : ""})${headings && ` · ${headings}`}`);
+  return redline ? `${named}:\n${redlineText(redline)}` : named;
 }
 
 async function changedSource(

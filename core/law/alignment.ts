@@ -14,6 +14,8 @@ export type Alignable = {
   provision: Provision;
   /** What it is called among its siblings. Empty for a loose paragraph, which only its words identify. */
   key: string;
+  /** The key of the section or part of an annex that it stands in, which its citation may not name. */
+  division?: string;
   /** The provisions whose words are its own, and with those under it, in reading order. */
   own: Provision[];
   all: Provision[];
@@ -24,7 +26,15 @@ export type Alignable = {
 };
 
 /** An entry in two versions. One side is missing where it was added or removed. */
-export type Pair = { before?: Alignable; after?: Alignable; children: Pair[] };
+export type Pair = {
+  before?: Alignable;
+  after?: Alignable;
+  children: Pair[];
+  /** It came from under another entry. */
+  moved?: true;
+  /** Set, with neither side, in the place that a moved entry left. */
+  movedTo?: Pair;
+};
 
 export type Alignment = { pairs: Pair[]; byOldPath: Map<string, Pair>; byNewPath: Map<string, Pair> };
 
@@ -44,13 +54,13 @@ function keyOf(provision: Provision): string {
   return term ? `“${termKey(term)}` : provision.heading ? `“${slugOf(provision.heading)}` : "";
 }
 
-function entryOf(provision: Provision, key: string, isTop: boolean): Alignable {
+function entryOf(provision: Provision, key: string, isTop: boolean, division?: string): Alignable {
   const own = [provision];
   const children: Alignable[] = [];
   const gather = (below: readonly Provision[]): void => {
     for (const child of below) {
       const childKey = keyOf(child);
-      if (childKey) children.push(entryOf(child, childKey, false));
+      if (childKey) children.push(entryOf(child, childKey, false, isDivision(provision) ? key : division));
       else {
         own.push(child);
         gather(child.children);
@@ -65,6 +75,7 @@ function entryOf(provision: Provision, key: string, isTop: boolean): Alignable {
   return {
     provision,
     key,
+    division,
     own,
     all,
     ownWording: own.map(wordsOf).join(""),
@@ -219,7 +230,7 @@ function joinMoved(pairs: Pair[]): void {
     const sources = pair.before ? undefined : removed.get(telling(pair.after));
     const source = sources?.length === 1 ? sources.pop() : undefined;
     if (!source?.before) continue;
-    Object.assign(pair, pairOf(source.before, pair.after));
-    Object.assign(source, { before: undefined, children: [] });
+    Object.assign(pair, pairOf(source.before, pair.after), { moved: true });
+    Object.assign(source, { before: undefined, children: [], movedTo: pair });
   }
 }

@@ -1,7 +1,7 @@
 import { type Alignable, align, type Pair } from "./alignment.ts";
 import type { Outline } from "./outline.ts";
-import { printedLines } from "./printed.ts";
-import { type RedlinePart, redline } from "./redline.ts";
+import type { RedlinePart } from "./redline.ts";
+import { type RedlineLine, redlineLines, wholeRedline } from "./redline-lines.ts";
 
 /** What happened to one provision. One that has both a new number and new words is `renumbered`. */
 export type Change = {
@@ -12,6 +12,8 @@ export type Change = {
   after?: string;
   /** Of the provision with everything under it. */
   redline: RedlinePart[];
+  /** The same, with each paragraph and point apart. */
+  lines: RedlineLine[];
   /** For an amended or renumbered provision: the innermost parts of it that changed. */
   within: Change[];
 };
@@ -41,24 +43,34 @@ export function diffProvision(before: Outline, after: Outline, path: string, sid
 }
 
 function changeOf(pair: Pair): Change[] {
+  // An article whose words went into another one is gone all the same.
+  if (pair.movedTo) return changeOf({ before: pair.movedTo.before, children: [] });
   const { before, after } = pair;
   const change = kindOf(pair);
   if (!change) return [];
   const within = before && after && before.wording !== after.wording ? pair.children.flatMap(innermost) : [];
+  const lines = redlineLines(pair);
   return [
     {
       change,
       ...(before && { before: before.provision.path }),
       ...(after && { after: after.provision.path }),
-      redline: redline(printed(before), printed(after)),
-      within,
+      redline: wholeRedline(lines),
+      lines,
+      within: distinct(within),
     },
   ];
 }
 
-function kindOf({ before, after }: Pair): Change["change"] | undefined {
+/** A move is met twice: where it left, and where it arrived. */
+export function distinct<T extends Pick<Change, "before" | "after">>(changes: readonly T[]): T[] {
+  return [...new Map(changes.map((change) => [`${change.before} ${change.after}`, change])).values()];
+}
+
+function kindOf({ before, after, moved }: Pair): Change["change"] | undefined {
   if (!before || !after) return before ? "removed" : after && "added";
-  if (citedAs(before) !== citedAs(after)) return "renumbered";
+  const changedDivision = moved && before.division && after.division && before.division !== after.division;
+  if (changedDivision || citedAs(before) !== citedAs(after)) return "renumbered";
   return before.wording === after.wording ? undefined : "amended";
 }
 
@@ -68,15 +80,12 @@ function citedAs({ provision }: Alignable): string {
 }
 
 function innermost(pair: Pair): Change[] {
+  if (pair.movedTo) return innermost(pair.movedTo);
   const { before, after } = pair;
-  const keepsNumber = before?.key === after?.key;
+  const keepsNumber = before?.key === after?.key && !pair.moved;
   if (before && after && keepsNumber && before.wording === after.wording) return [];
   const below =
     before && after && keepsNumber && before.ownWording === after.ownWording ? pair.children.flatMap(innermost) : [];
   if (below.length > 0) return below;
   return changeOf(pair).map((change) => ({ ...change, within: [] }));
-}
-
-function printed(entry?: Alignable): string {
-  return printedLines(entry?.all ?? []);
 }

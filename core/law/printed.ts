@@ -3,22 +3,23 @@ import { hasOwnId, unitOf } from "./unit.ts";
 
 /** A provision as a person reads it: a line for it and for each one under it, with their numbers. */
 export function printedText(provision: Provision): string {
-  return printedLines(flatten([provision]));
-}
-
-/** The first one's number is left out, since its citation has it. */
-export function printedLines(provisions: readonly Provision[]): string {
-  const lines = provisions.map((provision, at) => {
-    const { text } = provision;
-    // A definition's heading is its term, which its words have too.
-    const heading =
-      provision.kind === "definition" && text.includes(provision.heading ?? "") ? undefined : provision.heading;
-    return [at > 0 && labelOf(provision), heading && text ? `${heading.replace(/\.$/, "")}.` : heading, text];
-  });
-  return lines
-    .map((pieces) => pieces.filter(Boolean).join(" "))
+  // The first one's number is left out, since its citation has it.
+  return flatten([provision])
+    .map((each, at) => printedLine(each, at > 0).text)
     .filter(Boolean)
     .join("\n");
+}
+
+/** A provision's own line. `lead` is the number and the heading with which it starts. */
+export function printedLine(provision: Provision, withNumber: boolean): { lead: string; text: string } {
+  const { text } = provision;
+  // A definition's heading is its term, which its words have too.
+  const heading =
+    provision.kind === "definition" && text.includes(provision.heading ?? "") ? undefined : provision.heading;
+  const lead = [withNumber && labelOf(provision), heading && text ? `${heading.replace(/\.$/, "")}.` : heading]
+    .filter(Boolean)
+    .join(" ");
+  return { lead, text: [lead, text].filter(Boolean).join(" ") };
 }
 
 /** Its number as it is set in running text: "1.", "(a)", or the document's own "§ 2º" or "AC-2". */

@@ -4,8 +4,10 @@ import { diffArrays } from "diff";
 export type RedlinePart = { op: "same" | "added" | "removed"; text: string };
 
 /** Beyond this many differing words a stretch is shown as replaced whole, which also bounds the time. */
-const MOST_EDITS = 1500;
+export const MOST_EDITS = 1500;
 const TOKEN = /(?:[^\s,]|,(?=\d))+\s*|,\s*|\s+/g;
+const EXACT_TOKEN = /[\p{L}\p{M}\p{N}]+(?:[.,/]\d+)*|./gsu;
+const CLAUSE_END = /[.;:]?\s*$/;
 const FOOTNOTE_MARK = / ?\( ?(?:[⁰¹²³⁴-⁹]{1,3}|\*{1,4}\d?) ?\)/g;
 
 /**
@@ -26,18 +28,26 @@ export function redline(before: string, after: string): RedlinePart[] {
   const parts: RedlinePart[] = [];
   const lines = (text: string): string[] => text.match(/[^\n]+\n?/g) ?? [];
   const [old, now] = [lines(before), lines(after)];
-  for (const stretch of stretches(old, now)) {
+  for (const stretch of stretches(old, now, wording)) {
     const isSame = stretch.same || wording(stretch.before) === wording(stretch.after);
-    parts.push(...(isSame ? [{ op: "same" as const, text: stretch.after }] : byWords(stretch.before, stretch.after)));
+    parts.push(...(isSame ? [{ op: "same" as const, text: stretch.after }] : byWords(stretch, TOKEN, wording)));
   }
   return merged(parts);
 }
 
+/** As `redline`, but every character counts, so that each text can be read from it exactly. */
+export function exactRedline(before: string, after: string): RedlinePart[] {
+  return merged(byWords({ before, after }, EXACT_TOKEN, (text) => text));
+}
+
+/** What is compared of a text. */
+type Key = (text: string) => string;
+
 type Stretch = { same: boolean; before: string; after: string };
 
 /** Alternating stretches of pieces that are worded alike and that are not. */
-function stretches(before: string[], after: string[]): Stretch[] {
-  const steps = diffArrays(before.map(wording), after.map(wording), { maxEditLength: MOST_EDITS });
+function stretches(before: string[], after: string[], key: Key): Stretch[] {
+  const steps = diffArrays(before.map(key), after.map(key), { maxEditLength: MOST_EDITS });
   if (!steps) return [{ same: false, before: before.join(""), after: after.join("") }];
   const found: Stretch[] = [];
   let [old, now] = [0, 0];
@@ -54,10 +64,10 @@ function stretches(before: string[], after: string[]): Stretch[] {
   return found;
 }
 
-function byWords(before: string, after: string): RedlinePart[] {
-  const found = stretches(before.match(TOKEN) ?? [], after.match(TOKEN) ?? []);
+function byWords({ before, after }: Omit<Stretch, "same">, token: RegExp, key: Key): RedlinePart[] {
+  const found = stretches(before.match(token) ?? [], after.match(token) ?? [], key);
   const differs = (stretch?: Stretch): boolean =>
-    Boolean(stretch) && wording(stretch?.before ?? "") !== wording(stretch?.after ?? "");
+    Boolean(stretch) && key(stretch?.before ?? "") !== key(stretch?.after ?? "");
   const parts: RedlinePart[] = [];
   let open = { before: "", after: "" };
   const close = (): void => {
@@ -71,16 +81,19 @@ function byWords(before: string, after: string): RedlinePart[] {
       open = { before: open.before + stretch.before, after: open.after + stretch.after };
     else {
       close();
-      parts.push({ op: "same", text: stretch.after });
-      // The space before words that are removed goes with them.
-      if (/\s$/.test(stretch.before) && !/\s$/.test(stretch.after) && found[at + 1]?.before) open.before = " ";
+      // A stop or a space that only one text has before a change belongs to the change.
+      const [old = "", now = ""] = [stretch.before, stretch.after].map((text) => CLAUSE_END.exec(text.slice(-4))?.[0]);
+      if (old.trim() !== now.trim() && differs(found[at + 1])) open = { before: old, after: now };
+      else if (/\s/.test(old) && !/\s/.test(now) && found[at + 1]?.before) open.before = " ";
+      parts.push({ op: "same", text: stretch.after.slice(0, stretch.after.length - open.after.length) });
     }
   });
   close();
   return parts;
 }
 
-function merged(parts: RedlinePart[]): RedlinePart[] {
+/** With neighbours of one kind made one, and no empty part. */
+export function merged(parts: RedlinePart[]): RedlinePart[] {
   const joined: RedlinePart[] = [];
   for (const part of parts.filter(({ text }) => text)) {
     const last = joined.at(-1);
@@ -90,15 +103,32 @@ function merged(parts: RedlinePart[]): RedlinePart[] {
   return joined;
 }
 
-/** The redline with only `context` unchanged words on each side of a change, and "…" for the rest. */
-export function shortenRedline(parts: readonly RedlinePart[], context = 8): RedlinePart[] {
+/**
+ * The redline with only `context` unchanged words on each side of a change, and "…" for the rest. So many more are kept
+ * at its `opening` and its `closing`. A "…" never joins two lines, and a line that it cuts keeps its first word, which is
+ * its number if it has one.
+ */
+export function shortenRedline(
+  parts: readonly RedlinePart[],
+  context = 8,
+  { opening = 0, closing = 0 } = {},
+): RedlinePart[] {
   return parts.map((part, at) => {
-    const words = part.text.match(/\s*\S+\s*/g) ?? [];
-    const [head, tail] = [at === 0 ? 0 : context, at === parts.length - 1 ? 0 : context];
-    if (part.op !== "same" || words.length <= head + tail + 2) return part;
-    const text = `${words.slice(0, head).join("")}… ${words.slice(words.length - tail).join("")}`;
-    return { op: "same", text: tail === 0 ? text.trimEnd() : text };
+    if (part.op !== "same") return part;
+    const [head, tail] = [at === 0 ? opening : context, at === parts.length - 1 ? closing : context];
+    const [first = "", ...others] = part.text.split("\n");
+    const last = others.pop();
+    if (last === undefined) return { op: "same", text: cut(first, head, tail) };
+    const lines = [cut(first, head, 0), ...(others.length > 0 ? ["…"] : []), cut(last, Math.min(tail, 1), tail)];
+    return { op: "same", text: lines.filter((line, place) => line !== "…" || lines[place - 1] !== "…").join("\n") };
   });
+}
+
+function cut(line: string, head: number, tail: number): string {
+  const words = line.match(/\s*\S+\s*/g) ?? [];
+  if (words.length <= head + tail + 2) return line;
+  const text = `${words.slice(0, head).join("")}… ${words.slice(words.length - tail).join("")}`;
+  return tail === 0 ? text.trimEnd() : text;
 }
 
 /** As plain text, in the marks of `git diff --word-diff`: "within [-72-]{+24+} hours". */
@@ -108,8 +138,10 @@ export function redlineText(parts: readonly RedlinePart[], { context }: { contex
     .map(({ op, text }, at) => {
       if (op === "same") return text;
       const words = text.trimEnd();
-      const space = op === "removed" && shown[at + 1]?.op === "added" ? "" : text.slice(words.length);
-      const [lead, marked] = [words.startsWith(" ") ? " " : "", words.trimStart()];
+      if (!words) return text;
+      const marked = words.trimStart();
+      const [lead, end] = [words.slice(0, -marked.length), text.slice(words.length)];
+      const space = op === "removed" && shown[at + 1]?.op === "added" && !end.includes("\n") ? "" : end;
       return op === "added" ? `${lead}{+${marked}+}${space}` : `${lead}[-${marked}-]${space}`;
     })
     .join("")

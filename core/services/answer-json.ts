@@ -4,7 +4,7 @@ import type { Library } from "../library/library.ts";
 import { printedPageOf } from "../library/lookup/quote-page.ts";
 import type { AnswerRecord } from "./answer-records.ts";
 
-export type SourceJson = Omit<Source, "target" | "instrumentId">;
+export type SourceJson = Omit<Source, "target" | "instrumentId" | "redline">;
 
 export type AnswerJson = Omit<Answer, "sources" | "nearest" | "approved"> & {
   id: string;

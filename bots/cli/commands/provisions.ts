@@ -1,12 +1,15 @@
+import { writeFile } from "node:fs/promises";
+import { messageOf, PinciteError } from "../../../core/errors.ts";
 import { redlineText } from "../../../core/law/redline.ts";
-import { diff, diffJson } from "../../../core/library/lookup/changes.ts";
+import { depthOf, excerptLines } from "../../../core/law/redline-lines.ts";
+import { type Diff, diff, diffJson, headingsOf } from "../../../core/library/lookup/changes.ts";
 import { define, definitionsJson } from "../../../core/library/lookup/define.ts";
 import { refs } from "../../../core/library/lookup/references.ts";
 import { exportInstrument, show } from "../../../core/library/lookup/show.ts";
 import { sourceLine } from "../../../core/services/source-line.ts";
 import { type Cli, type DateFlags, scopeFrom, withDateFlags } from "../command.ts";
 import { provisionText } from "../provision-text.ts";
-import { columns, printResult } from "../terminal.ts";
+import { columns, printAside, printResult } from "../terminal.ts";
 
 /** Enough to place a change in its sentence. */
 const WORDS_AROUND_CHANGE = 12;
@@ -50,15 +53,11 @@ export function provisionCommands(cli: Cli): void {
     .option("--from <date-or-id>", "the earlier version; by default, the one before")
     .option("--to <date-or-id>", "the later version")
     .option("--language <code>", "compare that translation")
-    .action(async (words: string[], flags: DateFlags & { from?: string; to?: string }) => {
+    .option("--docx <file>", "also write the changes to a new Word file, as tracked changes")
+    .action(async (words: string[], flags: DateFlags & { from?: string; to?: string; docx?: string }) => {
       const result = await diff(await scopeFrom(await cli.openLibrary(), flags), words.join(" "), flags);
-      printResult(flags, diffJson(result), ({ cite, from, to, changes }) => {
-        const heading = `${cite}, from version ${from.from ?? from.id} to version ${to.from ?? to.id}`;
-        const entries = changes.map((each) =>
-          `${each.change}: ${each.cite}\n  ${redlineText(each.redline, { context: WORDS_AROUND_CHANGE }).replaceAll("\n", "\n  ")}`.trimEnd(),
-        );
-        return [heading, ...(entries.length > 0 ? entries : ["Nothing changed."])].join("\n\n");
-      });
+      if (flags.docx !== undefined) await writeWordFile(flags.docx, result);
+      printResult(flags, diffJson(result), () => diffText(result));
     });
 
   withDateFlags(cli.command("export <name...>", "print an instrument's whole tree")).action(
@@ -71,4 +70,27 @@ export function provisionCommands(cli: Cli): void {
       );
     },
   );
+}
+
+function diffText({ cite, from, to, changes }: Diff): string {
+  const heading = `${cite}, from version ${from.from ?? from.id} to version ${to.from ?? to.id}`;
+  const entries = changes.map((each) => {
+    const named = `${each.change}: ${each.cite}${each.oldCite ? ` (was ${each.oldCite})` : ""}`;
+    const lines = excerptLines(each.lines, WORDS_AROUND_CHANGE).map((line) => {
+      const indent = "  ".repeat(Math.max(depthOf(line), 1));
+      return indent + redlineText(line.parts).replaceAll("\n", `\n${indent}`);
+    });
+    return [[named, headingsOf(each)].filter(Boolean).join(" · "), ...lines].join("\n");
+  });
+  return [heading, ...(entries.length > 0 ? entries : ["Nothing changed."])].join("\n\n");
+}
+
+async function writeWordFile(file: string, compared: Diff): Promise<void> {
+  const { trackedChanges } = await import("../../../core/services/tracked-changes.ts");
+  // A file of that name may be last time's redline with a lawyer's comments in it.
+  await writeFile(file, await trackedChanges(compared), { flag: "wx" }).catch((error) => {
+    if (error.code === "EEXIST") throw new PinciteError("conflict", `${file} exists already. Give another name.`);
+    throw new PinciteError("usage", `Cannot write ${file}: ${messageOf(error)}.`);
+  });
+  printAside(`Wrote ${file}.`);
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { diff, diffJson } from "../../../core/library/lookup/changes.ts";
+import { CHANGE_KINDS, diff, diffJson } from "../../../core/library/lookup/changes.ts";
 import { define, definitionsJson } from "../../../core/library/lookup/define.ts";
 import type { LookupScope } from "../../../core/library/lookup/locator.ts";
 import { refs } from "../../../core/library/lookup/references.ts";
@@ -61,7 +61,9 @@ const changes = route({
     to: schemas.version,
     changes: z.array(
       schemas.cited.extend({
-        change: z.enum(["added", "removed", "amended", "renumbered"]),
+        change: z.enum(CHANGE_KINDS),
+        heading: z.string().optional().describe("Of its article, annex or chapter"),
+        under: z.array(z.string()).optional().describe("The sections and headings between that and it"),
         oldPath: z.string().optional(),
         redline: z.array(z.object({ op: z.enum(["same", "added", "removed"]), text: z.string() })),
       }),

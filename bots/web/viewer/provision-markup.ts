@@ -1,9 +1,7 @@
-import { citeProvision } from "../../../core/law/citing/cite.ts";
 import { termsUsedIn } from "../../../core/law/definitions.ts";
-import { labelOf } from "../../../core/law/printed.ts";
 import type { Provision } from "../../../core/law/provision.ts";
-import { isDivision, unitOf } from "../../../core/law/unit.ts";
-import { citeOf } from "../../../core/library/lookup/locator.ts";
+import { unitOf } from "../../../core/law/unit.ts";
+import { citeOf, ownLabel } from "../../../core/library/lookup/locator.ts";
 import { referencesFrom } from "../../../core/library/lookup/references.ts";
 import { type Html, html } from "../html.ts";
 import type { Viewing } from "./viewing.ts";
@@ -13,14 +11,7 @@ type Anchor = Stretch & { href: string; title: string; kind: "reference" | "term
 
 /** "Article 33" for a unit or a division, "(a)" for what is below one. */
 export function provisionLabel({ locator }: Viewing, provision: Provision): string {
-  if (!unitOf(provision)) return labelOf(provision);
-  const { instrument, version } = locator.edition;
-  const cite = citeProvision(locator.outline, provision.path, {
-    language: version.language,
-    jurisdiction: instrument.tags.jurisdiction,
-  });
-  // The page shows a section under its chapter, so "Chapter IV, Section 2" is cut to "Section 2".
-  return isDivision(provision) ? (cite.split(", ").at(-1) ?? cite) : cite;
+  return ownLabel(locator, provision);
 }
 
 /**

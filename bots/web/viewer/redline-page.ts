@@ -1,41 +1,83 @@
 import { PinciteError } from "../../../core/errors.ts";
-import { type RedlinePart, shortenRedline } from "../../../core/law/redline.ts";
+import { counted } from "../../../core/language/phrases.ts";
+import { depthOf, excerptLines, type RedlineLine } from "../../../core/law/redline-lines.ts";
 import { periodOf } from "../../../core/library/listing.ts";
-import { diffEditions } from "../../../core/library/lookup/changes.ts";
+import {
+  type CitedChange,
+  countsOf,
+  type Diff,
+  diffEditions,
+  headingsOf,
+  pinpointOf,
+} from "../../../core/library/lookup/changes.ts";
 import { type Content, html } from "../html.ts";
 import type { WebPage } from "../page.ts";
+import { redlineMarkup } from "./redline-markup.ts";
 import type { Viewing } from "./viewing.ts";
 
 const WORDS_AROUND = 20;
+/** The stylesheet indents this many levels. */
+const DEEPEST = 5;
 
-/** What a later version did to a provision, or to the whole instrument. */
-export async function redlinePage({ link, locator, scope, hrefOf }: Viewing, laterId: string): Promise<WebPage> {
-  const later = link.catalog.edition(laterId);
+/** What the later version of a redline's link did to its provision, or to the whole document. */
+export async function diffOf({ link, locator, scope }: Viewing): Promise<Diff> {
+  if (!link.redlineTo) throw new PinciteError("not_found", "This link is not to a redline.");
+  const later = link.catalog.edition(link.redlineTo);
   if (!later) throw new PinciteError("not_found", "An admin has removed the version that this redline compares with.");
-  const { cite, changes } = await diffEditions(scope.library, locator.edition, later, locator.path);
-  const entries = changes.map(({ change, cite: changed, oldCite, before, after, redline }) => {
-    const href =
-      after === undefined
-        ? hrefOf({ edition: locator.edition, path: before ?? "" })
-        : hrefOf({ edition: later, path: after });
-    const parts = locator.path ? redline : shortenRedline(redline, WORDS_AROUND);
-    return html`<section>
-      <h2><a href="${href}">${changed}</a> <span class="badge">${change}${oldCite && ` from ${oldCite}`}</span></h2>
-      <p class="law redline" lang="${later.version.language}">${parts.map(partMarkup)}</p>
-    </section>`;
-  });
+  return diffEditions(scope.library, locator.edition, later, locator.path);
+}
+
+export async function redlinePage(viewing: Viewing): Promise<WebPage> {
+  const { locator, address, hrefOf } = viewing;
+  const compared = await diffOf(viewing);
+  const { cite, before, after, changes } = compared;
+  const earlier = hrefOf({ edition: before, path: locator.outline.get(locator.path) ? locator.path : "" });
+  const found = html`
+    <p class="tally"><strong>${counted(changes.length, "provision")} changed:</strong> ${countsOf(changes)}.</p>
+    <p class="actions">
+      <a href="${address}/redline.docx">Download for Word, with tracked changes</a>
+      ${locator.path && html`<a href="${hrefOf({ edition: before, path: "" }, { redlineTo: after.version.id })}">All changes to ${compared.name}</a>`}
+      <span><del>removed</del> <ins>added</ins></span>
+    </p>
+    ${changes.length > 1 && index(compared)}
+    ${changes.map((change, place) => entry(viewing, compared, change, place))}`;
   const body = html`
     <h1>Changes to ${cite}</h1>
     <p class="about">
-      Earlier version: <a href="${hrefOf({ edition: locator.edition, path: locator.outline.get(locator.path) ? locator.path : "" })}">${periodOf(locator.edition.version)}</a> ·
-      Later version: <a href="${hrefOf({ edition: later, path: "" })}">${periodOf(later.version)}</a> ·
-      <del>removed</del> <ins>added</ins>
+      Earlier version: <a href="${earlier}">${periodOf(before.version)}</a> ·
+      Later version: <a href="${hrefOf({ edition: after, path: "" })}">${periodOf(after.version)}</a>
     </p>
-    ${entries.length > 0 ? entries : html`<p>The words are the same in both.</p>`}`;
-  return { title: `Changes to ${cite}`, body };
+    ${changes.length > 0 ? found : html`<p>The words are the same in both.</p>`}`;
+  return { title: `Changes to ${cite}`, body, stylesheet: "viewer.css" };
 }
 
-function partMarkup({ op, text }: RedlinePart): Content {
-  if (op === "same") return text;
-  return op === "added" ? html`<ins>${text}</ins>` : html`<del>${text}</del>`;
+function index(compared: Diff): Content {
+  const entries = compared.changes.map(
+    (change, place) =>
+      html`<li><a href="#change-${place + 1}"><b>${pinpointOf(compared, change)}</b> ${headingsOf(change)}</a> <span class="badge">${change.change}</span></li>`,
+  );
+  return html`<nav id="changes" aria-label="The changed provisions"><ul>${entries}</ul></nav>`;
+}
+
+function entry({ locator, hrefOf }: Viewing, compared: Diff, changed: CitedChange, place: number): Content {
+  const { change, cite, oldCite, before, after } = changed;
+  const href =
+    after === undefined
+      ? hrefOf({ edition: compared.before, path: before ?? "" })
+      : hrefOf({ edition: compared.after, path: after });
+  const lines = locator.path ? changed.lines : excerptLines(changed.lines, WORDS_AROUND);
+  const whole =
+    !locator.path &&
+    before !== undefined &&
+    after !== undefined &&
+    hrefOf({ edition: compared.before, path: before }, { redlineTo: compared.after.version.id });
+  return html`<section class="change" id="change-${place + 1}">
+    <h2><a href="${href}">${cite}</a> ${headingsOf(changed)} <span class="badge">${change}${oldCite && ` from ${oldCite}`}</span></h2>
+    ${lines.length > 0 ? html`<div class="law" lang="${compared.after.version.language}">${lines.map(lineMarkup)}</div>` : html`<p>Its words are the same.</p>`}
+    <p class="actions about">${whole && html`<a href="${whole}">With all its words</a>`} ${compared.changes.length > 1 && html`<a href="#changes">Back to the list</a>`}</p>
+  </section>`;
+}
+
+function lineMarkup(line: RedlineLine): Content {
+  return html`<p class="depth-${Math.min(depthOf(line), DEEPEST)}">${redlineMarkup(line.parts)}</p>`;
 }

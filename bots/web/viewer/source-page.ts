@@ -3,6 +3,7 @@ import { flatten, type Provision } from "../../../core/law/provision.ts";
 import { enclosingUnit, isDivision } from "../../../core/law/unit.ts";
 import { periodOf } from "../../../core/library/listing.ts";
 import { citeOf } from "../../../core/library/lookup/locator.ts";
+import { pageOfQuote } from "../../../core/library/lookup/quote-page.ts";
 import { citedBy } from "../../../core/library/lookup/references.ts";
 import { remarksOn } from "../../../core/library/lookup/remarks.ts";
 import { contentsOf } from "../../../core/library/lookup/show.ts";
@@ -24,12 +25,12 @@ export async function sourcePage(viewing: Viewing): Promise<WebPage> {
   const { instrument, version } = locator.edition;
   const provision = locator.outline.get(locator.path);
   const cite = citeOf(locator);
-  const place = { cite, page: provision?.page, printedPage: provision?.printedPage };
+  const place = { cite, ...(await pageOfQuote(scope.library, locator, viewing.link.spans)) };
   // Remarks are worked out for today, even on an old version, so that a reader learns that it was replaced.
   const remarks = await remarksOn({ ...scope, filters: {} }, locator);
   const original = await originalPages(viewing);
   const body = html`
-    <nav class="trail" aria-label="Place in the instrument">${trail(viewing)}</nav>
+    <nav class="trail" aria-label="Place in the document">${trail(viewing)}</nav>
     <h1>${cite}</h1>
     <p class="about">${belowCite(place, [`Version: ${periodOf(version)}`, ...remarks])}</p>
     ${await versionNotice(viewing)}
@@ -46,7 +47,7 @@ export async function sourcePage(viewing: Viewing): Promise<WebPage> {
       ${original}
       <div class="further">${provision && [await context(viewing), await citing(viewing)]}<p class="about">${instrument.title}</p></div>
     </div>`;
-  return { title: cite, body, script: "viewer.js", wide: Boolean(original) };
+  return { title: cite, body, script: "viewer.js", stylesheet: "viewer.css", wide: Boolean(original) };
 }
 
 function linkTo(viewing: Viewing, provision: Provision): Content {

@@ -2,19 +2,21 @@ import { Router } from "express";
 import { LRUCache } from "lru-cache";
 import { PinciteError } from "../../../core/errors.ts";
 import type { PageRenderer } from "../../../core/intake/page-picture.ts";
+import { slugOf } from "../../../core/law/path.ts";
 import type { OpenedLink } from "../../../core/library/access/links.ts";
 import { loadFile } from "../../../core/library/storage/files.ts";
 import type { Services } from "../../../core/services/services.ts";
 import { navigation } from "../navigation.ts";
 import { sendPage } from "../page.ts";
 import type { Sessions } from "../sessions.ts";
-import { redlinePage } from "./redline-page.ts";
+import { diffOf, redlinePage } from "./redline-page.ts";
 import { sourcePage } from "./source-page.ts";
 import { openViewing } from "./viewing.ts";
 
 const CACHED_PICTURE_BYTES = 40_000_000;
 /** Beyond this many, a request is refused at once, since it would wait too long for its turn. */
 const MOST_WAITING_PICTURES = 40;
+const PREVIEW_ROBOT = /Slackbot|Slack-ImgProxy|SkypeUriPreview|MicrosoftPreview/i;
 
 /** What a signed link opens. The link is the only credential, and reaches one file. */
 export function viewerRouter(services: Services, renderPage: PageRenderer, sessions?: Sessions): Router {
@@ -45,11 +47,22 @@ export function viewerRouter(services: Services, renderPage: PageRenderer, sessi
   });
 
   return Router()
+    .use("/s", (request, response, next) => {
+      // A preview would show a document's words to everyone in a chat where its link is pasted.
+      if (PREVIEW_ROBOT.test(request.get("user-agent") ?? "")) response.status(403).end();
+      else next();
+    })
     .get("/s/:token", async (request, response) => {
       const viewing = await openViewing(services, request.params.token);
-      const page = await (viewing.link.redlineTo ? redlinePage(viewing, viewing.link.redlineTo) : sourcePage(viewing));
+      const page = await (viewing.link.redlineTo ? redlinePage(viewing) : sourcePage(viewing));
       const visitor = await sessions?.visitor(request);
       sendPage(response, { ...page, navigation: visitor && navigation(visitor, request.path) });
+    })
+    .get("/s/:token/redline.docx", async (request, response) => {
+      const compared = await diffOf(await openViewing(services, request.params.token));
+      const { trackedChanges } = await import("../../../core/services/tracked-changes.ts");
+      const file = await trackedChanges(compared);
+      response.attachment(`${slugOf(`${compared.cite} redline`)}.docx`).send(file);
     })
     .get("/s/:token/pages/:page.png", async (request, response) => {
       const { edition, catalog } = await opened(request.params.token);

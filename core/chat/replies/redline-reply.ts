@@ -1,15 +1,24 @@
 import { shortened } from "../../language/shorten.ts";
-import { shortenRedline } from "../../law/redline.ts";
+import { excerptOf } from "../../law/redline-lines.ts";
 import type { Links } from "../../library/access/links.ts";
-import type { CitedChange, Diff } from "../../library/lookup/changes.ts";
-import { linkInto, versionLabel } from "./answer-reply.ts";
+import {
+  CHANGE_KINDS,
+  type CitedChange,
+  countsOf,
+  type Diff,
+  finestChanges,
+  headingsOf,
+  pinpointOf,
+  targetOfChange,
+} from "../../library/lookup/changes.ts";
+import { versionLabel } from "./answer-reply.ts";
 import { bold, type Inline, inlineText, lines, note, quote, type ReplyBlock, text } from "./reply.ts";
 
 /** Enough to place a change in its sentence. */
 const WORDS_AROUND_CHANGE = 12;
 
-const KINDS = ["added", "removed", "amended", "renumbered"] as const;
 const LONGEST_REDLINE = 2500;
+const LONGEST_HEADINGS = 400;
 /** More changes than this are listed without their words, so that the reply stays readable. */
 const REDLINES_SHOWN = 8;
 const CHANGES_LISTED = 120;
@@ -22,10 +31,11 @@ export const REDLINE_KEY = note(
 );
 
 /** A change with its words: the old struck out and the new in bold. */
-export function changeBlocks({ cite, oldCite, change, redline }: CitedChange, url?: string): ReplyBlock[] {
+export function changeBlocks(changed: CitedChange, url?: string): ReplyBlock[] {
+  const { cite, oldCite, change } = changed;
   const parts: Inline[] = [];
   let room = LONGEST_REDLINE;
-  for (const { op, text: words } of shortenRedline(redline, WORDS_AROUND_CHANGE)) {
+  for (const { op, text: words } of excerptOf(changed.lines, WORDS_AROUND_CHANGE)) {
     if (room <= 1) {
       parts.push(" …");
       break;
@@ -36,27 +46,26 @@ export function changeBlocks({ cite, oldCite, change, redline }: CitedChange, ur
     const spaced = op === "removed" && !/\s$/.test(shown) ? `${shown} ` : shown;
     parts.push(...(op === "same" ? [shown] : spaced.split(/(?<=\n)/).map((line) => ({ text: line, style: op }))));
   }
-  const heading = text(bold(cite, url), oldCite ? ` was ${oldCite}` : ` was ${change}`);
+  const headings = shortened(headingsOf(changed), LONGEST_HEADINGS);
+  const heading = text(bold(cite, url), ` was ${oldCite ?? change}${headings && ` · ${headings}`}`);
   return parts.some((part) => inlineText(part).trim()) ? [heading, quote(...parts)] : [heading];
 }
 
 /** The redlines of a few changes, or a list of many, each linked to its own. */
-export function diffBlocks(links: Links, { name, cite, before, after, changes }: Diff): ReplyBlock[] {
+export function diffBlocks(links: Links, compared: Diff): ReplyBlock[] {
+  const { cite, before, after, changes } = compared;
   const span = `the ${versionLabel(before.version)} and the ${versionLabel(after.version)}`;
   if (changes.length === 0) return [text(bold(cite), ` reads the same in ${span}.`)];
   const urlOf = (change?: CitedChange): string | undefined =>
-    change && change.before === undefined
-      ? linkInto(links, after, change.after)
-      : linkInto(links, before, change?.before, { redlineTo: after.version.id });
+    links.shareable(targetOfChange(compared, change), after.instrument.officialUrl);
   const ofKind = (kind: string): CitedChange[] => changes.filter(({ change }) => change === kind);
-  const kinds = KINDS.filter((kind) => ofKind(kind).length > 0);
-  const counts = kinds.map((kind) => `${ofKind(kind).length} ${kind}`).join(", ");
+  const kinds = CHANGE_KINDS.filter((kind) => ofKind(kind).length > 0);
   const heading = text(
     bold(cite, urlOf(changes.length === 1 ? changes[0] : undefined)),
-    `, between ${span}: ${counts}.`,
+    `, between ${span}: ${countsOf(changes)}.`,
   );
 
-  const finest = changes.flatMap((change) => (change.within.length > 0 && !change.oldCite ? change.within : change));
+  const finest = finestChanges(changes);
   if (finest.length <= REDLINES_SHOWN || changes.length === 1) {
     const more = finest.slice(REDLINES_SHOWN).map((change) => change.cite);
     const rest = more.length > 0 ? [text(`Also changed: ${shortened(more.join(", "), 1500)}`)] : [];
@@ -67,10 +76,8 @@ export function diffBlocks(links: Links, { name, cite, before, after, changes }:
       REDLINE_KEY,
     ];
   }
-  const pinpoint = (change: CitedChange): string =>
-    change.cite.startsWith(`${name} `) ? change.cite.slice(name.length + 1) : change.cite;
   const listed = kinds.map((kind): Inline[] => {
-    const all = ofKind(kind).map(pinpoint);
+    const all = ofKind(kind).map((change) => pinpointOf(compared, change));
     const more = all.length > CHANGES_LISTED ? `, and ${all.length - CHANGES_LISTED} more` : "";
     return [bold(`${kind[0]?.toUpperCase()}${kind.slice(1)}:`), ` ${all.slice(0, CHANGES_LISTED).join(", ")}${more}`];
   });

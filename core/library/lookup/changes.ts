@@ -1,18 +1,24 @@
 import { PinciteError } from "../../errors.ts";
 import { formatDate } from "../../language/dates.ts";
 import { parseDate } from "../../law/asked-dates.ts";
-import { type Change, diffOutlines, diffProvision } from "../../law/diff.ts";
-import type { Version } from "../../law/provision.ts";
+import { type Change, diffOutlines, diffProvision, distinct } from "../../law/diff.ts";
+import type { Provision, Version } from "../../law/provision.ts";
+import { belowUnit, enclosingUnit, isDivision } from "../../law/unit.ts";
+import type { LinkTarget } from "../access/links.ts";
 import { type Edition, type Instrument, publicVersion, type StoredVersion, today, versionOn } from "../instrument.ts";
 import type { Library } from "../library.ts";
 import { requireLocator, requireLocatorInAnyVersion } from "./citations.ts";
 import { tooEarly } from "./editions.ts";
-import { citeOf, type Locator, type LookupScope, locatorIn, pathOf } from "./locator.ts";
+import { citeOf, type Locator, type LookupScope, locatorIn, ownLabel, pathOf } from "./locator.ts";
 
 /** `path` and `cite` are the later version's, unless it was removed. `before` and `after` stay local. */
 export type CitedChange = Omit<Change, "within"> & {
   path: string;
   cite: string;
+  /** The title of the article, annex or chapter that it is or stands in. */
+  heading?: string;
+  /** The sections and headings between that and it, outermost first: "Section B Other legislation". */
+  under: string[];
   /** Where a renumbered provision used to be. */
   oldPath?: string;
   oldCite?: string;
@@ -30,7 +36,10 @@ export type Diff = {
   changes: CitedChange[];
 };
 
-type ChangeJson = Omit<CitedChange, "before" | "after" | "within"> & { within?: ChangeJson[] };
+type ChangeJson = Omit<CitedChange, "before" | "after" | "lines" | "under" | "within"> & {
+  under?: string[];
+  within?: ChangeJson[];
+};
 
 export type DiffJson = Pick<Diff, "name" | "cite" | "from" | "to"> & { changes: ChangeJson[] };
 
@@ -89,10 +98,22 @@ export async function changesTo(
 }
 
 export function diffJson({ name, cite, from, to, changes }: Diff): DiffJson {
-  const json = ({ path, change, cite, oldPath, oldCite, redline, within }: CitedChange): ChangeJson => ({
+  const json = ({
     path,
     change,
     cite,
+    heading,
+    under,
+    oldPath,
+    oldCite,
+    redline,
+    within,
+  }: CitedChange): ChangeJson => ({
+    path,
+    change,
+    cite,
+    ...(heading && { heading }),
+    ...(under.length > 0 && { under }),
     ...(oldPath && { oldPath, oldCite }),
     redline,
     ...(within.length > 0 && { within: within.map(json) }),
@@ -123,13 +144,59 @@ async function compare(
 function cited(change: Change, old: Locator, now: Locator): CitedChange {
   const was = { ...old, path: change.before ?? "" };
   const place = change.after === undefined ? was : { ...now, path: change.after };
+  const cite = citeOf(place);
+  // A point that moves to another section of an annex may keep its number.
+  const oldCite = (): string => (citeOf(was) === cite ? [cite, ...headingsAbove(was)].join(", ") : citeOf(was));
   return {
     ...change,
     path: pathOf(place),
-    cite: citeOf(place),
-    ...(change.change === "renumbered" && { oldPath: pathOf(was), oldCite: citeOf(was) }),
+    cite,
+    heading: titledUnit(place)?.heading,
+    under: headingsAbove(place),
+    ...(change.change === "renumbered" && { oldPath: pathOf(was), oldCite: oldCite() }),
     within: change.within.map((each) => cited(each, old, now)),
   };
+}
+
+function titledUnit({ outline, path }: Locator): Provision | undefined {
+  return enclosingUnit(outline, path) ?? outline.get(path);
+}
+
+function headingsAbove(locator: Locator): string[] {
+  const ancestors = belowUnit(locator.outline, locator.path).slice(0, -1);
+  return ancestors
+    .filter((each) => isDivision(each) || (each.heading && each.kind !== "definition"))
+    .map((each) => [ownLabel(locator, each), each.heading].filter(Boolean).join(" "));
+}
+
+/** The innermost parts that changed, each once. A renumbered provision stays whole, so that its new number is told. */
+export function finestChanges(changes: readonly CitedChange[]): CitedChange[] {
+  return distinct(changes.flatMap((change) => (change.within.length > 0 && !change.oldCite ? change.within : change)));
+}
+
+/** "Annex title › Section B Other legislation", to show beside a change's citation. */
+export function headingsOf({ heading, under }: CitedChange): string {
+  return [heading, ...under].filter(Boolean).join(" › ");
+}
+
+/** A change's citation without the document's name, for a list that has that above it. */
+export function pinpointOf({ name }: Diff, { cite }: CitedChange): string {
+  return cite.startsWith(`${name} `) ? cite.slice(name.length + 1) : cite;
+}
+
+export const CHANGE_KINDS = ["added", "removed", "amended", "renumbered"] as const;
+
+/** "7 added, 36 amended". */
+export function countsOf(changes: readonly CitedChange[]): string {
+  const counts = CHANGE_KINDS.map((kind) => ({ kind, count: changes.filter(({ change }) => change === kind).length }));
+  return counts.flatMap(({ kind, count }) => (count > 0 ? `${count} ${kind}` : [])).join(", ");
+}
+
+/** What a change's link opens: its redline, or its words if it is new. */
+export function targetOfChange({ before, after }: Diff, change?: CitedChange): LinkTarget {
+  return change && change.before === undefined
+    ? { readingId: after.version.readingId, path: change.after ?? "" }
+    : { readingId: before.version.readingId, path: change?.before ?? "", redlineTo: after.version.id };
 }
 
 function versionsToCompare(

@@ -1,6 +1,9 @@
 import { citeProvision } from "../../law/citing/cite.ts";
 import type { Outline } from "../../law/outline.ts";
 import { fullPath } from "../../law/path.ts";
+import { labelOf } from "../../law/printed.ts";
+import type { Provision } from "../../law/provision.ts";
+import { isDivision, unitOf } from "../../law/unit.ts";
 import type { Catalog } from "../catalog.ts";
 import type { Edition, Filters } from "../instrument.ts";
 import type { Library } from "../library.ts";
@@ -29,6 +32,18 @@ export function citeOf({ edition, outline, path }: Locator): string {
   const name =
     instrument.type === "judgment" && path ? (instrument.officialNumber ?? instrument.name) : instrument.name;
   return citeProvision(outline, path, { name, language: version.language, jurisdiction: instrument.tags.jurisdiction });
+}
+
+/** "Article 33" for a unit or a division of a locator's document, "(a)" for what is below one. */
+export function ownLabel({ edition, outline }: Locator, provision: Provision): string {
+  if (!unitOf(provision)) return labelOf(provision);
+  const { instrument, version } = edition;
+  const cite = citeProvision(outline, provision.path, {
+    language: version.language,
+    jurisdiction: instrument.tags.jurisdiction,
+  });
+  // A section is shown under its chapter, so "Chapter IV, Section 2" is cut to "Section 2".
+  return isDivision(provision) ? (cite.split(", ").at(-1) ?? cite) : cite;
 }
 
 /** "/gdpr/art33/1". */

@@ -9,6 +9,7 @@ import type { Links } from "../access/links.ts";
 import { requireLocator } from "./citations.ts";
 import { requireEdition } from "./editions.ts";
 import { citeOf, type Locator, type LookupScope, locatorIn, pathOf } from "./locator.ts";
+import { pageOfQuote } from "./quote-page.ts";
 import { enactmentAt } from "./show.ts";
 
 /** A citation with the words to select in it; all of them, with no selectors. */
@@ -64,7 +65,7 @@ export async function showPassage(scope: LookupScope, links: Links, request: Pas
     cite: citeOf(locator),
     url,
     ...passageToJson(passage),
-    csl: enactmentToCsl(passage.enactment),
+    csl: enactmentToCsl({ ...passage.enactment, ...(await pageOfQuote(scope.library, locator, spans)) }),
   };
 }
 
