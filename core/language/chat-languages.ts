@@ -10,28 +10,7 @@ import { SMALL_TALK as ES_TALK } from "./es/small-talk.ts";
 import { CHAT_PHRASES as FR } from "./fr/chat-phrases.ts";
 import { SMALL_TALK as FR_TALK } from "./fr/small-talk.ts";
 import { escaped, once } from "./pattern.ts";
-
-/**
- * The words of messages that ask nothing of the law. Each is a list of phrases, parted by commas, in lower case and
- * without accents or apostrophes.
- */
-export type SmallTalk = {
-  /** "hello", "what can you do". */
-  greeting: string;
-  thanks: string;
-  /** "ok", "never mind", "bye". */
-  assent: string;
-  /** "that is wrong". */
-  complaint: string;
-  /** They call on the bot for something that was said before: "answer", "thoughts", "above". */
-  summons: string;
-  /** Single words, parted by spaces, that may stand around any of those and name no subject. */
-  filler: string;
-  /** A clause that starts with one of these asks for something, even without a question mark. */
-  opensQuestion: string;
-  /** After thanks, these bring in a new subject: "now", "one more". */
-  goesOn: string;
-};
+import type { SmallTalk } from "./small-talk.ts";
 
 type ChatLanguage = { phrases: Record<ChatPhrase, string>; smallTalk: SmallTalk };
 

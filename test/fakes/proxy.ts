@@ -62,7 +62,10 @@ export async function startProxy({ secure = false } = {}) {
     const outer = new TLSSocket(socket, { isServer: true, secureContext });
     const inner = connect(hosts.get(host) ?? 0, "127.0.0.1");
     for (const end of [outer, inner]) sockets.add(end.on("error", () => {}));
-    outer.on("close", () => inner.destroy()).pipe(inner).pipe(outer);
+    outer
+      .on("close", () => inner.destroy())
+      .pipe(inner)
+      .pipe(outer);
   }
 
   const server = (secure ? createSecureServer(pair, forward) : createServer(forward)).on("connect", tunnel);

@@ -1,4 +1,4 @@
-import type { SmallTalk } from "../chat-languages.ts";
+import type { SmallTalk } from "../small-talk.ts";
 
 export const SMALL_TALK: SmallTalk = {
   greeting: `hej, hejsa, goddag, godmorgen, god morgen, davs, hvad kan du, hvem er du, hjælp`,

@@ -1,4 +1,4 @@
-import type { SmallTalk } from "../chat-languages.ts";
+import type { SmallTalk } from "../small-talk.ts";
 
 export const SMALL_TALK: SmallTalk = {
   greeting: `hallo, guten tag, guten morgen, guten abend, moin, servus, gruezi, was kannst du, wer bist du, hilfe`,

@@ -1,4 +1,4 @@
-import type { SmallTalk } from "../chat-languages.ts";
+import type { SmallTalk } from "../small-talk.ts";
 
 export const SMALL_TALK: SmallTalk = {
   greeting: `hi, hello, hey, hiya, heya, yo, howdy, morning, afternoon, evening, good day, greetings, how are you,

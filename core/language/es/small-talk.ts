@@ -1,4 +1,4 @@
-import type { SmallTalk } from "../chat-languages.ts";
+import type { SmallTalk } from "../small-talk.ts";
 
 export const SMALL_TALK: SmallTalk = {
   greeting: `hola, buenas, buenos dias, buen dia, que tal, como estas, que puedes hacer, quien eres, ayuda, estas ahi`,

@@ -1,4 +1,4 @@
-import type { SmallTalk } from "../chat-languages.ts";
+import type { SmallTalk } from "../small-talk.ts";
 
 export const SMALL_TALK: SmallTalk = {
   greeting: `bonjour, bonsoir, salut, coucou, ca va, que sais tu faire, qui es tu, aide`,
