@@ -8,10 +8,13 @@ import { type ChatModel, costOf, noUsage, type Prices } from "../models/ports.ts
 import { languageOfQuestion } from "../search/question/everyday/language.ts";
 import type { Search } from "../search/search.ts";
 import type { Answer, Answerer, Finding, Question } from "./answer.ts";
+import { approvedFor } from "./approved/approved-for.ts";
 import type { Asking } from "./asking.ts";
 import { changesAnswer } from "./changes-answer.ts";
 import { citedAnswer } from "./cited-answer.ts";
+import { inContext, withoutLinks } from "./context.ts";
 import { keptToFocus } from "./focus.ts";
+import { wholeQuestionIn } from "./follow-up.ts";
 import { withLawsOfPlaces } from "./generating/asked-places.ts";
 import { candidatesFor } from "./generating/candidates.ts";
 import type { Writer } from "./generating/claims.ts";
@@ -23,6 +26,7 @@ import {
   clarified,
   dated,
   inherited,
+  inLastLaw,
   isOnlyCited,
   type ParsedQuestion,
   readAlone,
@@ -48,9 +52,11 @@ type Outcome = Finding & Pick<Answer, "question" | "filters">;
 
 export function createAnswerer(parts: AnswererParts): Answerer {
   const { library, search, links, chat, log, audience, sourceTokens, prices } = parts;
-  return async ({ text: typed, catalog, filters: given = {}, history = [], maxSources, onClaim }: Question) => {
-    const { text, filters, problem } = dated(clarified(catalog, withoutOpener(typed), history.at(-1)), given);
-    const language = (await languageOfQuestion(typed)) ?? (await languageOfQuestion(history.at(-1)?.question ?? ""));
+  return async ({ text: typed, catalog, filters: given = {}, maxSources, onClaim, ...more }: Question) => {
+    const { words, history } = inContext(withoutOpener(withoutLinks(typed) || typed), more);
+    const { text, filters, problem } = dated(clarified(catalog, words, history.at(-1)), given);
+    const language =
+      (await languageOfQuestion(withoutLinks(typed))) ?? (await languageOfQuestion(history.at(-1)?.question ?? ""));
     const asking: Asking = {
       scope: { library, catalog, filters, language },
       search,
@@ -61,9 +67,12 @@ export function createAnswerer(parts: AnswererParts): Answerer {
       maxSources,
       notices: new Set(),
     };
+    const approved = problem ? undefined : await approvedFor(asking, text, history, chat);
+    // An approved answer is shown first, so nothing is streamed ahead of it.
+    const writer = chat && { chat, audience, sourceTokens, onClaim: approved ? undefined : onClaim };
     const outcome = problem
       ? { ...(await notFound(asking, "ambiguous_date", problem)), question: text, filters: given }
-      : await answer(asking, text, history, chat && { chat, audience, sourceTokens, onClaim });
+      : await answer(asking, text, history, writer);
     const { asOf } = outcome.filters;
     if (asOf && !given.asOf && outcome.status === "answered") {
       asking.notices.add(phraseIn(asking.language, "asOf", formatDate(asOf, asking.language)));
@@ -71,6 +80,7 @@ export function createAnswerer(parts: AnswererParts): Answerer {
     const { usage, notices } = asking;
     return {
       ...outcome,
+      approved,
       notices: [...new Set([...notices, ...outcome.notices])],
       usage: { ...usage, model: usage.inputTokens > 0 ? chat?.model : undefined, cost: costOf(usage, prices) },
     };
@@ -82,10 +92,15 @@ async function answer(asking: Asking, text: string, history: readonly Answer[], 
   const changes = await findDiffRequest(scope, text);
   if (changes) return { ...(await changesAnswer(asking, changes)), question: text, filters: scope.filters };
 
-  const alone = await readAlone(scope, text);
   const previous = history.at(-1);
-  const followUp = previous && (await readFollowUp(scope, alone, history, language));
-  const reading = followUp ?? alone;
+  const fresh = wholeQuestionIn(text, language);
+  const own = await readAlone(scope, fresh ?? text);
+  // A date that was asked about earlier holds for the next whole question too.
+  const alone = fresh && previous ? { ...own, filters: { asOf: previous.filters.asOf, ...own.filters } } : own;
+  const followUp = previous && (await readFollowUp(scope, { ...own, text }, history, language));
+  if (!writer && previous && (fresh || followUp))
+    return quotedInTurn(asking, previous, alone, followUp, Boolean(fresh));
+  const reading = fresh ? alone : (followUp ?? alone);
   const help =
     writer && !isOnlyCited(reading.lookup) ? await planned(asking, writer, text, history, reading) : { writer };
 
@@ -95,6 +110,34 @@ async function answer(asking: Asking, text: string, history: readonly Answer[], 
       ? { ...alone, text: help.plan.question, filters: inherited(scope.catalog, previous, alone) }
       : reading;
   return (await answerAs(asking, whole, help)) ?? ((await answerAs(asking, alone, help)) as Outcome);
+}
+
+/**
+ * With no model to say what a question in a conversation means, its readings are tried in turn until one is answered.
+ * The document that was just quoted goes before the others.
+ */
+async function quotedInTurn(
+  asking: Asking,
+  previous: Answer,
+  alone: ParsedQuestion,
+  followUp: ParsedQuestion | undefined,
+  isWhole: boolean,
+): Promise<Outcome> {
+  const held = (reading?: ParsedQuestion): ParsedQuestion | undefined =>
+    reading && inLastLaw(asking.scope.catalog, reading, previous);
+  const readings = isWhole ? [held(alone), alone] : [held(followUp), followUp, held(alone), alone];
+  let closest: Outcome | undefined;
+  for (const reading of readings) {
+    const notices = new Set<string>();
+    const found = reading && (await answerAs({ ...asking, notices }, reading, {}));
+    if (!reading || !found) continue;
+    const filters = reading.isLawAssumed ? { ...found.filters, in: undefined } : found.filters;
+    const outcome = { ...found, filters, notices: [...notices, ...found.notices] };
+    if (outcome.status === "answered" || (reading === followUp && !closest)) return outcome;
+    if (reading === followUp) break;
+    if (!closest?.nearest.length || (isWhole && outcome.nearest.length > 0)) closest = outcome;
+  }
+  return closest as Outcome;
 }
 
 async function planned(

@@ -1,5 +1,7 @@
-import { cue, exactly } from "../language/languages.ts";
+import { cue, exactly, wholeWords } from "../language/languages.ts";
 import { pattern, WORD_END } from "../language/pattern.ts";
+import { intentOf, withoutShapeWords } from "../search/question/intent.ts";
+import { weightOf } from "../search/question/light-words.ts";
 import { termsOf, wordsOf } from "../search/text/terms.ts";
 
 /** Between the question that was followed up and what the follow-up added. */
@@ -21,11 +23,33 @@ export function addedBy(question: string, language: string): string | undefined 
   const words = wordsOf(added);
   const isFollowUp =
     (added !== question && count <= MOST_TERMS.continued) ||
-    (words.some((word) => POINTS_BACK.test(word)) && count <= MOST_TERMS.pointing) ||
+    (pointsBack(added) && count <= MOST_TERMS.pointing) ||
     (FRAGMENT.test(added) && count <= MOST_TERMS.fragment && !added.includes(",")) ||
     // "How long?", "any exceptions?"
     (count <= 1 && words.length <= 4 && BARE_QUESTION.test(added));
   return isFollowUp ? added.trim() : undefined;
+}
+
+const ALSO = pattern("iu")`${START}(?:(?:${cue("also")}|${ACKNOWLEDGES})[\s,:.!¿]*(?<!\p{L})){1,4}`;
+const OPENS_WHOLE = pattern("iu")`^${cue("opensWhole")}${WORD_END}`;
+const NAMES_PENALTY = wholeWords("penalty");
+/** With this many subject words, an "it" or a "their" is taken to point at one of them. */
+const LEAST_TERMS = { plain: 2, pointing: 3 };
+
+/** The whole new question behind an "and" or an "also": "when must we appoint an officer?". */
+export function wholeQuestionIn(question: string, language: string): string | undefined {
+  const rest = question.replace(ALSO, "");
+  if (rest === question || CONTINUES.test(rest) || !OPENS_WHOLE.test(rest)) return undefined;
+  const strong = (words: string): number =>
+    termsOf(words, language).filter((term) => weightOf(term, language) === 1).length;
+  if (pointsBack(rest)) return strong(withoutShapeWords(rest)) >= LEAST_TERMS.pointing ? rest : undefined;
+  // A penalty is seldom in the article that was just quoted, so "what is the fine?" is a subject of its own.
+  const asksPenalty = intentOf(rest).wants.includes("amount") && NAMES_PENALTY.test(rest);
+  return asksPenalty || strong(withoutShapeWords(rest)) >= LEAST_TERMS.plain ? rest : undefined;
+}
+
+export function pointsBack(question: string): boolean {
+  return wordsOf(question).some((word) => POINTS_BACK.test(word));
 }
 
 /** A follow-up made whole. It replaces what an earlier follow-up added, so a long thread keeps its subject. */
@@ -39,8 +63,7 @@ const MOST_PARTS = 3;
 /** The questions in a compound one, where each can stand alone. None for any other. */
 export function partsOf(question: string, language: string): string[] {
   const parts = question.split(SEAM, MOST_PARTS + 1);
-  const standsAlone = (part: string): boolean =>
-    termsOf(part, language).length >= 2 && !wordsOf(part).some((word) => POINTS_BACK.test(word));
+  const standsAlone = (part: string): boolean => termsOf(part, language).length >= 2 && !pointsBack(part);
   const areQuestions = question.trimEnd().endsWith("?") && parts.length > 1 && parts.length <= MOST_PARTS;
   return areQuestions && parts.every(standsAlone) ? parts : [];
 }

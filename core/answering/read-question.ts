@@ -23,6 +23,8 @@ export type ParsedQuestion = {
   focus?: string;
   /** Of a follow-up: the answer that it follows. */
   follows?: Answer;
+  /** Its one document is only that of the last answer, and not the asker's choice. */
+  isLawAssumed?: boolean;
 };
 
 /** The question by itself. `text` has had its date taken out. */
@@ -65,6 +67,15 @@ export async function readFollowUp(
     focus: hasNews ? own.rest : undefined,
     follows: previous,
   };
+}
+
+/** The question held to the document that the last answer quoted, unless it says itself where to look. */
+export function inLastLaw(catalog: Catalog, reading: ParsedQuestion, previous: Answer): ParsedQuestion | undefined {
+  const [source] = previous.sources;
+  const instrument = source && catalog.edition(source.version.id)?.instrument;
+  const isFree = reading.lookup.named.length === 0 && !reading.filters.in?.length;
+  if (!instrument || !isFree || catalog.instruments.length === 1) return undefined;
+  return { ...reading, filters: { ...reading.filters, in: [instrument.name] }, isLawAssumed: true };
 }
 
 /** Whether a question asks for the provisions that it cites, and for nothing that must be searched for. */

@@ -4,7 +4,7 @@ import { isDivision } from "../law/unit.ts";
 import type { Instrument } from "../library/instrument.ts";
 import type { Lookup } from "../library/lookup/citations.ts";
 import type { ModelFault } from "../models/model-error.ts";
-import type { Finding } from "./answer.ts";
+import type { Answer, Finding } from "./answer.ts";
 import type { Asking } from "./asking.ts";
 import { citedAnswer, problemWith } from "./cited-answer.ts";
 import { sideFor } from "./comparison.ts";
@@ -58,7 +58,7 @@ export async function topicsOf(
       question,
       within: more.within,
       pointedTo: cited,
-      isFiltered: reading.filters.in?.length === 1,
+      isFiltered: reading.filters.in?.length === 1 && !reading.isLawAssumed,
     });
   };
   if (named.length > 1 && named.length <= MOST_TOPICS) {
@@ -71,8 +71,13 @@ export async function topicsOf(
     if (topics.filter(isAnswered).length < 2) topics.splice(0, topics.length, await topicOf(text, { rewrites }));
   }
 
-  const said = focus === undefined ? undefined : follows?.sources.slice(0, 1).map(({ target }) => target);
+  const said = focus === undefined ? undefined : lastShown(follows);
   return topics.map((topic) => ({ ...topic, focus, said }));
+}
+
+/** People follow up the first of the closest provisions as they would an answer. */
+function lastShown(answer?: Answer): WeighedTopic["said"] {
+  return answer && [...answer.sources, ...answer.nearest].slice(0, 1).map(({ target }) => target);
 }
 
 /** The answer to a question that is more than a citation: the model's if it can be had, else quoted. */

@@ -58,6 +58,11 @@ type QuestionCue =
   | "changesWord"
   /** Opens a follow-up: "what about". */
   | "continues"
+  /** Stands before one more question, which may be on another subject: "also", "one more thing". */
+  | "also"
+  | "penalty"
+  /** Opens a whole question: "when", "must". */
+  | "opensWhole"
   /** Opens a follow-up that is only a phrase: "for processors?". */
   | "fragment"
   /** Opens a follow-up that is only a question word: "how long?". */

@@ -92,6 +92,14 @@ export const QUESTIONS: Cues = {
     /and|versions?|text|latest|last|old|previous|recent|recently|it|since|from|until/,
   ],
   continues: [/(?:and |but )?(?:what|how) about|what if|and|but|also|same for/],
+  also: [
+    /and|also|but|plus|oh|btw|by the way|now|next|cheers|thank you|(?:one more|another)(?: thing| question| one)?/,
+  ],
+  penalty: [/fine[sd]?|penalt(?:y|ies)/],
+  opensWhole: [
+    /(?:(?:at|by|from|for|in|to|under) )?(?:what|whats|which|who|when|where|why|how)/,
+    /do|does|is|are|can|may|must|should|will/,
+  ],
   fragment: [/for|in|under|as of|to|with|if|even|only/],
   bareQuestion: [/how|when|who|why|by|any|are there/],
   pointsBack: [/it|its|that|this|these|those|they|them|their|there|same/],

@@ -1,0 +1,98 @@
+import { ORDERING_WORDS, PARTY, SAME_MEANING, TELLING_SMALL_WORDS } from "../../language/en/same-meaning.ts";
+import { wordList } from "../../language/pattern.ts";
+import type { Catalog } from "../../library/catalog.ts";
+import { findInstruments } from "../../library/lookup/names.ts";
+import { englishPhrasebook } from "../../search/question/everyday/phrasebook.ts";
+import { Speller } from "../../search/text/spelling.ts";
+import { analyserOf, wordsOf } from "../../search/text/terms.ts";
+import { withoutOpener } from "../read-question.ts";
+import type { Approval } from "./approvals.ts";
+
+/*
+ * Whether two questions mean the same, told from their words alone. An approved answer to another question misleads
+ * with a person's authority, so each word that counts must be in both, and in the same order where order matters.
+ */
+
+type Word = { typed: string; term: string };
+
+/** `laws` are the ids of the documents that it names. `force` is whether it asks what must or what may be done. */
+type Wording = { words: Word[]; laws: string; force: string };
+
+const TELLING = new Set(wordList(TELLING_SMALL_WORDS));
+const ORDERING = new Set(wordList(ORDERING_WORDS));
+const FORCES = ["modalmust", "modalmay"];
+const INITIALS = { least: 3, most: 6 };
+
+export async function isSameQuestion(
+  catalog: Catalog,
+  { question, language, sources }: Pick<Approval, "question" | "language" | "sources">,
+  asked: string,
+): Promise<boolean> {
+  const [old, now] = [wordingOf(catalog, question, language), wordingOf(catalog, asked, language)];
+  const cited = [...new Set(sources.map(({ instrumentId }) => instrumentId))].sort().join();
+  const isSameLaw = old.laws === now.laws || (!old.laws && now.laws === cited);
+  if (!isSameLaw || old.force !== now.force || old.words.length === 0) return false;
+  const asks = spelledOut(now.words, old.words);
+  const left = spelledOut(old.words, now.words).map((word, place) => ({ ...word, place }));
+  if (asks.length !== left.length) return false;
+  const found: (Word & { place: number })[] = [];
+  for (const word of asks) {
+    const same = left.find(({ term }) => term === word.term);
+    const partner = same ?? (language === "en" ? await slipFor(word, left) : undefined);
+    if (!partner) return false;
+    found.push(...left.splice(left.indexOf(partner), 1));
+  }
+  const isInOrder = found.every(({ place }, at) => place === at);
+  return isInOrder || (language === "en" && !hasDirection(found));
+}
+
+/** "From the EU to the US", "a processor tells the controller": in another order, these words ask something else. */
+function hasDirection(words: readonly Word[]): boolean {
+  const parties = words.filter(({ typed }) => PARTY.test(typed));
+  const figures = words.filter(({ typed }) => /^\d/.test(typed));
+  return parties.length > 1 || figures.length > 1 || words.some(({ typed }) => ORDERING.has(typed));
+}
+
+function wordingOf(catalog: Catalog, question: string, language: string): Wording {
+  const names = findInstruments(catalog, question).filter(({ instruments }) => instruments.length > 0);
+  const laws = [...new Set(names.flatMap(({ instruments }) => instruments.map(({ id }) => id)))].sort().join();
+  const bare = names.reduceRight(
+    (text, { start, end }) => text.slice(0, start).replace(/\bunder (?:the )?$/i, "") + text.slice(end),
+    question,
+  );
+  // A sign of money is no word, but "€50" and "$50" are two questions.
+  const lower = withoutOpener(bare)
+    .toLowerCase()
+    .replace(/\p{Sc}|[%<>]/gu, (sign) => ` sign${sign.codePointAt(0)} `);
+  // Only English has a list of the small words that matter, so in another language all of them do.
+  if (language !== "en") return { words: wordsOf(lower).map((typed) => ({ typed, term: typed })), laws, force: "" };
+  const all = wordsOf(SAME_MEANING.reduce((text, [words, readAs]) => text.replace(words, readAs), lower));
+  const words = all
+    .filter((typed) => !FORCES.includes(typed))
+    .map((typed) => ({ typed, term: TELLING.has(typed) ? typed : analyserOf("en")(typed) }))
+    .filter(({ term }) => term);
+  return { words, laws, force: FORCES.filter((force) => all.includes(force)).join() };
+}
+
+/** Puts "data protection impact assessment" in place of "DPIA", where the other question has those words. */
+function spelledOut(words: readonly Word[], other: readonly Word[]): Word[] {
+  const initials = other.map(({ typed }) => typed[0]).join("");
+  return words.flatMap((word) => {
+    const { length } = word.typed;
+    const isShort =
+      length >= INITIALS.least && length <= INITIALS.most && !other.some(({ term }) => term === word.term);
+    const at = isShort ? initials.indexOf(word.typed) : -1;
+    return at < 0 ? word : other.slice(at, at + length);
+  });
+}
+
+/** Only what is no word at all is a slip: "employee" is one letter from "employer". */
+async function slipFor<Right extends Word>(slip: Word, words: readonly Right[]): Promise<Right | undefined> {
+  const speller = new Speller();
+  speller.add(words.map(({ typed }) => typed));
+  const [meant] = speller.nearest(slip.typed);
+  if (!meant) return undefined;
+  const book = await englishPhrasebook();
+  const isWord = book.saidIn(slip.term).length + book.draftedIn(slip.term).length > 0;
+  return isWord ? undefined : words.find(({ typed }) => typed === meant);
+}

@@ -1,0 +1,46 @@
+/* What may differ between two English questions that mean the same. Nothing here may change an answer. */
+
+/** Each line is a pattern, and the one word that it is read as. They are applied in order, to lower case. */
+export const SAME_MEANING: readonly [RegExp, string][] = [
+  [/^sorry\b[^,]{0,60}, (?:but )?/, ""],
+  [/^(?:if|whether) (?=we |i )|\b(?:please|pls|thanks|thank you|actually|really|exactly|still|ever)\b/g, " "],
+  [/n['’]t\b|\bnever\b|\bcannot\b/g, " not"],
+  [/\bwhat['’]?s\b/g, "what is"],
+  [/\bwhat is the (?:deadline|time ?limit|time ?frame) (?:for|to)\b/g, "howlong"],
+  [/\b(?:how long (?:do|does) (.{1,30}?) have to(?! keep| retain| store))\b/g, "howlong $1"],
+  [/\b(?:how (?:soon|quickly|fast)|by when|within what (?:time|period)) (?:must|should|do|does)\b/g, "howlong"],
+  [/\bhow (?:often|regularly|frequently)\b/g, "howoften"],
+  [/\bin (?:which|what) (?:cases|circumstances|situations)\b/g, "when"],
+  [/\b(?:(?:have|has|need|needs|required|obliged|obligated|supposed) to|must|shall|should)\b/g, "modalmust"],
+  [/\b(?:(?:allowed|permitted|able|ok|okay|legal|lawful)(?: for (?:us|me))? to|can|could|may)\b/g, "modalmay"],
+  [/\b(?:is|are) (.{1,60}?) (?:required|mandatory|compulsory|needed|necessary)\b/g, "modalmust $1"],
+  [/\bneeds?\b/g, "modalmust"],
+  [/\b(?:is|are) (.{1,60}?) (?:allowed|permitted|legal|lawful)\b/g, "modalmay $1"],
+  [/\b(?:appoint|designate|carry out|conduct|perform)\b(?= an?\b)/g, " "],
+  [/\bin (?:the )?scope of\b|\bcovered by\b|\bsubject to\b/g, "apply"],
+  [/\beuros?\b|\beur\b/g, "sign8364"],
+  [/is(?=(?:ed|es|ing|ation|e)s?\b)/g, "iz"],
+  [/\b(?:more than|above|exceeding)\b/g, "over"],
+  [/\b(?:less than|fewer than)\b/g, "below"],
+  [/\b(?:max|highest|biggest|largest)(?: possible)?\b/g, "maximum"],
+  [/\bpenalt(?:y|ies)\b/g, "fine"],
+  [/\b(?:staff(?: members?)?|members? of staff)\b/g, "employee"],
+  [/\bclients?\b/g, "customer"],
+  [/\bvendors?\b/g, "supplier"],
+  [/\b(?:notify(?:ing)?|inform(?:ing)?|tell(?:ing)?|report(?:ing)?)\b/g, "notify"],
+  [/\b(?:retain(?:ing)?|keep(?:ing)?)\b/g, "keep"],
+  [/\b(?:eras(?:e|ing|ure)|delet(?:e|ing|ion))\b/g, "delete"],
+  [/\b(?:dut(?:y|ies)|responsibilities)\b/g, "obligation"],
+  [/\bdefective\b/g, "faulty"],
+  [/\b(?:sack|fire)\b(?= (?:an?|the|our|someone|them)\b)/g, "dismiss"],
+  [/\bhrs?\b(?<=\d ?hrs?)/g, "hour"],
+];
+
+/** Search passes over these words, but they turn a question into another. */
+export const TELLING_SMALL_WORDS = "what which who whose when where why how from by if or us me";
+
+/** People and bodies, of whom it matters who acts on whom. */
+export const PARTY = /(?:[eo]r|ee|ant|ent|ian|ist|ity|ary|company|bank|child|firm|part(?:y|ie)|business|^us|^me)s?$/;
+
+/** With one of these in a question, the order of its words counts. */
+export const ORDERING_WORDS = "from by if not no without before after than unless instead into us me";
