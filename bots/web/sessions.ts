@@ -1,29 +1,40 @@
-import { createHmac, timingSafeEqual } from "node:crypto";
-import { parseCookie } from "cookie";
 import type { Request, Response } from "express";
-import { generatedKey } from "../../core/library/access/keys.ts";
+import type { Identity } from "../../core/library/access/people.ts";
+import { PERSON_SESSION_MS, PersonSessions, type SignInRules } from "../../core/library/access/person-sessions.ts";
 import type { Caller, Tokens } from "../../core/library/access/tokens.ts";
 import type { Db } from "../../core/library/database.ts";
 import { sha256 } from "../../core/library/ids.ts";
+import { Cookies } from "./cookies.ts";
 import { Unauthorised } from "./failures.ts";
 
-const COOKIE = "pincite";
-const SESSION_MS = 7 * 86_400_000;
+const COOKIE = { name: "pincite" };
+const TOKEN_SESSION_MS = 7 * 86_400_000;
+/** Starts the cookie of a person. That of a token starts with the token's hash. */
+const PERSON = "person.";
 
 /** Our own script sends it. Another site's page cannot, since no cross-origin request is ever allowed. */
 const PAGE_HEADER = "x-pincite-page";
 
-/** Who is calling: by bearer token, or by the cookie that a browser got for one. A cookie ends when its token does. */
+/**
+ * Who is calling: by bearer token, or by the cookie that a browser got for a token or from signing in as a person. A
+ * token's cookie ends when the token does.
+ */
 export class Sessions {
-  readonly #db: Db;
+  readonly cookies: Cookies;
+  readonly publicUrl?: string;
   readonly #tokens: Tokens;
-  readonly #secure: boolean;
-  #key?: string;
+  readonly #people?: PersonSessions;
 
-  constructor(db: Db, tokens: Tokens, secure: boolean) {
-    this.#db = db;
+  /** People can sign in only where there are `rules`. */
+  constructor(db: Db, tokens: Tokens, publicUrl?: string, rules?: SignInRules) {
+    this.cookies = new Cookies(db, Boolean(publicUrl?.startsWith("https:")));
+    this.publicUrl = publicUrl;
     this.#tokens = tokens;
-    this.#secure = secure;
+    this.#people = rules && new PersonSessions(db, rules);
+  }
+
+  get takesPeople(): boolean {
+    return Boolean(this.#people);
   }
 
   /** For the API. */
@@ -34,39 +45,59 @@ export class Sessions {
 
   /** For programs alone: a cookie counts for nothing here. */
   async bearer(request: Request): Promise<Caller> {
-    const secret = bearerOf(request);
-    const token = secret && (await this.#tokens.holder(sha256(secret)));
+    const token = await this.#bearerHolder(request);
     if (token) return token;
     throw new Unauthorised('Send a valid token as "Authorization: Bearer <token>". "pincite token" prints one.');
   }
 
   /** For pages. */
   async visitor(request: Request): Promise<Caller | undefined> {
-    const cookie = parseCookie(request.get("cookie") ?? "")[COOKIE] ?? "";
-    const [hash = "", ends = ""] = cookie.split(".");
-    const [given, expected] = [Buffer.from(cookie), Buffer.from(await this.#signed(hash, ends))];
-    const valid = given.length === expected.length && timingSafeEqual(given, expected) && Number(ends) > Date.now();
-    return valid ? this.#tokens.holder(hash) : undefined;
+    const secret = this.#personSecret(request);
+    if (secret) return this.#people?.holder(secret);
+    const hash = await this.cookies.signed(request, COOKIE.name);
+    return hash ? this.#tokens.holder(hash) : undefined;
+  }
+
+  /** For a source link, which a browser or a program may open. */
+  async reader(request: Request): Promise<Caller | undefined> {
+    return (await this.#bearerHolder(request)) ?? this.visitor(request);
   }
 
   /** False if nobody holds that token. */
   async start(request: Request, response: Response, secret: string): Promise<boolean> {
     const hash = sha256(secret);
     if (!(await this.#tokens.holder(hash))) return false;
-    const value = await this.#signed(hash, String(Date.now() + SESSION_MS));
-    // Behind an https address, the server can still be opened over plain http on its own machine.
-    const secure = this.#secure && !["127.0.0.1", "localhost", "[::1]"].includes(request.hostname);
-    response.cookie(COOKIE, value, { httpOnly: true, sameSite: "lax", secure, maxAge: SESSION_MS });
+    await this.#endPerson(request);
+    await this.cookies.setSigned(request, response, COOKIE, hash, TOKEN_SESSION_MS);
     return true;
   }
 
-  end(response: Response): void {
-    response.clearCookie(COOKIE);
+  async startPerson(request: Request, response: Response, identity: Identity, groups: string[]): Promise<Caller> {
+    if (!this.#people) throw new Unauthorised("People cannot sign in here.");
+    await this.#endPerson(request);
+    const { secret, caller } = await this.#people.start(identity, groups);
+    this.cookies.set(request, response, COOKIE, PERSON + secret, PERSON_SESSION_MS);
+    return caller;
   }
 
-  async #signed(hash: string, ends: string): Promise<string> {
-    this.#key ??= await generatedKey(this.#db, "session-key");
-    return `${hash}.${ends}.${createHmac("sha256", this.#key).update(`${hash}.${ends}`).digest("hex")}`;
+  async end(request: Request, response: Response): Promise<void> {
+    await this.#endPerson(request);
+    response.clearCookie(COOKIE.name);
+  }
+
+  async #endPerson(request: Request): Promise<void> {
+    const secret = this.#personSecret(request);
+    if (secret) await this.#people?.end(secret);
+  }
+
+  #personSecret(request: Request): string | undefined {
+    const cookie = this.cookies.get(request, COOKIE.name);
+    return cookie.startsWith(PERSON) ? cookie.slice(PERSON.length) : undefined;
+  }
+
+  async #bearerHolder(request: Request): Promise<Caller | undefined> {
+    const secret = bearerOf(request);
+    return secret ? this.#tokens.holder(sha256(secret)) : undefined;
   }
 }
 

@@ -13,6 +13,8 @@ import { pageFailures } from "./page.ts";
 import { pagesRouter } from "./pages/pages.ts";
 import { type Listening, listen } from "./server.ts";
 import { Sessions } from "./sessions.ts";
+import { memberLinksRouter } from "./sign-in/member-links.ts";
+import type { SignInOptions } from "./sign-in/options.ts";
 import { signInRouter } from "./sign-in/routes.ts";
 import { viewerRouter } from "./viewer/viewer.ts";
 
@@ -24,11 +26,12 @@ export type WebParts = {
   tokens: Tokens;
   probes: Probes;
   registry: Registry;
+  signIn?: SignInOptions;
   /** Left out by a worker, which serves only its health and metrics. */
   site?: { bots: Router[]; renderPage: PageRenderer };
 };
 
-export function startWeb({
+export async function startWeb({
   host,
   port,
   publicUrl,
@@ -36,11 +39,16 @@ export function startWeb({
   tokens,
   probes,
   registry,
+  signIn = {},
   site,
 }: WebParts): Promise<Listening> {
-  const sessions = new Sessions(services.library.db, tokens, Boolean(publicUrl?.startsWith("https:")));
+  const sessions = new Sessions(services.library.db, tokens, publicUrl, signIn.oidc);
   const health = healthRouter({ probes, sessions, registry, log: services.log });
   if (!site) return listen(host, port, [health]);
+  const guards = [signInRouter(services, sessions, tokens)];
+  if (signIn.oidc)
+    guards.push((await import("./sign-in/oidc-routes.ts")).oidcRouter(signIn.oidc, sessions, services.log));
+  if (signIn.memberLinks) guards.push(memberLinksRouter(services, sessions));
   const router = Router()
     // The description holds nothing of the library, and tools fetch it before they have a token.
     .get("/api/openapi.json", (_request, response) => response.json(openApiDocument(VERSION)))
@@ -52,7 +60,7 @@ export function startWeb({
         setHeaders: (response) => response.setHeader("cache-control", "no-cache"),
       }),
     )
-    .use(signInRouter(services, sessions, tokens))
+    .use(guards)
     .use(viewerRouter(services, site.renderPage, sessions), pagesRouter(services, sessions))
     .use(() => {
       throw new PinciteError("not_found", "There is no page at this address.");

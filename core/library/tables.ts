@@ -160,6 +160,6 @@ export type Tables = {
   tokens: TokenRow;
   held_uploads: HeldUploadRow;
   people: { id: string; actor: string; name: string };
-  /** `admin_by` lists the entries of the admins' setting that the person matched at sign-in. */
+  /** `admin_by` lists those of the person's groups that were among the admins at sign-in. */
   web_sessions: { hash: string; person_id: string; issuer: string; admin_by: string; ends_at: string };
 };

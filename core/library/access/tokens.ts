@@ -15,7 +15,7 @@ export const ROLES = ["ask", "admin"] as const;
 /** With no `collections`, an admin token reaches all of them, and one for asking those that are not restricted. */
 export type Token = { name: string; role: (typeof ROLES)[number]; collections: string[] | null };
 
-/** Who is calling over the web: the holder of a token, or a person who signed in, whose `name` is then their own. */
+/** Who is calling over the web: the holder of a token, or a person who signed in, whose `name` is then their `actor`. */
 export type Caller = Token & { person?: Person };
 
 export type ListedToken = Token & { createdAt: string; revokedAt: string | null };
