@@ -38,6 +38,7 @@ export const source = cited
     url: z.string(),
     page: z.int().optional().describe("The PDF's page, from 1"),
     printedPage: z.string().optional(),
+    endPage: z.int().optional().describe("The PDF's page where the quote ends, if it runs over a page break"),
     version,
     quote: z.string().describe('Exact words of the provision and its lead-in; "…" marks a gap'),
     remarks: z.array(z.string()).describe("Such as that it does not apply yet"),
