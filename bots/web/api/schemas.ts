@@ -51,6 +51,17 @@ export const answer = z
     status: z.enum(["answered", "not_found"]),
     reason: z.string().optional().describe('When not found: why, such as "no_match" or "not_in_library"'),
     mode: z.enum(["generated", "quoted"]),
+    approved: z
+      .object({
+        id: z.string(),
+        question: z.string().describe("The question that it was approved for"),
+        text: z.string(),
+        by: z.string().describe("The reviewer's name"),
+        at: z.string(),
+        sources: z.array(source),
+      })
+      .optional()
+      .describe("A reviewer's answer to the same question. Show it first"),
     text: z.string().describe("Plain text with [1], [2] marks"),
     sources: z.array(source),
     nearest: z.array(source).describe("When not found: the closest provisions, which may not answer, or the choices"),
