@@ -1,6 +1,7 @@
 import { messageOf, PinciteError } from "../errors.ts";
 import { withoutQuery } from "../library/details.ts";
 import type { RunningJob } from "../library/jobs/job.ts";
+import { loadFile } from "../library/storage/files.ts";
 import { keptAttachments } from "./attachments.ts";
 import { type Chat, platformOf } from "./chat.ts";
 import { markPost } from "./marks.ts";
@@ -112,5 +113,15 @@ async function followUp(chat: Chat, job: RunningJob, posting: Posting, posted: P
   };
   const label = [...upload.files.map(({ name }) => name), ...upload.urls.map(withoutQuery)].join(", ");
   const key = `${CHAT_UPLOAD_JOB}:${job.id}`;
-  await services.jobs.submit({ queue: "ingest", type: CHAT_UPLOAD_JOB, key, payload, actor: upload.actor, label });
+  // A file that was held cannot be fetched again, so its job keeps it through failed attempts.
+  const file = upload.held && (await loadFile(services.library.db, upload.files[0]?.hash ?? ""));
+  await services.jobs.submit({
+    queue: "ingest",
+    type: CHAT_UPLOAD_JOB,
+    key,
+    payload,
+    file,
+    actor: upload.actor,
+    label,
+  });
 }

@@ -23,7 +23,7 @@ export function doubtText({ kind, instrument, likeness = 0 }: Doubt): string {
 
 /** For an upload that was added without asking, as a script's is. */
 export function doubtWarning(doubt: Doubt, isNewInstrument: boolean): string {
-  const fact = `This file ${doubtText(doubt)}.`;
+  const fact = `This upload ${doubtText(doubt)}.`;
   if (doubt.kind === "unlike") return `${fact} It was added all the same. Take it back with "undo".`;
   const remedy = isNewInstrument
     ? `If you meant to rename ${doubt.instrument.name}, remove this one and give that the new name with "edit".`

@@ -51,7 +51,7 @@ export async function pressHeld(visit: Visit, action: Action): Promise<Outcome> 
   return insteadOf(action, await settle(visit, action.value, decision));
 }
 
-/** Those about a document that may be named here. In a direct message, also the admin's own, wherever they were bound. */
+/** Those about a document that may be named here. In a direct message, also the admin's own, whatever their collection. */
 async function heldHere({ services, catalog, actor, message }: Visit): Promise<Held[]> {
   const visible = new Set(catalog.instruments.map(({ id }) => id));
   const all = await services.intake.held.list(await services.library.catalog());

@@ -110,7 +110,7 @@ async function estimate(intake: Intake, upload: Upload): Promise<Estimate> {
   const parsed = await intake.parse(bytes, fileName);
   const { summary, verdict } = parsed;
   const doubt = await intake.doubtAbout(upload, parsed);
-  const warnings = [...(doubt ? [`This file ${doubtText(doubt)}.`] : []), ...parsed.warnings];
+  const warnings = [...(doubt ? [`This upload ${doubtText(doubt)}.`] : []), ...parsed.warnings];
   const provisions = sidesOf(parsed).flatMap((side): Provision[] => JSON.parse(side.parsed.tree.provisions));
   const characters = flatten(provisions).reduce((sum, { heading = "", text }) => sum + heading.length + text.length, 0);
   const embeddingTokens = Math.ceil(characters / CHARACTERS_A_TOKEN);

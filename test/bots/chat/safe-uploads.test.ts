@@ -1,4 +1,5 @@
-import { afterEach, beforeEach, describe, expect, it } from "vitest";
+import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
+import { PinciteError } from "../../../core/errors.ts";
 import type { Seen } from "./drivers.ts";
 import { bonusPolicy, dronesAct, ferriesAct } from "./laws.ts";
 import { addLaw, PLATFORMS, peopleOn, useOffice } from "./office.ts";
@@ -33,6 +34,9 @@ describe.for(PLATFORMS)("%s", (platform) => {
     expect(asked.buttons).toEqual(["Add as a separate document", "Add as a version of Ferry Act", "Discard"]);
     expect(await shelf()).toEqual([["Ferry Act", 1]]);
 
+    // The file outlasts an attempt that fails.
+    const busy = new PinciteError("unavailable", "The index is busy.", { retryAfterMs: 1 });
+    vi.spyOn(office.app.search, "index").mockRejectedValueOnce(busy);
     await people.press(asked, "Add as a version of Ferry Act", "admin");
     expect(await shelf()).toEqual([["Ferry Act", 2]]);
     const report = people.driver.seen().findLast(({ buttons }) => buttons.includes("Undo")) as Seen;
