@@ -3,10 +3,17 @@ import { z } from "zod";
 const text = z.string().trim().optional();
 /** Its spaces count: E5's prefix is "query: ". */
 const exactText = z.string().optional();
-const list = z
-  .string()
-  .default("")
-  .transform((value) => value.split(/[\s,;]+/).filter(Boolean));
+const listSplitBy = (separator: RegExp): z.ZodType<string[]> =>
+  z
+    .string()
+    .default("")
+    .transform((value) =>
+      value
+        .split(separator)
+        .map((entry) => entry.trim())
+        .filter(Boolean),
+    );
+const list = listSplitBy(/[\s,;]+/);
 const url = (protocol: RegExp, example: string): z.ZodOptional<z.ZodType<string>> =>
   z
     .string()
@@ -33,7 +40,8 @@ const schema = z.object({
   PINCITE_OIDC_CLIENT_ID: text,
   PINCITE_OIDC_CLIENT_SECRET: text,
   PINCITE_OIDC_SCOPES: list,
-  PINCITE_OIDC_ADMINS: list,
+  // A group's name may hold a space.
+  PINCITE_OIDC_ADMINS: listSplitBy(/,/),
   PINCITE_OIDC_GROUPS_CLAIM: text,
   PINCITE_MEMBER_LINKS: z.stringbool("must be on or off").optional(),
   PINCITE_RATE_LIMIT: count(0).default(30),

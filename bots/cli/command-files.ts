@@ -18,7 +18,10 @@ export const COMMAND_GROUPS: Record<string, CommandFile[]> = {
   ],
   "The library:": [
     { names: ["add", "refresh"], load: async () => (await import("./commands/add.ts")).addCommands },
-    { names: ["list", "edit", "remove"], load: async () => (await import("./commands/library.ts")).libraryCommands },
+    {
+      names: ["list", "edit", "remove", "undo"],
+      load: async () => (await import("./commands/library.ts")).libraryCommands,
+    },
     { names: ["glossary"], load: async () => (await import("./commands/glossary.ts")).glossaryCommands },
   ],
   "Running:": [

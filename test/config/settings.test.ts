@@ -16,12 +16,14 @@ it("keeps a prefix's space, splits lists and trims a public address", () => {
   const given = {
     PINCITE_QUERY_PREFIX: "query: ",
     PINCITE_ADMINS: "U1, U2;U3",
+    PINCITE_OIDC_ADMINS: "Pincite Admins, ann",
     PINCITE_PUBLIC_URL: "https://bot.example/",
   };
   expect(parseSettings(given)).toMatchObject({
     settings: {
       PINCITE_QUERY_PREFIX: "query: ",
       PINCITE_ADMINS: ["U1", "U2", "U3"],
+      PINCITE_OIDC_ADMINS: ["Pincite Admins", "ann"],
       PINCITE_PUBLIC_URL: "https://bot.example",
     },
   });
