@@ -3,6 +3,7 @@ import type { DownloadOptions } from "../core/intake/download.ts";
 import type { IntakeParts } from "../core/intake/intake.ts";
 import type { LinkOptions } from "../core/library/access/links.ts";
 import type { DatabaseOptions } from "../core/library/storage/open-database.ts";
+import { azureAddress } from "../core/models/addresses.ts";
 import type { ModelOptions } from "../core/models/options.ts";
 import type { QdrantOptions } from "../core/search/open-search.ts";
 
@@ -31,7 +32,9 @@ export function linkOptions(settings: Settings): LinkOptions {
 }
 
 export function modelOptions(settings: Settings): ModelOptions {
-  const { AZURE_OPENAI_ENDPOINT: endpoint, PINCITE_CHAT_MODEL: chat, PINCITE_EMBEDDING_MODEL: embedding } = settings;
+  const endpoint = settings.AZURE_OPENAI_ENDPOINT;
+  const pasted = endpoint ? azureAddress(endpoint) : undefined;
+  const { PINCITE_CHAT_MODEL: chat = pasted?.chat, PINCITE_EMBEDDING_MODEL: embedding = pasted?.embedding } = settings;
   const azure = {
     apiKey: settings.AZURE_OPENAI_API_KEY,
     apiVersion: settings.AZURE_OPENAI_API_VERSION,

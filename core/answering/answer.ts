@@ -3,6 +3,7 @@ import type { RedlinePart } from "../law/redline.ts";
 import type { LinkTarget } from "../library/access/links.ts";
 import type { Catalog } from "../library/catalog.ts";
 import type { Filters } from "../library/instrument.ts";
+import type { WaitListener } from "../models/patient-chat.ts";
 import type { Usage } from "../models/ports.ts";
 
 /** A provision as it is cited. */
@@ -92,6 +93,8 @@ export type Question = {
   maxSources?: number;
   /** Called with each generated claim once it has passed every check. Their texts, joined by spaces, start `text`. */
   onClaim?: (claim: Claim) => void | Promise<void>;
+  /** Tells the asker that the chat model's rate limit is being waited out. Without it, the answer is quoted at once. */
+  onWait?: WaitListener;
 };
 
 export type Answerer = (question: Question) => Promise<Answer>;

@@ -4,6 +4,7 @@ import type { Links } from "../library/access/links.ts";
 import type { Library } from "../library/library.ts";
 import { findDiffRequest } from "../library/lookup/diff-request.ts";
 import type { Log } from "../log.ts";
+import { patientChat } from "../models/patient-chat.ts";
 import { type ChatModel, costOf, noUsage, type Prices } from "../models/ports.ts";
 import { languageOfQuestion } from "../search/question/everyday/language.ts";
 import type { Search } from "../search/search.ts";
@@ -51,8 +52,9 @@ export type AnswererParts = {
 type Outcome = Finding & Pick<Answer, "question" | "filters">;
 
 export function createAnswerer(parts: AnswererParts): Answerer {
-  const { library, search, links, chat, log, audience, sourceTokens, prices } = parts;
-  return async ({ text: typed, catalog, filters: given = {}, maxSources, onClaim, ...more }: Question) => {
+  const { library, search, links, log, audience, sourceTokens, prices } = parts;
+  return async ({ text: typed, catalog, filters: given = {}, maxSources, onClaim, onWait, ...more }: Question) => {
+    const chat = parts.chat && onWait ? patientChat(parts.chat, onWait, log) : parts.chat;
     const { words, history } = inContext(withoutOpener(withoutLinks(typed) || typed), more);
     const { text, filters, problem } = dated(clarified(catalog, words, history.at(-1)), given);
     const language =

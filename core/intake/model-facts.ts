@@ -41,6 +41,7 @@ export function withModelFacts(parse: Parser, chat: ChatModel | undefined, log: 
       name: "facts",
       instructions: INSTRUCTIONS,
       input: { lines: facts.unsettled.opening },
+      replyTokens: 500,
       usage: noUsage(),
     };
     try {

@@ -3,9 +3,10 @@ import { z } from "zod";
 import type { Db } from "../library/database.ts";
 import type { Log } from "../log.ts";
 import { attempt, type RetryPolicy } from "./attempts.ts";
+import { BatchLimit } from "./batch-limit.ts";
 import type { Connection } from "./connection.ts";
 import { cachedVectors, cacheVectors, forgetVectors, hashOf } from "./embedding-cache.ts";
-import { isHttpFailure, ModelError, type Service } from "./model-error.ts";
+import { ModelError, type Service } from "./model-error.ts";
 import type { EmbeddingOptions } from "./options.ts";
 import { type Embedder, estimateTokens, type Usage } from "./ports.ts";
 
@@ -27,14 +28,16 @@ export class OpenAiEmbedder implements Embedder {
   readonly #connection: Connection;
   readonly #options: EmbeddingOptions;
   readonly #service: Service;
-  readonly #db: Db;
+  /** Holds the cache. Only a check goes without one. */
+  readonly #db: Db | undefined;
+  readonly #limit: BatchLimit;
   readonly #log: Log;
   readonly #queries = new LRUCache<string, Float32Array>({ max: 200 });
   /** Leaves out the query's prefix, which changes no passage's vector. */
   readonly #cacheKey: string;
   #dimensions?: number;
 
-  constructor(connection: Connection, options: EmbeddingOptions, db: Db, log: Log) {
+  constructor(connection: Connection, options: EmbeddingOptions, db: Db | undefined, log: Log) {
     const { model, queryPrefix = "", passagePrefix = "" } = options;
     this.id = queryPrefix || passagePrefix ? `${model}|${queryPrefix}|${passagePrefix}` : model;
     this.#cacheKey = `${model}|${passagePrefix}`;
@@ -42,6 +45,7 @@ export class OpenAiEmbedder implements Embedder {
     this.#options = options;
     this.#service = { ...connection, label: `The embedding model "${model}"`, modelSetting: "PINCITE_EMBEDDING_MODEL" };
     this.#db = db;
+    this.#limit = new BatchLimit(options.batchSize ?? BATCH_TEXTS);
     this.#log = log;
   }
 
@@ -60,17 +64,19 @@ export class OpenAiEmbedder implements Embedder {
   ): Promise<Float32Array[]> {
     const hashes = texts.map(hashOf);
     const unique = new Map(hashes.map((hash, index) => [hash, texts[index] as string]));
-    const vectors = await cachedVectors(this.#db, this.#cacheKey, [...unique.keys()]);
+    const vectors = this.#db
+      ? await cachedVectors(this.#db, this.#cacheKey, [...unique.keys()])
+      : new Map<string, Float32Array>();
     const missing = [...unique]
       .filter(([hash]) => !vectors.has(hash))
       .map(([hash, text]) => ({ hash, input: inputOf(text, this.#options.passagePrefix) }));
     const report = (): void => onProgress?.(texts.length - (unique.size - vectors.size), texts.length);
     report();
-    for (const batch of batches(missing, this.#options.batchSize ?? BATCH_TEXTS)) {
+    for (const batch of batches(missing, this.#limit)) {
       const inputs = batch.map(({ input }) => input);
       const made = await this.#embed(inputs, FOR_PASSAGES);
       const pairs = batch.map(({ hash }, index): [string, Float32Array] => [hash, made[index] as Float32Array]);
-      await cacheVectors(this.#db, this.#cacheKey, pairs);
+      if (this.#db) await cacheVectors(this.#db, this.#cacheKey, pairs);
       for (const [hash, vector] of pairs) vectors.set(hash, vector);
       report();
     }
@@ -80,26 +86,28 @@ export class OpenAiEmbedder implements Embedder {
     return all;
   }
 
-  forgetPassages(texts: readonly string[]): Promise<void> {
-    return forgetVectors(this.#db, texts.map(hashOf));
+  async forgetPassages(texts: readonly string[]): Promise<void> {
+    if (this.#db) await forgetVectors(this.#db, texts.map(hashOf));
   }
 
-  async #embed(input: string[], retryPolicy: RetryPolicy, usage?: Usage): Promise<Float32Array[]> {
+  async tryBatch(textAt: (place: number) => string): Promise<number> {
+    const inputs = Array.from({ length: this.#limit.most }, (_, at) =>
+      inputOf(textAt(at), this.#options.passagePrefix),
+    );
+    await this.#embed(inputs, { ...FOR_PASSAGES, tries: 2, longestWaitMs: 10_000 });
+    return this.#limit.most;
+  }
+
+  #embed(inputs: readonly string[], retryPolicy: RetryPolicy, usage?: Usage): Promise<Float32Array[]> {
+    return this.#limit.send(inputs, (part) => this.#request([...part], retryPolicy, usage));
+  }
+
+  async #request(input: string[], retryPolicy: RetryPolicy, usage?: Usage): Promise<Float32Array[]> {
     const client = await this.#connection.client();
     const reply = await attempt(this.#service, retryPolicy, (signal) =>
-      client.embeddings
-        // Left to itself the SDK asks for base64, and misreads a server that sends floats all the same.
-        .create({ model: this.#options.model, input, encoding_format: "float" }, { signal })
-        .catch((error: unknown) => {
-          if (input.length > 1 && isHttpFailure(error) && error.status === 413) return "too many";
-          throw error;
-        }),
+      // Left to itself the SDK asks for base64, and misreads a server that sends floats all the same.
+      client.embeddings.create({ model: this.#options.model, input, encoding_format: "float" }, { signal }),
     );
-    if (reply === "too many") {
-      const half = Math.ceil(input.length / 2);
-      const first = await this.#embed(input.slice(0, half), retryPolicy, usage);
-      return [...first, ...(await this.#embed(input.slice(half), retryPolicy, usage))];
-    }
     const parsed = replyShape.safeParse(reply).data;
     if (parsed?.data.length !== input.length) throw this.#unusable("did not give one vector for each text");
     if (usage) usage.embeddingTokens += parsed.usage?.prompt_tokens ?? estimateTokens(input.join(""));
@@ -134,12 +142,12 @@ function inputOf(text: string, prefix = ""): string {
     .toString();
 }
 
-function* batches<T extends { input: string }>(items: T[], most: number): Generator<T[]> {
+function* batches<T extends { input: string }>(items: T[], limit: BatchLimit): Generator<T[]> {
   let batch: T[] = [];
   let tokens = 0;
   for (const item of items) {
     const size = estimateTokens(item.input);
-    if (batch.length >= most || (batch.length > 0 && tokens + size > BATCH_TOKENS)) {
+    if (batch.length >= limit.most || (batch.length > 0 && tokens + size > BATCH_TOKENS)) {
       yield batch;
       [batch, tokens] = [[], 0];
     }

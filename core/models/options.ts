@@ -1,7 +1,7 @@
 import type { TokenCredential } from "@azure/identity";
 
 export type AzureOptions = {
-  /** "https://NAME.openai.azure.com". */
+  /** "https://NAME.openai.azure.com", or any address under it that the portal shows. */
   endpoint: string;
   /** Without one, Entra ID is used. */
   apiKey?: string;
@@ -27,7 +27,7 @@ export type ChatModelOptions = {
   model: string;
   /** For one call, to the end of its reply. */
   timeoutMs?: number;
-  /** A reasoning model's hidden tokens count too. */
+  /** The cap of the call that writes an answer, and the most for any other. Hidden reasoning counts too. */
   maxOutputTokens?: number;
   /** Sent only if given, since reasoning models refuse it. */
   temperature?: number;
@@ -38,7 +38,7 @@ export type EmbeddingOptions = {
   model: string;
   /** An OpenAI-compatible base URL, when the embedder is not on the chat model's server. */
   url?: string;
-  /** For `url`. The general `apiKey` is used without it. */
+  /** For `url`. The general `apiKey` is used without it, and "none" sends no key. */
   apiKey?: string;
   queryPrefix?: string;
   passagePrefix?: string;
@@ -51,7 +51,7 @@ export type RerankOptions = {
   /** The whole address, or a base to which "/rerank" is added. Without it, `baseUrl` is that base. */
   url?: string;
   model?: string;
-  /** The general `apiKey` is used without it. */
+  /** The general `apiKey` is used without it, and "none" sends no key. */
   apiKey?: string;
   timeoutMs?: number;
 };

@@ -15,7 +15,15 @@ export type Embedder = {
   embedPassages(texts: readonly string[], onProgress?: (done: number, total: number) => void): Promise<Float32Array[]>;
   /** Erases the cached vectors of these texts, under every model. */
   forgetPassages(texts: readonly string[]): Promise<void>;
+  /** For a check: embeds one full batch, past the cache, and gives the most texts that a request may hold. */
+  tryBatch(textAt: (place: number) => string): Promise<number>;
 };
+
+/** How many of the best matches a reranker reads. */
+export const RERANKED = 30;
+
+/** The tokens of provisions that the chat model answers from: three or four articles, and the best of as many more. */
+export const DEFAULT_SOURCE_TOKENS = 8000;
 
 export type Reranker = {
   /** A relevance score for each text, in their order; higher is better. */
@@ -30,6 +38,8 @@ export type ChatRequest = {
   input: string;
   /** A JSON Schema within the limits of strict structured outputs. A server may ignore it, so check the reply. */
   schema: Record<string, unknown>;
+  /** The most that the reply's own words need. Without it, the reply may be as long as a whole answer. */
+  replyTokens?: number;
   usage: Usage;
 };
 
@@ -39,6 +49,14 @@ export type ChatModel = {
   complete(request: ChatRequest): Promise<string>;
   /** The reply in pieces. It throws after the last piece if the reply was cut short or filtered. */
   stream(request: ChatRequest): AsyncIterable<string>;
+};
+
+export type Models = {
+  chat?: ChatModel;
+  embedder?: Embedder;
+  reranker?: Reranker;
+  /** Settings that work, but that an admin should change. */
+  warnings?: { embedding?: string; rerank?: string };
 };
 
 /** For a million tokens, in any one currency. */

@@ -1,6 +1,6 @@
 import { messageOf } from "../errors.ts";
 import { detectLanguage } from "../language/detect.ts";
-import type { Reranker } from "../models/ports.ts";
+import { RERANKED, type Reranker } from "../models/ports.ts";
 import { everydayQueries } from "./question/everyday/queries.ts";
 import type { Glossary } from "./question/glossary.ts";
 import { type Pointers, pointersIn } from "./question/pointers.ts";
@@ -8,7 +8,7 @@ import { questionTerms, weightedTerms } from "./question/question.ts";
 import { gather } from "./ranking/candidates.ts";
 import { byDocument, byProvision, meanShares, type Ranked, shares } from "./ranking/order.ts";
 import { scoreCandidates } from "./ranking/ranking.ts";
-import { RERANKED, reranked } from "./ranking/rerank.ts";
+import { reranked } from "./ranking/rerank.ts";
 import { type Query, Retriever, type RetrieverParts } from "./retriever.ts";
 import type { Match, SearchedTerm, SearchRequest, SearchResult } from "./search.ts";
 import { textForModel } from "./text/snippets.ts";

@@ -37,7 +37,7 @@ export function honestReply(kind: string, input: Body): unknown {
   }
   if (kind === "grade")
     return { faithfulness: "all", completeness: overlap(input.reference, input.answer) >= 0.8 ? "all" : "some" };
-  return { ready: true };
+  return input.code ? { code: input.code } : { ready: true };
 }
 
 /** A source that shares less of the question's words than this does not answer it. */

@@ -14,7 +14,7 @@ const UNSUPPORTED_KEYWORDS = [
   "maxItems",
 ];
 
-export function chatRefusal(body: Body): string | undefined {
+export function chatRefusal(body: Body, apiVersion?: string): string | undefined {
   if (!Array.isArray(body.messages) || body.messages.length === 0) return "'messages' must not be empty";
   const unsupported = NOT_FOR_REASONING.find((name) => name in body);
   if (unsupported) return `Unsupported parameter: '${unsupported}' is not supported with this model`;
@@ -24,6 +24,9 @@ export function chatRefusal(body: Body): string | undefined {
     return "'messages' must contain the word 'json' to use this format";
   }
   if (format?.type !== "json_schema") return undefined;
+  if (apiVersion && apiVersion < "2024-08-01") {
+    return "response_format value as json_schema is enabled only for api versions 2024-08-01-preview and later";
+  }
   if (!/^[\w-]{1,64}$/.test(format.json_schema.name)) return "Invalid schema name";
   return format.json_schema.schema.type === "object"
     ? schemaRefusal(format.json_schema.schema)
@@ -56,7 +59,7 @@ export function embeddingsRefusal({ input }: Body): string | undefined {
   return tokensOf(texts.join("")) > 300_000 ? "Requested more than 300000 tokens" : undefined;
 }
 
-export function rerankRefusal({ query, documents }: Body): string | undefined {
+export function rerankRefusal({ query, texts, documents = texts }: Body): string | undefined {
   if (typeof query !== "string" || !query) return "'query' must not be empty";
   return Array.isArray(documents) && documents.length > 0 && documents.length <= 1000
     ? undefined

@@ -2,12 +2,15 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text as readText } from "node:stream/consumers";
+import { capped, type Limits, quotaOf, unconstrained, withinContext } from "./openai-generation.ts";
 import { honestReply, overlap, vectorOf } from "./openai-model.ts";
 import { type Body, chatRefusal, embeddingsRefusal, rerankRefusal } from "./openai-rules.ts";
+import { type Refusal, VENDORS, type Vendor } from "./openai-vendors.ts";
 
 /*
  * OpenAI's API, Azure's v1 and dated routes, and /rerank, on loopback. Left alone it is an honest model. `script`
- * queues other steps for the next calls of one kind, and `always` sets one for all of them.
+ * queues other steps for the next calls of one kind, and `always` sets one for all of them. With a `vendor` it has that
+ * server's own limits and errors.
  */
 
 /** A chat call's kind is the name of its schema: "plan", "claims", "verdict", "conclusion", "grade", "facts" or "check". */
@@ -20,7 +23,7 @@ export type Step =
   | "content_filter"
   | { status: number; message?: string; code?: string; headers?: Record<string, string> }
   /** A body sent as it is. */
-  | { raw: unknown }
+  | { raw: unknown; status?: number }
   | {
       /** The model's words: an object is sent as JSON. */
       reply: unknown;
@@ -36,11 +39,25 @@ export type FakeOpenAi = Awaited<ReturnType<typeof startFakeOpenAi>>;
 
 const ROUTE = /^(?:\/v1|\/openai\/v1|\/openai\/deployments\/([^/]+))?\/(chat\/completions|embeddings|rerank)$/;
 const PIECE = 24;
+const API_VERSION = /^\d{4}-\d\d-\d\d(?:-preview)?$/;
+
+type Options = Limits & {
+  key?: string;
+  models?: { chat: string; embedding: string; rerank: string };
+  vendor?: keyof typeof VENDORS;
+};
+
+/** What is needed to answer one request. */
+type Exchange = { response: ServerResponse; vendor: Vendor; limits: Limits; operation?: string };
 
 export async function startFakeOpenAi({
   key = "test-key",
   models = { chat: "test-chat", embedding: "test-embedding", rerank: "test-rerank" },
-} = {}) {
+  vendor: vendorName = "openai",
+  ...limits
+}: Options = {}) {
+  const vendor: Vendor = VENDORS[vendorName];
+  const charge = quotaOf(limits.quota);
   const calls: Call[] = [];
   const queued = new Map<string, Script[]>();
   const standing = new Map<string, Script>();
@@ -49,11 +66,17 @@ export async function startFakeOpenAi({
     const url = new URL(request.url ?? "", "http://fake");
     const [, deployment, operation] = ROUTE.exec(url.pathname) ?? [];
     const raw = await readText(request);
-    if (!operation || request.method !== "POST") return refuse(response, 404, "Resource not found");
-    if (deployment && !url.searchParams.get("api-version")) return refuse(response, 404, "Resource not found");
+    const exchange = { response, vendor, limits, operation };
+    const version = url.searchParams.get("api-version") ?? "";
+    if (!operation || request.method !== "POST" || (deployment && !API_VERSION.test(version))) {
+      return refuse(exchange, { status: 404, message: "Resource not found" });
+    }
     const azureKey = url.pathname.startsWith("/openai/") ? request.headers["api-key"] : undefined;
     const given = azureKey ?? request.headers.authorization?.replace(/^Bearer /, "");
-    if (key && given !== key) return refuse(response, 401, `Incorrect API key provided: ${given}`, "invalid_api_key");
+    if (key && given !== key) {
+      const message = `Incorrect API key provided: ${given}`;
+      return refuse(exchange, vendor.badKey ?? { status: 401, message, code: "invalid_api_key" });
+    }
 
     const body = JSON.parse(raw);
     const [model, refusal] = {
@@ -61,24 +84,34 @@ export async function startFakeOpenAi({
       embeddings: [models.embedding, embeddingsRefusal],
       rerank: [models.rerank, rerankRefusal],
     }[operation] as [string, typeof chatRefusal];
-    if ((deployment ?? body.model ?? (operation === "rerank" ? model : "")) !== model) {
-      return refuse(response, 404, "The model or deployment does not exist", "DeploymentNotFound");
+    if (!vendor.anyModel && (deployment ?? body.model ?? (operation === "rerank" ? model : "")) !== model) {
+      const message = "The model or deployment does not exist";
+      return refuse(exchange, { status: 404, message, code: "DeploymentNotFound" });
     }
-    const problem = refusal(body);
-    if (problem) return refuse(response, 400, problem);
+    const own = vendor.refusal?.(operation, body);
+    const problem = refusal(body, deployment && version);
+    if (own || problem) return refuse(exchange, own ?? { status: 400, message: problem ?? "" });
 
     const isChat = operation === "chat/completions";
+    const waitMs = isChat ? charge(body) : undefined;
+    if (waitMs) {
+      const seconds = Math.ceil(waitMs / 1000);
+      const message = `Requests have exceeded the token rate limit. Please retry after ${seconds} seconds.`;
+      return refuse(exchange, { status: 429, message }, { "retry-after": seconds, "retry-after-ms": waitMs });
+    }
     const kind = isChat ? (body.response_format?.json_schema?.name ?? "chat") : operation;
-    const input = isChat ? jsonOr(body.messages.at(-1).content) : body;
+    const input = isChat ? jsonOr(withinContext(body, limits)) : body;
     const call = { kind, path: request.url ?? "", headers: request.headers, body, input };
     calls.push(call);
     const script = queued.get(kind)?.shift() ?? standing.get(kind) ?? standing.get(isChat ? "chat" : "") ?? "honest";
-    await perform(typeof script === "function" ? await script(call) : script, call, response);
+    await perform(typeof script === "function" ? await script(call) : script, call, exchange);
   }
 
   const server = createServer((request, response) => {
     handle(request, response).catch((error) =>
-      response.headersSent ? response.destroy() : refuse(response, 400, String(error)),
+      response.headersSent
+        ? response.destroy()
+        : refuse({ response, vendor, limits }, { status: 400, message: String(error) }),
     );
   }).listen(0, "127.0.0.1");
   await once(server, "listening");
@@ -113,30 +146,30 @@ export async function startFakeOpenAi({
   };
 }
 
-async function perform(step: Step, call: Call, response: ServerResponse) {
+async function perform(step: Step, call: Call, exchange: Exchange) {
+  const { response, vendor } = exchange;
   if (step === "hang") return;
   if (step === "reset") return response.destroy();
-  if (step === "content_filter")
-    return refuse(response, 400, "The prompt triggered the content policy.", "content_filter");
+  if (step === "content_filter") {
+    return refuse(exchange, { status: 400, message: "The prompt triggered the content policy.", code: step });
+  }
   if (step === "honest") {
     if (call.kind === "embeddings") return send(response, 200, embeddings(call.body));
-    if (call.kind === "rerank") return send(response, 200, ranking(call.body));
-    return chat({ reply: honestReply(call.kind, call.input) }, call, response);
+    if (call.kind === "rerank") return send(response, 200, vendor.ranking(ranking(call.body)));
+    return chat({ reply: honestReply(call.kind, call.input) }, call, exchange);
   }
-  if ("raw" in step) return send(response, 200, step.raw);
-  if ("status" in step)
-    return refuse(response, step.status, step.message ?? "Scripted failure", step.code, step.headers);
-  return chat(step, call, response);
+  if ("raw" in step) return send(response, step.status ?? 200, step.raw);
+  if ("status" in step) return refuse(exchange, { message: "Scripted failure", ...step }, step.headers);
+  return chat(step, call, exchange);
 }
 
-async function chat(
-  { reply, finish = "stop", pause }: Extract<Step, { reply: unknown }>,
-  { body }: Call,
-  response: ServerResponse,
-) {
-  const content = typeof reply === "string" ? reply : JSON.stringify(reply);
-  const sent = JSON.stringify([body.messages.map((message: Body) => message.content), body.response_format]);
-  const usage = { prompt_tokens: Math.ceil(sent.length / 4), completion_tokens: Math.ceil(content.length / 4) };
+async function chat(step: Extract<Step, { reply: unknown }>, { body }: Call, exchange: Exchange) {
+  const { response, vendor, limits } = exchange;
+  const { reply, pause } = step;
+  const said = typeof reply === "string" ? reply : JSON.stringify(reply);
+  const whole = limits.ignoresFormat ? unconstrained(said, body) : said;
+  const { content, usage, isCut } = capped(whole, body, vendor.capOf(body), limits);
+  const finish = isCut ? "length" : (step.finish ?? "stop");
   const filter =
     finish === "content_filter" ? { content_filter_results: { violence: { filtered: true, severity: "high" } } } : {};
   if (!body.stream) {
@@ -174,19 +207,20 @@ function embeddings({ input, encoding_format }: Body) {
   return { object: "list", data, usage: { prompt_tokens: Math.ceil(texts.join("").length / 4) } };
 }
 
-function ranking({ query, documents, top_n }: Body) {
+function ranking({ query, texts, documents = texts, top_n }: Body) {
   const results = (documents as string[]).map((text, index) => ({ index, relevance_score: overlap(query, text) }));
-  return { results: results.sort((a, b) => b.relevance_score - a.relevance_score).slice(0, top_n) };
+  return results.sort((a, b) => b.relevance_score - a.relevance_score).slice(0, top_n);
 }
 
 function jsonOr(text: string) {
   return text.startsWith("{") ? JSON.parse(text) : { text };
 }
 
-function refuse(response: ServerResponse, status: number, message: string, code?: string, headers = {}) {
-  send(response, status, { error: { message, type: "invalid_request_error", code: code ?? null } }, headers);
+function refuse({ response, vendor, operation }: Exchange, refusal: Refusal, headers = {}) {
+  send(response, refusal.status, vendor.errorBody(refusal, operation), headers);
 }
 
 function send(response: ServerResponse, status: number, body: unknown, headers = {}) {
-  response.writeHead(status, { "content-type": "application/json", ...headers }).end(JSON.stringify(body));
+  const [type, text] = typeof body === "string" ? ["text/plain", body] : ["application/json", JSON.stringify(body)];
+  response.writeHead(status, { "content-type": type, ...headers }).end(text);
 }

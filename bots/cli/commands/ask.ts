@@ -6,6 +6,7 @@ import { TERMINAL } from "../../../core/services/inquiries.ts";
 import { nearestLabel, sourceLine } from "../../../core/services/source-line.ts";
 import { type Cli, type FilterFlags, filtersFrom, wholeNumber, withFilterFlags } from "../command.ts";
 import { printResult } from "../terminal.ts";
+import { printWait } from "../waiting.ts";
 
 /** About three lines of a terminal, so that ten hits can be skimmed. */
 const LONGEST_HIT = 300;
@@ -24,6 +25,7 @@ export function askCommands(cli: Cli): void {
         filters,
         maxSources: flags.maxSources,
         isAdmin: () => true,
+        onWait: printWait,
       };
       printResult(flags, answerJson(await inquiries.ask({ ...question, actor: TERMINAL, conversation })), answerText);
     });

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { messageOf, PinciteError } from "../../errors.ts";
 import type { Catalog } from "../../library/catalog.ts";
+import type { WaitListener } from "../../models/patient-chat.ts";
 import { noUsage } from "../../models/ports.ts";
 import type { EvalQuestion } from "./questions.ts";
 import { type EvalParts, runTrial, type Trial } from "./trial.ts";
@@ -11,6 +12,8 @@ export type EvalOptions = {
   /** Asks nothing, so no chat model is paid. */
   searchOnly?: boolean;
   onProgress?: (done: number, total: number) => void;
+  /** A rate limit is always waited out, since a quoted answer in place of the model's would change the scores. */
+  onWait?: WaitListener;
 };
 
 export type Problem = "not_in_top_5" | "not_answered" | "wrong_citation" | "not_declined" | "false_quote";
@@ -50,14 +53,14 @@ export async function evaluate(
   questions: readonly EvalQuestion[],
   options: EvalOptions = {},
 ): Promise<Report> {
-  const { k = 10, searchOnly = false, onProgress } = options;
+  const { k = 10, searchOnly = false, onProgress, onWait = () => {} } = options;
   const catalog = await parts.library.catalog();
   for (const question of questions) checkNames(catalog, question);
   const gradingUsage = noUsage();
   const trials: Trial[] = [];
   for (const question of questions) {
     trials.push(
-      await runTrial(parts, question, { catalog, limit: Math.max(k, ...HIT_DEPTHS), searchOnly, gradingUsage }),
+      await runTrial(parts, question, { catalog, limit: Math.max(k, ...HIT_DEPTHS), searchOnly, gradingUsage, onWait }),
     );
     onProgress?.(trials.length, questions.length);
     // With the embedded store nothing above gives way to the progress bar or to Ctrl-C.

@@ -25,7 +25,13 @@ export async function grade(
   if (answer.status !== "answered") return { completeness: 0 };
   const quotes = answer.sources.map(({ cite, quote }) => ({ cite, quote }));
   const input = { question, reference, answer: answer.text, quotes };
-  const levels = await askFor(chat, shape, { name: "grade", instructions: INSTRUCTIONS, input, usage });
+  const levels = await askFor(chat, shape, {
+    name: "grade",
+    instructions: INSTRUCTIONS,
+    input,
+    replyTokens: 100,
+    usage,
+  });
   const share = (level: (typeof LEVELS)[number]): number => LEVELS.indexOf(level) / (LEVELS.length - 1);
   return { faithfulness: share(levels.faithfulness), completeness: share(levels.completeness) };
 }

@@ -3,7 +3,9 @@ import { flatten } from "../../law/provision.ts";
 import type { Links, LinkTarget } from "../../library/access/links.ts";
 import type { Catalog } from "../../library/catalog.ts";
 import type { Library } from "../../library/library.ts";
+import { silentLog } from "../../log.ts";
 import { ModelError } from "../../models/model-error.ts";
+import { patientChat, type WaitListener } from "../../models/patient-chat.ts";
 import type { ChatModel, Usage } from "../../models/ports.ts";
 import type { Search } from "../../search/search.ts";
 import type { Answer, Answerer, Source } from "../answer.ts";
@@ -21,10 +23,16 @@ export type Trial = {
   asked?: { answer: Answer; right: string[][]; trueQuotes: number; ms: number; grade?: Grade; gradeFailed?: boolean };
 };
 
-export type TrialOptions = { catalog: Catalog; limit: number; searchOnly: boolean; gradingUsage: Usage };
+export type TrialOptions = {
+  catalog: Catalog;
+  limit: number;
+  searchOnly: boolean;
+  gradingUsage: Usage;
+  onWait: WaitListener;
+};
 
 export async function runTrial(parts: EvalParts, question: EvalQuestion, options: TrialOptions): Promise<Trial> {
-  const { catalog, limit } = options;
+  const { catalog, limit, onWait } = options;
   const filters = { in: question.in, asOf: question.asOf };
   const rightOf = (found: { path: string; target: LinkTarget }[]): Promise<string[][]> =>
     Promise.all(found.map((each) => expectedAround(parts.library, each, question.expect)));
@@ -35,7 +43,7 @@ export async function runTrial(parts: EvalParts, question: EvalQuestion, options
   const search = { paths: hits.map(({ path }) => path), right: await rightOf(hits), ms: searchMs };
   if (options.searchOnly) return { question, search };
 
-  const [answer, ms] = await timed(() => parts.answerer({ text: question.question, catalog, filters }));
+  const [answer, ms] = await timed(() => parts.answerer({ text: question.question, catalog, filters, onWait }));
   const truths = await Promise.all(answer.sources.map((source) => isTrueQuote(parts.library, source)));
   const asked: Trial["asked"] = {
     answer,
@@ -45,7 +53,8 @@ export async function runTrial(parts: EvalParts, question: EvalQuestion, options
   };
   try {
     if (parts.chat && question.answer) {
-      asked.grade = await grade(parts.chat, question.question, question.answer, answer, options.gradingUsage);
+      const chat = patientChat(parts.chat, onWait, silentLog);
+      asked.grade = await grade(chat, question.question, question.answer, answer, options.gradingUsage);
     }
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;

@@ -1,4 +1,4 @@
-import { ModelError, type ModelFault } from "../../models/model-error.ts";
+import { CutOff, ModelError, type ModelFault } from "../../models/model-error.ts";
 import type { ChatModel } from "../../models/ports.ts";
 import type { Question } from "../answer.ts";
 import type { Asking, Extract } from "../asking.ts";
@@ -16,7 +16,15 @@ export type Writer = { chat: ChatModel; audience?: string; sourceTokens?: number
  * What came of asking the model. `quotable` has, for each claim in turn, the whole sentences that it quoted. With no
  * claims and no fault, the model found no answer in the sources.
  */
-export type Written = { outlet: Outlet; quotable: Extract[][]; flaws: Flaw[]; closing: Closing; fault?: ModelFault };
+export type Written = {
+  outlet: Outlet;
+  quotable: Extract[][];
+  flaws: Flaw[];
+  closing: Closing;
+  fault?: ModelFault;
+  /** The reply stopped before its end, so the claims that were still to come are unknown. */
+  brokeOff?: { higherCap?: number };
+};
 
 /** A claim after the checks of code, and after the judge too. */
 type OnTrial = { checked: Proven | Flaw; judged: Promise<Proven | Flaw>; quotable: Extract[] };
@@ -95,6 +103,7 @@ export async function writeClaims(
     }
   } catch (error) {
     noteFault(error);
+    written.brokeOff = { higherCap: error instanceof CutOff ? error.higherCap : undefined };
   }
   release(true);
   await given;
@@ -109,12 +118,14 @@ export async function chooseQuotes(
   writer: Writer,
   question: string,
   exhibits: readonly Exhibit[],
+  replyTokens?: number,
 ): Promise<Pick<Written, "quotable" | "closing">> {
   const { scope, language, usage } = asking;
   const places = exhibits.map(({ extract }) => extract);
   const quotable: Extract[][] = [];
   let closing: Closing = {};
-  for await (const part of draftAnswer(writer.chat, briefOf(asking, writer, question, exhibits, false), usage)) {
+  const brief = { ...briefOf(asking, writer, question, exhibits, false), replyTokens };
+  for await (const part of draftAnswer(writer.chat, brief, usage)) {
     if (part.kind === "closing") closing = part.closing;
     if (part.kind !== "claim") continue;
     const checked = part.draft ? checkClaim(part.draft, places, scope.catalog, language, question) : "malformed";

@@ -45,17 +45,20 @@ export type Brief = {
   audience?: string;
   mostSources?: number;
   mayAskForMore: boolean;
+  /** For a second try after a reply was cut off. */
+  replyTokens?: number;
 };
 
 /** The model's answer, unchecked. A server that ignores the schema's order gives the opening after the claims. */
 export async function* draftAnswer(chat: ChatModel, brief: Brief, usage: Usage): AsyncGenerator<DraftPart> {
-  const { question, exhibits, audience, mostSources, mayAskForMore } = brief;
+  const { question, exhibits, audience, mostSources, mayAskForMore, replyTokens } = brief;
   const sources = exhibits.map(({ shown }, index) => ({ number: index + 1, ...shown }));
   const pieces = chat.stream({
     name: "claims",
     instructions: audience ? `${INSTRUCTIONS}\nThe readers and the tone: ${audience}` : INSTRUCTIONS,
     input: JSON.stringify({ sources, mostSources, mayAskForMore, question }),
     schema: SCHEMA,
+    replyTokens,
     usage,
   });
   let reply = "";

@@ -1,6 +1,7 @@
 import { enclosingUnit, lineage } from "../../law/unit.ts";
 import { citeOf } from "../../library/lookup/locator.ts";
 import { remarksOn } from "../../library/lookup/remarks.ts";
+import { DEFAULT_SOURCE_TOKENS } from "../../models/ports.ts";
 import type { Asking, Extract } from "../asking.ts";
 import { columnsOf, quoteText } from "../excerpts/quote-text.ts";
 import { type ReadingList, wholeUnits } from "./whole-units.ts";
@@ -10,9 +11,6 @@ export type Exhibit = {
   extract: Extract;
   shown: { cite: string; heading?: string; note?: string; columns?: string; text: string };
 };
-
-/** Holds three or four whole articles, and the best paragraphs of about as many more. */
-export const DEFAULT_SOURCE_TOKENS = 8000;
 
 const LONGEST_HEADING = 160;
 

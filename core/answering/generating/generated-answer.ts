@@ -7,9 +7,9 @@ import { nearestOf, notFound } from "../not-found.ts";
 import { withExceptions } from "../quoting/exceptions.ts";
 import { quotedAnswer } from "../quoting/quoted-answer.ts";
 import { interleaved } from "../topics.ts";
-import { chooseQuotes, type Writer, writeClaims } from "./claims.ts";
+import { chooseQuotes, type Writer, type Written, writeClaims } from "./claims.ts";
 import type { Closing } from "./draft.ts";
-import { exhibitsFor } from "./exhibits.ts";
+import { type Exhibit, exhibitsFor } from "./exhibits.ts";
 import type { Plan } from "./plan.ts";
 import { readingList, withMore } from "./reading-list.ts";
 import { uncoveredNotice } from "./uncovered.ts";
@@ -36,19 +36,23 @@ export async function generatedAnswer(
   const exhibits = await exhibitsFor(asking, list, writer.sourceTokens);
   if (exhibits.length === 0) return undefined;
 
-  const { outlet, quotable, flaws, closing, fault } = await writeClaims(asking, writer, question, exhibits);
+  const first = await writeClaims(asking, writer, question, exhibits);
+  const written = first.brokeOff ? await completed(asking, writer, question, exhibits, first) : first;
+  const { outlet, quotable, flaws, closing, fault, brokeOff } = written;
   if (outlet.text) {
     noteUncovered(closing);
     if (flaws.length > 0) notices.add(phraseIn(language, "unconfirmed"));
     if (outlet.overLimit) notices.add(phraseIn(language, "moreSources"));
-    if (fault) notices.add(phraseIn(language, "brokeOff"));
+    if (brokeOff || (fault && !first.brokeOff)) notices.add(phraseIn(language, "brokeOff"));
     const { text, sources } = outlet;
     return { status: "answered", mode: "generated", text, sources, nearest: [], notices: [] };
   }
   if (fault || quotable.length > 0) {
     noteUncovered(closing);
     giveUp(asking, fault);
-    return quotedChoice(asking, quotable);
+    const quoted = await quotedChoice(asking, quotable);
+    if (quoted && brokeOff) notices.add(phraseIn(language, "brokeOff"));
+    return quoted;
   }
 
   const { more } = closing;
@@ -67,18 +71,44 @@ export async function generatedAnswer(
   return { ...(await notFound(asking, "no_match", phraseIn(language, "noMatch"), nearest)), mode: "generated" };
 }
 
+/**
+ * A reply that broke off may have given a rule and not yet its exception, and what has been given out cannot be taken
+ * back. So the rest is quoted: what the model chooses when it is given more room, or else the exceptions that the law
+ * itself marks.
+ */
+async function completed(
+  asking: Asking,
+  writer: Writer,
+  question: string,
+  exhibits: readonly Exhibit[],
+  written: Written,
+): Promise<Written> {
+  const { outlet, quotable, brokeOff } = written;
+  const again = brokeOff?.higherCap
+    ? await unlessFailed(asking, chooseQuotes(asking, writer, question, exhibits, brokeOff.higherCap))
+    : {};
+  const whole = again.value?.quotable.length && again.value.quotable.every(({ length }) => length > 0) && again.value;
+  if (outlet.text) {
+    const given = quotable.flat();
+    const rest = whole ? whole.quotable.flat() : await withExceptions(asking, given, asking.maxSources);
+    for (const extract of rest) if (!isAmong(given, extract)) await outlet.quote(extract);
+  }
+  return whole ? { ...written, ...whole, brokeOff: undefined } : written;
+}
+
 /** The whole sentences behind the model's claims. Nothing without those of the first, on which the others may lean. */
 async function quotedChoice(asking: Asking, quotable: readonly Extract[][]): Promise<Finding | undefined> {
   if (!quotable[0]?.length) return undefined;
   const most = asking.maxSources ?? MOST_QUOTES;
   const all = quotable.flat();
-  const extracts = all.filter(
-    ({ outline, spans }, place) =>
-      !all.slice(0, place).some((each) => each.outline === outline && covers(each.spans, spans)),
-  );
+  const extracts = all.filter((extract, place) => !isAmong(all.slice(0, place), extract));
   if (extracts.length > most) asking.notices.add(phraseIn(asking.language, "moreSources"));
   if (quotable.some((each) => each.length === 0)) asking.notices.add(phraseIn(asking.language, "unconfirmed"));
   return quotedAnswer(asking, await withExceptions(asking, extracts.slice(0, most), most));
+}
+
+function isAmong(extracts: readonly Extract[], { outline, spans }: Extract): boolean {
+  return extracts.some((each) => each.outline === outline && covers(each.spans, spans));
 }
 
 /** For a step that an answer can do without. A reply that cannot be used is no `fault`: the next call may be fine. */

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Instrument } from "../../library/instrument.ts";
 import type { Locator } from "../../library/lookup/locator.ts";
-import type { ChatModel } from "../../models/ports.ts";
+import { type ChatModel, estimateTokens } from "../../models/ports.ts";
 import type { Answer } from "../answer.ts";
 import type { Asking } from "../asking.ts";
 import { plainClaim } from "../checks/claim-text.ts";
@@ -35,6 +35,8 @@ const MOST_LANGUAGES = 3;
 const MOST_PICKS = 3;
 /** A library may hold thousands. Those that search found come first, and a query still reaches the others. */
 const MOST_LAWS = 40;
+/** Three wordings, six searches and six citations. The question, which the reply repeats, comes on top. */
+const PLAN_TOKENS = 500;
 
 /**
  * The model's part in searching. Ranking and rewording share one call, since writing and judging take the other two
@@ -61,7 +63,8 @@ export async function planSearch(
     earlier,
     question: question.slice(0, LONGEST_QUESTION),
   };
-  const plan = await askFor(chat, shape, { name: "plan", instructions: INSTRUCTIONS, input, usage });
+  const replyTokens = PLAN_TOKENS + 2 * estimateTokens(input.question);
+  const plan = await askFor(chat, shape, { name: "plan", instructions: INSTRUCTIONS, input, replyTokens, usage });
   const whole = plainClaim(tidied([plan.question], 1)[0] ?? "", 0);
   const followUp = plan.followUp && earlier.length > 0 && whole !== undefined;
   return {

@@ -1,7 +1,4 @@
-import type { Reranker } from "../../models/ports.ts";
-
-/** How many of the best matches a reranker reads. */
-export const RERANKED = 30;
+import { RERANKED, type Reranker } from "../../models/ports.ts";
 
 /** It reads the words themselves, but knows nothing of the tree around them. */
 const RERANKER_SHARE = 0.7;

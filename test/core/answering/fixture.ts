@@ -57,13 +57,17 @@ art2 [Pasajeros] El operador no transportará pasajeros menores de doce años.
 
 export const DEADLINE = "How long does the operator have to notify the authority of an envelope rupture?";
 
-type Options = Pick<AnswererParts, "audience" | "prices" | "sourceTokens"> & { model?: boolean; timeoutMs?: number };
+type Options = Pick<AnswererParts, "audience" | "prices" | "sourceTokens"> & {
+  model?: boolean;
+  timeoutMs?: number;
+  server?: Parameters<typeof startFakeOpenAi>[0];
+};
 
 /** A library that holds the Balloon Regulation, for the current test. With `model`, answers go through the fake. */
-export async function answering({ model = false, timeoutMs, ...options }: Options = {}) {
+export async function answering({ model = false, timeoutMs, server, ...options }: Options = {}) {
   const { library, search, add } = await (await deployment()).start();
   const links = await Links.open(library, { localUrl: "http://localhost", restrictedHours: 1 });
-  const fake = await startFakeOpenAi();
+  const fake = await startFakeOpenAi(server);
   onTestFinished(fake.close);
   const settings = {
     baseUrl: fake.baseUrl,

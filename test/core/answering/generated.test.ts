@@ -173,7 +173,7 @@ describe("a failing model", () => {
     if (kind === "chat") expect(fake.callsOf("claims")).toEqual([]);
   });
 
-  it.for(["drop", "length", "content_filter", "none"] as const)(
+  it.for(["drop", "content_filter", "none"] as const)(
     "that breaks off by %s keeps only whole, checked claims",
     async (finish) => {
       const { ask, fake } = await withModel();

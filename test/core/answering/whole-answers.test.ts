@@ -219,7 +219,7 @@ describe("a conclusion", () => {
     const { ask, fake } = await withModel();
     fake.script("claims", concluding([NOTIFY], "Yes."), concluding([NOTIFY, HANDLER], conclusion, 2), (call) => ({
       reply: JSON.stringify(concluding([NOTIFY, HANDLER], conclusion, 2)(call).reply).split("promptly")[0],
-      finish: "length",
+      finish: "drop",
     }));
     fake.script("conclusion", { reply: { verdict: "contradicted" } });
     expect((await ask(LATE)).text).toBe(`${NOTIFY.text} [1]`);

@@ -165,16 +165,21 @@ describe("chat", () => {
   });
 
   it("does without what an older server refuses, and remembers", async () => {
-    const { chat } = await open();
-    fake.script(
+    const older = await startFakeOpenAi({ vendor: "ollama" });
+    onTestFinished(older.close);
+    const { chat } = await open({ azure: { endpoint: older.url, apiKey: older.key } });
+    older.script(
       "check",
       { status: 400, message: "Unrecognized request argument: max_completion_tokens" },
       { status: 400, message: "'json_schema' is not supported with this model" },
     );
     await chat.complete(request());
     await chat.complete(request());
-    expect(fake.calls).toHaveLength(4);
-    expect(fake.calls[3]?.body).toMatchObject({ max_tokens: 4000, response_format: { type: "json_object" } });
+    expect(older.calls).toHaveLength(4);
+    expect(older.calls[3]?.body).toMatchObject({ max_tokens: 4000, response_format: { type: "json_object" } });
+    older.script("chat", { status: 400, message: "'response_format' is not supported" });
+    await chat.complete(request());
+    expect(older.calls.at(-1)?.body.response_format).toBeUndefined();
   });
 });
 
