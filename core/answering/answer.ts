@@ -18,6 +18,8 @@ export type Source = {
   page?: number;
   /** The number printed on that page, when it is another. */
   printedPage?: string;
+  /** The page on which the quote ends, when it runs over a page break. */
+  endPage?: number;
   version: Version;
   /** Exact words of the provision and its lead-in; "…" marks a gap. */
   quote: string;
