@@ -28,8 +28,7 @@ export class OpenAiEmbedder implements Embedder {
   readonly #connection: Connection;
   readonly #options: EmbeddingOptions;
   readonly #service: Service;
-  /** Holds the cache. Only a check goes without one. */
-  readonly #db: Db | undefined;
+  readonly #db: Db;
   readonly #limit: BatchLimit;
   readonly #log: Log;
   readonly #queries = new LRUCache<string, Float32Array>({ max: 200 });
@@ -37,7 +36,7 @@ export class OpenAiEmbedder implements Embedder {
   readonly #cacheKey: string;
   #dimensions?: number;
 
-  constructor(connection: Connection, options: EmbeddingOptions, db: Db | undefined, log: Log) {
+  constructor(connection: Connection, options: EmbeddingOptions, db: Db, log: Log) {
     const { model, queryPrefix = "", passagePrefix = "" } = options;
     this.id = queryPrefix || passagePrefix ? `${model}|${queryPrefix}|${passagePrefix}` : model;
     this.#cacheKey = `${model}|${passagePrefix}`;
@@ -64,9 +63,7 @@ export class OpenAiEmbedder implements Embedder {
   ): Promise<Float32Array[]> {
     const hashes = texts.map(hashOf);
     const unique = new Map(hashes.map((hash, index) => [hash, texts[index] as string]));
-    const vectors = this.#db
-      ? await cachedVectors(this.#db, this.#cacheKey, [...unique.keys()])
-      : new Map<string, Float32Array>();
+    const vectors = await cachedVectors(this.#db, this.#cacheKey, [...unique.keys()]);
     const missing = [...unique]
       .filter(([hash]) => !vectors.has(hash))
       .map(([hash, text]) => ({ hash, input: inputOf(text, this.#options.passagePrefix) }));
@@ -76,7 +73,7 @@ export class OpenAiEmbedder implements Embedder {
       const inputs = batch.map(({ input }) => input);
       const made = await this.#embed(inputs, FOR_PASSAGES);
       const pairs = batch.map(({ hash }, index): [string, Float32Array] => [hash, made[index] as Float32Array]);
-      if (this.#db) await cacheVectors(this.#db, this.#cacheKey, pairs);
+      await cacheVectors(this.#db, this.#cacheKey, pairs);
       for (const [hash, vector] of pairs) vectors.set(hash, vector);
       report();
     }
@@ -86,8 +83,8 @@ export class OpenAiEmbedder implements Embedder {
     return all;
   }
 
-  async forgetPassages(texts: readonly string[]): Promise<void> {
-    if (this.#db) await forgetVectors(this.#db, texts.map(hashOf));
+  forgetPassages(texts: readonly string[]): Promise<void> {
+    return forgetVectors(this.#db, texts.map(hashOf));
   }
 
   async tryBatch(textAt: (place: number) => string): Promise<number> {

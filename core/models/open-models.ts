@@ -14,8 +14,8 @@ export { checkModels } from "./check-models.ts";
 
 export type { Models };
 
-/** Connects to nothing yet. Throws `bad_setting` for a model that has no server. The library caches vectors. */
-export function openModels(options: ModelOptions, { library, log }: { library?: Database; log: Log }): Models {
+/** Connects to nothing yet. Throws `bad_setting` for a model that has no server. */
+export function openModels(options: ModelOptions, { library, log }: { library: Database; log: Log }): Models {
   const { chat, embedding, rerank, baseUrl } = options;
   const models: Models = {};
   if (chat) models.chat = new OpenAiChat(mainConnection(options, "PINCITE_CHAT_MODEL"), chat, log);
@@ -23,7 +23,7 @@ export function openModels(options: ModelOptions, { library, log }: { library?: 
     const connection = embedding.url
       ? plainConnection(embedding.url, keyFor(options, "embedding"), SERVERS_APART.embedding)
       : mainConnection(options, "PINCITE_EMBEDDING_MODEL");
-    models.embedder = new OpenAiEmbedder(connection, embedding, library?.db, log);
+    models.embedder = new OpenAiEmbedder(connection, embedding, library.db, log);
   }
   if (rerank?.url || rerank?.model) {
     const url = rerank.url ?? (baseUrl && baseOf(baseUrl));

@@ -1,4 +1,4 @@
-import { describe, expect, it, onTestFinished } from "vitest";
+import { afterAll, describe, expect, it, onTestFinished } from "vitest";
 import { modelOptions } from "../../../app/options.ts";
 import { type Environment, parseSettings } from "../../../config/settings.ts";
 import { silentLog } from "../../../core/log.ts";
@@ -6,6 +6,10 @@ import { azureAddress } from "../../../core/models/addresses.ts";
 import { checkModels, openModels } from "../../../core/models/open-models.ts";
 import { noUsage } from "../../../core/models/ports.ts";
 import { startFakeOpenAi } from "../../fakes/openai.ts";
+import { emptyLibrary } from "../../support/stores.ts";
+
+const { library, close } = await emptyLibrary();
+afterAll(close);
 
 async function server(options: Parameters<typeof startFakeOpenAi>[0] = {}) {
   const fake = await startFakeOpenAi(options);
@@ -19,7 +23,7 @@ function open(environment: Environment) {
   if ("fault" in parsed) throw new Error(parsed.fault);
   const warned: string[] = [];
   const log = { ...silentLog, warn: (_: unknown, message: string) => void warned.push(message) };
-  const models = openModels(modelOptions(parsed.settings), { log });
+  const models = openModels(modelOptions(parsed.settings), { library, log });
   return { ...(models as Required<typeof models>), warned };
 }
 
@@ -165,7 +169,7 @@ describe("an embedder", () => {
     const tei = await server({ vendor: "tei", key: "" });
     const { embedder } = on(tei.baseUrl);
     await embedder.embedPassages(["short", "long ".repeat(300), "other"]);
-    await embedder.embedPassages(texts(20));
+    await embedder.embedPassages(texts(20).map((text) => `another ${text}`));
     const lengths = tei.calls.map(({ body }) => body.input.map((text: string) => text.length));
     expect(lengths.slice(0, 3)).toEqual([[5], [734], [5]]);
     expect(lengths[3]).toHaveLength(20);
