@@ -83,6 +83,18 @@ describe.skipIf(!QDRANT_URL)("Qdrant", () => {
     expect(await collectionsOf(qdrant.collection)).toHaveLength(1);
   });
 
+  it("waits for a cluster whose shards are not all there yet, but not for one that refuses", async () => {
+    const { start, qdrant, path } = await withQdrant();
+    const faults = [403, 404, 500, 500];
+    const { url } = await proxy((request) => (/\/index\b/.test(request.path) ? faults.shift() : undefined));
+    const bot = await start({ qdrant: { ...qdrant, url } });
+    await expect(bot.add("harbour", HARBOUR)).rejects.toThrow("QDRANT_API_KEY");
+    await bot.add("airfield", AIRFIELD);
+    expect(faults).toEqual([]);
+    expect(await call("GET", path)).toMatchObject({ payload_schema: { reading: { data_type: "keyword" } } });
+    expect(await collectionsOf(qdrant.collection)).toHaveLength(1);
+  });
+
   it("notices documents that it lacks, and answers from the record until it is rebuilt", async () => {
     const { start, qdrant } = await withQdrant();
     await (await start({ qdrant: undefined })).add("harbour", HARBOUR);

@@ -1,3 +1,4 @@
+import { setTimeout as pause } from "node:timers/promises";
 import type { QdrantClient } from "@qdrant/js-client-rest";
 import { z } from "zod";
 import { messageOf, PinciteError } from "../../../errors.ts";
@@ -20,6 +21,8 @@ export type CollectionLabel = z.infer<typeof labelSchema>;
 
 /** The first collection's name is fixed, so that processes that start together make the same one. */
 const FIRST_STAMP = "0";
+const SETTLING_STATUSES = [404, 500, 503];
+const SETTLING_PAUSES_MS = [100, 200, 400, 800, 1500, 3000, 4000, 5000];
 
 /** One library's collections in Qdrant: the live one behind the alias, and any that a rebuild is filling. */
 export class Collections {
@@ -60,10 +63,25 @@ export class Collections {
     return meanwhile ?? first;
   }
 
+  /**
+   * A cluster says that a collection exists before every node has its shards, and until then answers 404 or 500 to a
+   * process that did not make it. Each step can be repeated, so the whole is tried again.
+   */
   async create(stamp = nextStamp()): Promise<CollectionLabel> {
-    const { shards, replicas } = this.#options;
-    const name = this.#prefix + stamp;
     const size = await this.#model?.dimensions();
+    for (let tries = 0; ; tries++) {
+      try {
+        return await this.#setUp(this.#prefix + stamp, size);
+      } catch (error) {
+        const wait = SETTLING_PAUSES_MS[tries];
+        if (!wait || !SETTLING_STATUSES.some((status) => hasStatus(error, status))) throw error;
+        await pause(wait);
+      }
+    }
+  }
+
+  async #setUp(name: string, size: number | undefined): Promise<CollectionLabel> {
+    const { shards, replicas } = this.#options;
     await this.client
       .createCollection(name, {
         vectors: size ? { [MEANING]: { size, distance: "Cosine" } } : {},
