@@ -16,6 +16,7 @@ export function embeddedQueue(leases: JobLeases, log: Log): Queue {
       for (const queue of QUEUES) pollers.set(queue, startPoller(queue, concurrency[queue], run, leases, log));
     },
     async check() {},
+    trial: async () => "embedded",
     async close() {
       await Promise.all([...pollers.values()].map((poller) => poller.stop()));
     },

@@ -14,6 +14,8 @@ export type Queue = {
   work(run: RunJob, concurrency: Record<QueueName, number>): void;
   /** Throws a PinciteError that says what to fix. */
   check(): Promise<void>;
+  /** For `doctor`: a fuller check, which sends a job of its own through any server. It says what the queue runs on. */
+  trial(): Promise<string>;
   /** Takes no more jobs, and waits for those that are running. */
   close(): Promise<void>;
 };

@@ -1,6 +1,6 @@
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -20,10 +20,10 @@ type Recipe = {
   user?: { uid: number; gid: number };
 };
 
-export async function startRedis() {
+export async function startRedis(...more: string[]) {
   const [port, folder] = [await freePort(), newFolder()];
   const options = ["--bind", "127.0.0.1", "--port", `${port}`, "--dir", folder, "--appendonly", "yes", "--save", ""];
-  const command = ["redis-server", ...options];
+  const command = ["redis-server", ...options, ...more];
   return started({
     url: `redis://127.0.0.1:${port}`,
     folder,
@@ -33,7 +33,8 @@ export async function startRedis() {
   });
 }
 
-export async function startPostgres() {
+/** `files` are written into the server's folder, where it finds server.crt, server.key and its .conf files. */
+export async function startPostgres(files: Record<string, string | Buffer> = {}) {
   const [port, folder] = [await freePort(), newFolder()];
   // PostgreSQL refuses to run as root.
   const idOf = (flag: string) => Number(execFileSync("id", [flag, "postgres"]));
@@ -41,6 +42,10 @@ export async function startPostgres() {
   if (user) chownSync(folder, user.uid, user.gid);
   const setup = ["-D", folder, "-U", "pincite", "-A", "trust", "-E", "UTF8", "--locale=C.UTF-8", "--no-sync"];
   execFileSync(postgresProgram("initdb"), setup, { ...user, cwd: folder, stdio: "ignore" });
+  for (const [name, content] of Object.entries(files)) {
+    writeFileSync(join(folder, name), content, { mode: 0o600 });
+    if (user) chownSync(join(folder, name), user.uid, user.gid);
+  }
   const url = `postgres://pincite@127.0.0.1:${port}/postgres`;
   const command = [
     postgresProgram("postgres"),
@@ -126,7 +131,7 @@ async function accepts(port: number) {
 }
 
 /** Debian keeps the server's programs off the PATH. */
-function postgresProgram(name: string) {
+export function postgresProgram(name: string) {
   const root = "/usr/lib/postgresql";
   const [newest] = existsSync(root) ? readdirSync(root).sort((a, b) => Number(b) - Number(a)) : [];
   return newest ? join(root, newest, "bin", name) : name;
