@@ -9,8 +9,9 @@ import type { Parser } from "../core/intake/parse-file.ts";
 import { libraryId } from "../core/library/access/keys.ts";
 import { Tokens } from "../core/library/access/tokens.ts";
 import { JobLeases } from "../core/library/jobs/job-leases.ts";
-import { Library } from "../core/library/library.ts";
+import type { Library } from "../core/library/library.ts";
 import { rereadAdvice } from "../core/library/reread-advice.ts";
+import type { OnMissing } from "../core/library/storage/open-database.ts";
 import type { Log } from "../core/log.ts";
 import { useProxies } from "../core/network/outbound.ts";
 import { Proxies } from "../core/network/proxies.ts";
@@ -19,7 +20,8 @@ import { embeddedQueue } from "../workers/embedded-queue.ts";
 import type { Queue } from "../workers/queue.ts";
 import { ReaderSandbox } from "../workers/reader-sandbox.ts";
 import { chatBots } from "./chat-bots.ts";
-import { databaseOptions, linkOptions, localUrl } from "./options.ts";
+import { openLibrary } from "./open-library.ts";
+import { linkOptions, localUrl } from "./options.ts";
 import { openLog, openServices } from "./parts.ts";
 import { proxyTrials } from "./proxy-check.ts";
 
@@ -29,10 +31,10 @@ type Stop = () => unknown;
  * Builds the program from its settings. What only a server or a worker needs is loaded when one starts. Files are
  * read in a sandbox unless `parse` is given.
  */
-export async function openApplication(settings: Settings, parse?: Parser): Promise<Application> {
+export async function openApplication(settings: Settings, parse?: Parser, onMissing?: OnMissing): Promise<Application> {
   await useProxies(new Proxies(process.env));
   const log = await openLog(settings.PINCITE_LOG_LEVEL);
-  const library = await Library.open(databaseOptions(settings));
+  const library = await openLibrary(settings, onMissing);
   const limits = { memoryMb: settings.PINCITE_READ_MEMORY_MB, seconds: settings.PINCITE_READ_SECONDS };
   const sandbox = new ReaderSandbox(limits);
   // These run in reverse order: stop listening, finish the jobs, then close what they used.
@@ -135,10 +137,7 @@ export async function openApplication(settings: Settings, parse?: Parser): Promi
       const saying = (line: string, probe: () => Promise<unknown>) => (): Promise<string> => probe().then(() => line);
       return [
         ...proxyTrials(),
-        {
-          name: "Queue",
-          run: saying(settings.REDIS_URL ? "BullMQ on Redis" : "embedded", async () => (await queue()).check()),
-        },
+        { name: "Queue", run: async () => (await queue()).trial() },
         {
           name: "Index",
           run: saying(settings.QDRANT_URL ? `Qdrant, collection ${settings.QDRANT_COLLECTION}` : "embedded", () =>

@@ -1,5 +1,6 @@
 import type { Settings } from "../../config/settings.ts";
 import type { Tokens } from "../../core/library/access/tokens.ts";
+import type { OnMissing } from "../../core/library/storage/open-database.ts";
 import type { Models } from "../../core/models/open-models.ts";
 import type { Services } from "../../core/services/services.ts";
 
@@ -28,6 +29,6 @@ export type LinkedLibrary = Pick<Application, "library" | "links" | "close">;
 
 /** How the command line builds the program, or a part of it, from the settings. */
 export type Openers = {
-  library(settings: Settings): Promise<LinkedLibrary>;
-  application(settings: Settings): Promise<Application>;
+  library(settings: Settings, onMissing?: OnMissing): Promise<LinkedLibrary>;
+  application(settings: Settings, onMissing?: OnMissing): Promise<Application>;
 };

@@ -2,8 +2,8 @@ import type { Environment } from "../../config/settings.ts";
 import { withScheme } from "../../core/network/proxies.ts";
 
 const PROXY = /^(https?|all)_proxy$/i;
-/** The proxies, and what @azure/identity reads. It and the `az` command that it may start look only at the environment. */
-const PASSED_ON = /^((https?|all|no)_proxy|AZURE_(?!OPENAI_)\w+|(IDENTITY|MSI|IMDS|MSAL)_\w+)$/i;
+/** The proxies, libpq's TLS variables and what @azure/identity reads, which looks only at the environment. */
+const PASSED_ON = /^((https?|all|no)_proxy|PGSSL\w+|AZURE_(?!OPENAI_)\w+|(IDENTITY|MSI|IMDS|MSAL)_\w+)$/i;
 
 /** What the last call changed. It is undone first, so that an earlier file's values are not taken for the user's. */
 let changes: { name: string; before?: string; after?: string }[] = [];

@@ -5,6 +5,7 @@ import type { LinkedLibrary, Openers } from "./application.ts";
 import type { Cli } from "./command.ts";
 import { filesFor } from "./command-files.ts";
 import { readSettings } from "./environment.ts";
+import { missingLibrary } from "./missing-library.ts";
 import { printAside } from "./terminal.ts";
 
 /** Runs one command, and gives the exit code: 0, 1 for a failure, 2 for wrong usage. */
@@ -19,16 +20,17 @@ export async function runCommandLine(args: string[], open: Openers): Promise<num
     .configureOutput({ outputError: (text) => printAside(`pincite: ${usageFault(text)} See "pincite help".`) });
   let exitCode = 0;
   let opened: LinkedLibrary | undefined;
+  const missing = missingLibrary(args[0]);
   const cli: Cli = {
     command: (usage, description, parent = program) =>
       parent.command(usage).description(description).option("--json", "print one JSON value"),
     async open(overrides) {
-      const application = await open.application(await readSettings(overrides));
+      const application = await open.application(await readSettings(overrides), missing.onMissing);
       opened = application;
       return application;
     },
     async openLibrary() {
-      opened = await open.library(await readSettings());
+      opened = await open.library(await readSettings(), missing.onMissing);
       return opened;
     },
     fail() {
@@ -42,10 +44,11 @@ export async function runCommandLine(args: string[], open: Openers): Promise<num
   }
   try {
     await program.parseAsync(args, { from: "user" });
+    if (missing.note) printAside(`pincite: ${missing.note}`);
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    printAside(`pincite: ${messageOf(error)}`);
+    printAside(`pincite: ${messageOf(error)} ${missing.note ?? ""}`.trimEnd());
     return error instanceof PinciteError && error.code === "usage" ? 2 : 1;
   } finally {
     await opened?.close();

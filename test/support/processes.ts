@@ -9,7 +9,7 @@ const MAIN = process.env.TEST_PINCITE ?? packageFile("dist", "main.js");
 /** The built command as a real process, with no settings but `env`. */
 export function launch(args: string[], env: Environment, cwd = tmpdir()) {
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !SETTING_NAMES.includes(name) && !/_proxy$|^AZURE_/i.test(name),
+    ([name]) => !SETTING_NAMES.includes(name) && !/_proxy$|^AZURE_|^PGSSL/i.test(name),
   );
   const child = spawn(process.execPath, [MAIN, ...args], {
     cwd,

@@ -34,6 +34,8 @@ export function storageCommands(cli: Cli): void {
 
   cli.command("backup <file>", "write the whole library to one file").action(async (file: string, flags: Json) => {
     const copied = await backUp((await cli.openLibrary()).library, file, TERMINAL);
+    if (copied.instruments === 0)
+      printAside("pincite: This library has no documents. If it should have, check PINCITE_DATA and DATABASE_URL.");
     printResult(
       flags,
       { file, ...copied },

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { copyFile, mkdtemp, open, rename, rm } from "node:fs/promises";
+import { copyFile, mkdtemp, open, rename, rm, truncate } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { sql } from "kysely";
@@ -7,7 +7,8 @@ import { messageOf, PinciteError } from "../../errors.ts";
 import { recordEvent } from "../access/audit-trail.ts";
 import type { Database, Db } from "../database.ts";
 import type { Library } from "../library.ts";
-import { DATABASE_FILE, openDatabase } from "./open-database.ts";
+import { migrate } from "./migrate.ts";
+import { DATABASE_FILE, openDatabase, openMemory } from "./open-database.ts";
 import { RECORD_TABLES } from "./record-tables.ts";
 
 /*
@@ -33,21 +34,32 @@ export async function backUp(library: Library, file: string, actor: string): Pro
     throw new PinciteError("usage", `Cannot write a backup in ${dirname(file)}: ${messageOf(error)}.`);
   });
   try {
-    const target = await openDatabase({ folder });
-    const copied = await target.db
-      .transaction()
-      .execute((trx) => copyRecord(library, trx))
-      .then(async (counts) => {
-        await sql`pragma journal_mode = delete`.execute(target.db);
-        return counts;
-      })
-      .finally(() => target.db.destroy());
+    const copied = await writeCopy(library, join(folder, DATABASE_FILE));
     const written = await open(join(folder, DATABASE_FILE), "r+");
     await Promise.all([written.chmod(0o600), written.sync()]).finally(() => written.close());
     await rename(join(folder, DATABASE_FILE), file);
     return copied;
   } finally {
     await rm(folder, { recursive: true, force: true });
+  }
+}
+
+/**
+ * libSQL keeps a closed connection's file open until its statements are garbage, and Windows neither renames nor
+ * deletes an open file. So the file never has a connection of its own: it is attached to one, and detaching closes it.
+ */
+async function writeCopy(library: Library, file: string): Promise<Copied> {
+  const [template, holder] = [await openMemory(), await openMemory()];
+  try {
+    await migrate(template, file);
+    await sql`vacuum into ${file}`.execute(template.db);
+    await sql`attach ${file} as backup`.execute(holder.db);
+    return await holder.db
+      .transaction()
+      .execute((trx) => copyRecord(library, trx))
+      .finally(() => sql`detach backup`.execute(holder.db));
+  } finally {
+    await Promise.all([template.db.destroy(), holder.db.destroy()]);
   }
 }
 
@@ -91,7 +103,10 @@ export async function restore(library: Library, file: string, actor: string): Pr
       })
       .finally(() => source.db.destroy());
   } finally {
-    await rm(folder, { recursive: true, force: true });
+    // On Windows the copy may still be open, and so cannot be deleted. It holds the keys, so it is emptied instead.
+    await rm(folder, { recursive: true, force: true }).catch(() =>
+      truncate(join(folder, DATABASE_FILE)).catch(() => {}),
+    );
   }
 }
 

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, readlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { insertJob } from "../../../core/library/jobs/jobs.ts";
@@ -55,6 +55,17 @@ describe.for([
     const filesOf = ({ library }) => library.db.selectFrom("files").selectAll().orderBy("hash").execute();
     expect(await filesOf(moved)).toEqual(await filesOf(old));
   });
+});
+
+// Windows cannot rename a file that is open. Linux can, and shows which files are.
+it.skipIf(process.platform !== "linux")("has closed the backup's file by the time that it has its name", async () => {
+  const app = await testApp();
+  await app.add(harbourLaw());
+  await backUp(app.library, join(app.env.PINCITE_DATA, "all.backup"), "cli");
+  const links = readdirSync("/proc/self/fd").map((number) => `/proc/self/fd/${number}`);
+  const open = links.filter((link) => existsSync(link)).map((link) => readlinkSync(link));
+  expect(open).toContain(join(app.env.PINCITE_DATA, DATABASE_FILE));
+  expect(open.filter((file) => file.startsWith(app.env.PINCITE_DATA) && file.includes("backup"))).toEqual([]);
 });
 
 it("refuses what is no backup, or only part of one", async () => {
