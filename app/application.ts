@@ -24,6 +24,7 @@ import { openLibrary } from "./open-library.ts";
 import { linkOptions, localUrl } from "./options.ts";
 import { openLog, openServices } from "./parts.ts";
 import { proxyTrials } from "./proxy-check.ts";
+import { signInOptions, signInTrials } from "./sign-in.ts";
 
 type Stop = () => unknown;
 
@@ -102,7 +103,16 @@ export async function openApplication(settings: Settings, parse?: Parser, onMiss
     const site = { bots: listeners.flatMap(({ router }) => router ?? []), renderPage: sandbox.renderPage };
     const { registry } = await metrics();
     const address = { host: settings.HOST, port, publicUrl: settings.PINCITE_PUBLIC_URL };
-    const server = await startWeb({ ...address, services, tokens, probes, registry, site: whole ? site : undefined });
+    const signIn = whole ? signInOptions(settings) : undefined;
+    const server = await startWeb({
+      ...address,
+      signIn,
+      services,
+      tokens,
+      probes,
+      registry,
+      site: whole ? site : undefined,
+    });
     stops.push(() => server.stop());
     return server.port;
   }
@@ -144,6 +154,7 @@ export async function openApplication(settings: Settings, parse?: Parser, onMiss
             services.search.check(),
           ),
         },
+        ...signInTrials(settings),
         ...openers.map(({ name, open }) => ({ name, run: async () => (await open()).check() })),
       ];
     },
