@@ -5,11 +5,18 @@ import { checkModels } from "../../core/models/open-models.ts";
 import type { Application, Probe } from "./application.ts";
 import { readEnvFile } from "./environment.ts";
 import { columns } from "./terminal.ts";
+import { printWait } from "./waiting.ts";
 
-export type Check = { name: string; ok: boolean; detail: string };
+/** A `warning` is about something that works but should be changed, and fails nothing. */
+export type Check = { name: string; ok: boolean; detail: string; warning?: string };
 
 export function checksText(checks: readonly Check[]): string {
-  return columns(checks.map((check) => [check.ok ? "ok" : "FIX", check.name, check.detail]));
+  return columns(
+    checks.flatMap(({ ok, name, detail, warning }) => [
+      [ok ? "ok" : "FIX", name, detail],
+      ...(warning ? [["warn", name, warning]] : []),
+    ]),
+  );
 }
 
 export async function checkAll(app: Application): Promise<Check[]> {
@@ -19,12 +26,13 @@ export async function checkAll(app: Application): Promise<Check[]> {
     ...app.trials(),
     { name: "Links", run: () => checkLinks(app) },
   ];
-  const [tried, models] = await Promise.all([Promise.all(trials.map(attempt)), checkModels(app.models)]);
-  return [
-    ...tried,
-    ...(await unreadAuthority()),
-    ...models.map((check) => ({ ...check, name: check.name.replace(/^./, (first) => first.toUpperCase()) })),
-  ];
+  const [tried, models] = await Promise.all([Promise.all(trials.map(attempt)), modelChecks(app)]);
+  return [...tried, ...(await unreadAuthority()), ...models];
+}
+
+export async function modelChecks({ models, settings }: Pick<Application, "models" | "settings">): Promise<Check[]> {
+  const checks = await checkModels(models, { sourceTokens: settings.PINCITE_SOURCE_TOKENS, onWait: printWait });
+  return checks.map((check) => ({ ...check, name: check.name.replace(/^./, (first) => first.toUpperCase()) }));
 }
 
 export function attempt({ name, run }: Probe): Promise<Check> {

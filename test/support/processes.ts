@@ -7,15 +7,16 @@ import { type Environment, SETTING_NAMES } from "../../config/settings.ts";
 const MAIN = process.env.TEST_PINCITE ?? packageFile("dist", "main.js");
 
 /** The built command as a real process, with no settings but `env`. */
-export function launch(args: string[], env: Environment, cwd = tmpdir()) {
+export function launch(args: string[], env: Environment, cwd = tmpdir(), input = "") {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !SETTING_NAMES.includes(name) && !/_proxy$|^AZURE_|^PGSSL/i.test(name),
   );
   const child = spawn(process.execPath, [MAIN, ...args], {
     cwd,
     env: { ...Object.fromEntries(inherited), ...env },
-    stdio: ["ignore", "pipe", "pipe"],
+    stdio: ["pipe", "pipe", "pipe"],
   });
+  child.stdin.on("error", () => {}).end(input);
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) {
     child[stream].setEncoding("utf8").on("data", (text) => {
