@@ -1,4 +1,4 @@
-import { element, post } from "./api.js";
+import { call, element } from "./api.js";
 
 const form = document.querySelector("#ask");
 const turns = document.querySelector("#turns");
@@ -27,14 +27,15 @@ function requestOf({ question, from, to, ...filters }) {
 /** Shows claims as they are checked, then swaps in the server's own rendering of the whole turn. */
 async function ask(request, turn, answer) {
   const claims = [];
-  for await (const [name, data] of eventsOf(await post("/ask", request))) {
+  for await (const [name, data] of eventsOf(await call("POST", "/ask", request))) {
     if (name === "error") throw new Error(data.error.message);
     if (name === "answer") {
       turn.outerHTML = await (await fetch(`/turns/${data.id}`)).text();
       return;
     }
-    claims.push(data.text);
-    answer.textContent = claims.join(" ");
+    if (name === "claim") claims.push(data.text);
+    const waiting = name === "wait" ? [`The model is busy. Waiting ${Math.ceil(data.seconds)} seconds.`] : [];
+    answer.textContent = [...claims, ...waiting].join(" ");
   }
   throw new Error("The connection was lost before the answer ended. Ask again.");
 }
@@ -68,14 +69,32 @@ form.question.addEventListener("keydown", (event) => {
   form.requestSubmit();
 });
 
-turns.addEventListener("click", async ({ target }) => {
-  const { vote } = target.dataset;
-  if (!vote) return;
-  const turn = target.closest(".turn");
+/** A vote against is counted at once, and then the reason is asked for. */
+async function vote(turn, ballot) {
+  const status = turn.querySelector("[role=status]");
+  status.textContent = "";
   try {
-    await post(`/answers/${turn.dataset.answer}/vote`, { vote });
-    for (const each of turn.querySelectorAll("[data-vote]")) each.setAttribute("aria-pressed", each === target);
+    await call("POST", `/answers/${turn.dataset.answer}/vote`, ballot);
   } catch (error) {
-    turn.append(element("p", "notice", error.message));
+    status.textContent = error.message;
+    return;
   }
+  for (const each of turn.querySelectorAll("[data-vote]")) each.ariaPressed = each.dataset.vote === ballot.vote;
+  const why = turn.querySelector(".why");
+  why.hidden = ballot.vote === "up" || "comment" in ballot;
+  if (why.hidden) status.textContent = "Thank you.";
+  (why.hidden ? turn.querySelector('[aria-pressed="true"]') : why.elements.comment).focus();
+}
+
+turns.addEventListener("click", ({ target }) => {
+  if (!target.dataset.vote) return;
+  const turn = target.closest(".turn");
+  // Sending the same vote again would erase the reason that was given with it.
+  if (target.ariaPressed !== "true") vote(turn, { vote: target.dataset.vote });
+  else if (target.dataset.vote === "down") turn.querySelector(".why").hidden = false;
+});
+
+turns.addEventListener("submit", (event) => {
+  event.preventDefault();
+  vote(event.target.closest(".turn"), { vote: "down", comment: event.target.elements.comment.value });
 });

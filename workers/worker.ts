@@ -5,6 +5,7 @@ import { chatUploadHandlers } from "./chat-upload.ts";
 import { startHousekeeping } from "./housekeeping.ts";
 import { ingestHandlers } from "./ingest.ts";
 import { notifyHandlers } from "./notify.ts";
+import { reindexHandlers } from "./reindex.ts";
 import { jobRunner, type RunnerParts } from "./run-job.ts";
 
 export type WorkerParts = Pick<RunnerParts, "leases" | "queue" | "onEnd"> & {
@@ -21,6 +22,7 @@ export function startWorker({ chat, concurrency, retentionDays, ...parts }: Work
     ...chatUploadHandlers(chat),
     ...notifyHandlers(chat),
     ...ingestHandlers(services),
+    ...reindexHandlers(services),
   };
   parts.queue.work(jobRunner({ ...parts, handlers, log: services.log }), concurrency);
   return startHousekeeping(services, retentionDays);

@@ -4,7 +4,7 @@ import { cpus, totalmem } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
-const SUBJECTS = ["start", "reading", "search", "answers", "load", "workers", "import"];
+const SUBJECTS = ["start", "reading", "search", "answers", "load", "workers", "import", "library"];
 
 const options = {
   pdf: { type: "string", multiple: true },

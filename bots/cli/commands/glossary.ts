@@ -1,8 +1,8 @@
 import { Argument } from "commander";
 import { PinciteError } from "../../../core/errors.ts";
-import { recordEvent } from "../../../core/library/access/audit-trail.ts";
-import { addToGlossary, listGlossary, removeFromGlossary } from "../../../core/search/question/admin-glossary.ts";
+import { listGlossary } from "../../../core/search/question/admin-glossary.ts";
 import { TERMINAL } from "../../../core/services/inquiries.ts";
+import { forgetPhrase, teachPhrase } from "../../../core/services/managing/glossary.ts";
 import type { Cli, Json } from "../command.ts";
 import { columns, printResult } from "../terminal.ts";
 
@@ -16,13 +16,9 @@ export function glossaryCommands(cli: Cli): void {
       const { library } = await cli.openLibrary();
       if (action !== "list") {
         if (!phrase) throw new PinciteError("usage", `Give the phrase to ${action}.`);
-        await (action === "add" ? addToGlossary(library, phrase, meanings) : removeFromGlossary(library, phrase));
-        await recordEvent(library.db, {
-          actor: TERMINAL,
-          action: `glossary-${action}`,
-          subject: phrase,
-          detail: { meanings },
-        });
+        await (action === "add"
+          ? teachPhrase(library, TERMINAL, phrase, meanings)
+          : forgetPhrase(library, TERMINAL, phrase));
       }
       printResult(
         flags,

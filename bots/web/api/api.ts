@@ -5,13 +5,18 @@ import { actorOfToken, catalogFor } from "../../../core/library/access/tokens.ts
 import { checked } from "../../../core/library/details.ts";
 import type { Services } from "../../../core/services/services.ts";
 import { failureReport } from "../failures.ts";
+import { forThePage } from "../page-wording.ts";
 import type { Sessions } from "../sessions.ts";
+import { ACCESS_ROUTES } from "./access.ts";
+import { APPROVED_ROUTES } from "./approved.ts";
 import { ASKING_ROUTES } from "./asking.ts";
 import { DOCUMENT_ROUTES } from "./documents.ts";
 import { PASSAGE_ROUTES } from "./passage-routes.ts";
 import { PROVISION_ROUTES } from "./provisions.ts";
+import { REPORT_ROUTES } from "./reports.ts";
 import { hasJsonBody, type Route } from "./route.ts";
 import { SAFE_UPLOAD_ROUTES } from "./safe-uploads.ts";
+import { UPKEEP_ROUTES } from "./upkeep.ts";
 
 export const API_ROOT = "/api/v1";
 
@@ -21,6 +26,10 @@ export const ROUTES: Route[] = [
   ...PASSAGE_ROUTES,
   ...DOCUMENT_ROUTES,
   ...SAFE_UPLOAD_ROUTES,
+  ...ACCESS_ROUTES,
+  ...UPKEEP_ROUTES,
+  ...APPROVED_ROUTES,
+  ...REPORT_ROUTES,
 ];
 
 const anyType = (): boolean => true;
@@ -72,9 +81,15 @@ export function apiRouter(services: Services, sessions: Sessions): Router {
 }
 
 export function jsonFailures({ log }: Pick<Services, "log">): ErrorRequestHandler {
-  return (error, _request, response, _next) => {
+  return (error, request, response, _next) => {
     const { status, headers, code, message } = failureReport(error, log);
-    response.status(status).set(headers).json({ error: { code, message } });
+    // A download that fails halfway is cut off, so that the part that was sent is not taken for the whole.
+    if (response.headersSent) return void response.destroy();
+    const worded = request.get("x-pincite-page") ? forThePage(message) : message;
+    response
+      .status(status)
+      .set(headers)
+      .json({ error: { code, message: worded } });
   };
 }
 

@@ -56,7 +56,7 @@ const ask = route({
   output: schemas.answer,
   alsoGives: [
     "text/event-stream",
-    'A "claim" event with {text, sources} for each checked claim, then "answer" with the whole Answer, or "error"',
+    'A "claim" event with {text, sources} for each checked claim, then "answer" with the whole Answer, or "error". A "wait" event with {seconds} says that the model is busy',
   ],
   async handle({ input, services, token, actor, catalog, request, response }) {
     const streaming = input.stream ?? request.accepts("json", "text/event-stream") === "text/event-stream";
@@ -69,6 +69,7 @@ const ask = route({
         maxSources: input.maxSources,
         isAdmin: () => token.role === "admin",
         conversation: input.conversation && conversationKey(actor, input.conversation),
+        onWait: streaming ? (seconds) => sendEvent(response, "wait", { seconds }) : undefined,
         onClaim: streaming
           ? ({ text, sources }) => sendEvent(response, "claim", { text, sources: sources.map(sourceJson) })
           : undefined,
@@ -105,6 +106,7 @@ const search = route({
         url: z.string(),
         page: z.int().optional(),
         printedPage: z.string().optional(),
+        endPage: z.int().optional(),
         id: z.string().optional().describe("The id that a JSON Lines source gave the passage"),
       }),
     ),

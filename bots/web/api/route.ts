@@ -41,3 +41,6 @@ export function route<Input extends z.ZodObject, Output extends z.ZodType>(defin
 export function hasJsonBody({ method, takesFile }: Route): boolean {
   return (method === "post" || method === "patch") && !takesFile;
 }
+
+/** For the description of a route that concerns the whole library. */
+export const WHOLE_REACH = "The token must reach every collection.";

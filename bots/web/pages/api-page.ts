@@ -10,7 +10,7 @@ type Schema = z.core.JSONSchema.BaseSchema;
 /** The routes to browse, drawn from the schemas that check them. */
 export function apiPage(): WebPage {
   const body = html`<h1>API</h1>
-    <p>Send <code>Authorization: Bearer &lt;token&gt;</code>; <code>pincite token</code> prints one. A failure is
+    <p>Send <code>Authorization: Bearer &lt;token&gt;</code>. An admin makes tokens under Manage, Tokens. A failure is
     <code>{"error": {"code", "message"}}</code>. For tools there is the <a href="/api/openapi.json">OpenAPI description</a>.</p>
     ${ROUTES.map(routeEntry)}`;
   return { title: "API", body };

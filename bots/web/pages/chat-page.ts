@@ -1,59 +1,65 @@
 import type { Answer, Source } from "../../../core/answering/answer.ts";
 import type { Links } from "../../../core/library/access/links.ts";
+import { actorOfToken } from "../../../core/library/access/tokens.ts";
 import type { Catalog } from "../../../core/library/catalog.ts";
+import { newId } from "../../../core/library/ids.ts";
 import type { Filters } from "../../../core/library/instrument.ts";
 import type { AnswerRecord } from "../../../core/services/answer-records.ts";
 import { LONGEST_QUESTION } from "../../../core/services/inquiries.ts";
+import { facetsOf } from "../../../core/services/managing/library-search.ts";
 import { readNotice } from "../../../core/services/notice.ts";
-import type { Services } from "../../../core/services/services.ts";
 import { afterCite, nearestLabel } from "../../../core/services/source-line.ts";
+import { conversationKey } from "../api/asking.ts";
 import { type Content, type Html, html } from "../html.ts";
 import type { WebPage } from "../page.ts";
+import { forThePage } from "../page-wording.ts";
+import { withRedlines } from "../viewer/redline-markup.ts";
+import { choice, field } from "./parts/forms.ts";
+import { day } from "./parts/layout.ts";
+import type { Visit } from "./parts/visit.ts";
 
-export async function chatPage(
-  { library, links }: Services,
-  catalog: Catalog,
-  conversation: string,
-  turns: AnswerRecord[],
-): Promise<WebPage> {
+/** With more documents than this, one is typed and not picked from a list. */
+const MOST_PICKED = 50;
+
+export async function chatPage({ services, caller, catalog, query }: Visit): Promise<WebPage> {
+  const { library, links, inquiries } = services;
+  const conversation = /^\w{1,64}$/.exec(query.c ?? "")?.[0] ?? newId();
+  const turns = await inquiries.turns(conversationKey(actorOfToken(caller), conversation), catalog);
+  const remedy =
+    caller.role === "admin" ? html`<a href="/library">Add a document</a> first.` : "An admin can add documents.";
   const body = html`
     <div class="title"><h1>Ask the library</h1>
       <p class="actions"><a href="/">New conversation</a>
       <a id="download" href="/api/v1/conversations/${conversation}?format=markdown" ${turns.length === 0 && html`hidden`}>Download</a></p>
     </div>
-    ${catalog.instruments.length === 0 && html`<p class="notice">The library is empty. <a href="/library">Add a regulation</a> first.</p>`}
+    ${catalog.instruments.length === 0 && html`<p class="notice">The library is empty. ${remedy}</p>`}
     <div id="turns" aria-live="polite">${turns.map((turn) => turnMarkup(turn, links))}</div>
     <form id="ask" data-conversation="${conversation}">
       <label for="question">Question</label>
       <div class="asking">
-        <textarea id="question" name="question" rows="2" maxlength="${LONGEST_QUESTION}" required autofocus></textarea>
+        <textarea id="question" name="question" rows="2" dir="auto" maxlength="${LONGEST_QUESTION}" required autofocus></textarea>
         <button class="primary">Ask</button>
       </div>
-      <div class="fields">${filterFields(catalog, turns.at(-1)?.filters ?? {})}</div>
+      <div class="fields">${filterFields(catalog, turns.at(-1)?.filters ?? { in: query.in ? [query.in] : undefined })}</div>
     </form>
     <p class="about">${await readNotice(library.db)}</p>`;
   return { title: "Ask", body, script: "chat.js" };
 }
 
-function filterFields({ instruments }: Catalog, chosen: Filters): Content {
-  const select = (label: string, name: "in" | "type", values: string[]): Content => {
-    const options = [...new Set(values)].map(
-      (value) => html`<option ${chosen[name]?.includes(value) && html`selected`}>${value}</option>`,
-    );
-    return html`<label>${label} <select name="${name}"><option value="">All</option>${options}</select></label>`;
-  };
+function filterFields(catalog: Catalog, chosen: Filters): Content {
+  const names = catalog.instruments.map(({ name }) => name);
+  const document = { name: "in", value: chosen.in?.[0] };
   const year = (label: string, end: "from" | "to"): Content =>
-    html`<label>${label} <input name="${end}" type="number" min="1000" max="9999" value="${chosen.year?.[end]}"></label>`;
+    field(label, { name: end, type: "number", value: chosen.year?.[end], more: html`min="1000" max="9999"` });
   return [
-    select(
-      "Instrument",
-      "in",
-      instruments.map(({ name }) => name),
-    ),
-    select("Type", "type", instruments.map(({ type }) => type).sort()),
+    names.length > MOST_PICKED
+      ? html`${field("Document", { ...document, more: html`list="names" placeholder="All"` })}
+        <datalist id="names">${names.map((name) => html`<option value="${name}"></option>`)}</datalist>`
+      : choice("Document", document, [["", "All"], ...names]),
+    choice("Type", { name: "type", value: chosen.type?.[0] }, [["", "All"], ...facetsOf(catalog).type]),
     year("From year", "from"),
     year("To year", "to"),
-    html`<label>As of <input name="asOf" type="date" value="${chosen.asOf}"></label>`,
+    field("As of", { name: "asOf", type: "date", value: chosen.asOf }),
   ];
 }
 
@@ -62,16 +68,31 @@ export function turnMarkup({ id, question, answer }: AnswerRecord, links: Links)
   const hrefOf = (source: Source): string => `/s/${links.token(source.target)}`;
   const entry = (source: Source, quoted: boolean, heading?: string): Content => {
     return html`<li><a href="${hrefOf(source)}">${source.cite}</a><span class="about">${afterCite(source, [heading, ...source.remarks])}</span>
-      ${quoted && html`<blockquote>${source.quote}</blockquote>`}</li>`;
+      ${quoted && source.quote && html`<blockquote>${source.quote}</blockquote>`}</li>`;
   };
-  const text = answer.text.split(/(\[\d+\])/).map((piece, place) => {
-    const source = place % 2 === 1 ? answer.sources[Number(piece.slice(1, -1)) - 1] : undefined;
-    return source ? html`<a href="${hrefOf(source)}" title="${source.cite}">${piece}</a>` : piece;
-  });
+  const linked = (text: string): Content =>
+    text.split(/(\[\d+\])/).map((piece, place) => {
+      const source = place % 2 === 1 ? answer.sources[Number(piece.slice(1, -1)) - 1] : undefined;
+      return source ? html`<a href="${hrefOf(source)}" title="${source.cite}">${piece}</a>` : piece;
+    });
+  const hasRedlines = answer.sources.some(({ redline }) => redline);
+  const plain = (text: string): Content =>
+    hasRedlines && answer.text.startsWith(text) ? withLegend(text, linked) : linked(text);
+  // An answer that was not found quotes nothing, so all its words are Pincite's own.
+  const text = answer.status === "answered" ? withRedlines(answer, plain) : forThePage(answer.text);
+  const { approved } = answer;
+  const approval =
+    approved &&
+    html`<div class="approved"><h3>Approved answer</h3>
+    <p class="answer" dir="auto">${approved.text}</p>
+    <p class="about">Approved by ${approved.by} on ${day(approved.at)}, for the question “${approved.question}”</p>
+    <ul class="sources">${approved.sources.map((source) => entry(source, true))}</ul>
+  </div><h3>Pincite's own answer</h3>`;
   return html`<article class="turn" data-answer="${id}">
-    <h2>${question}</h2>
+    <h2 dir="auto">${question}</h2>
+    ${approval}
     <p class="answer">${text}</p>
-    ${answer.notices.map((notice) => html`<p class="notice">${notice}</p>`)}
+    ${answer.notices.map((notice) => html`<p class="notice">${forThePage(notice)}</p>`)}
     ${answer.sources.length > 0 && html`<ol class="sources">${answer.sources.map((source) => entry(source, answer.mode === "generated"))}</ol>`}
     ${answer.nearest.length > 0 && html`<p class="about">${nearestLabel(answer)}</p><ul class="sources">${answer.nearest.map((source) => entry(source, true, source.heading))}</ul>`}
     <p class="actions">
@@ -79,7 +100,19 @@ export function turnMarkup({ id, question, answer }: AnswerRecord, links: Links)
       <button type="button" data-vote="up" aria-pressed="false">Helpful</button>
       <button type="button" data-vote="down" aria-pressed="false">Not helpful</button>
     </p>
+    <form class="why" method="dialog" hidden>
+      <div class="asking ends">${field("What was wrong with it?", { name: "comment", required: true, more: html`maxlength="2000" autocomplete="off"` })}<button>Send</button></div>
+      <p class="about">Your vote is counted already. Admins read what you write here.</p>
+    </form>
+    <p class="about" role="status"></p>
   </article>`;
+}
+
+/** The line that opens a redline explains its marks by example, so those two words get the colours too. */
+function withLegend(opening: string, plain: (text: string) => Content): Content {
+  const [, before, removed, between, added, after = ""] =
+    /^(.*)\[-(.+?)-\](.*)\{\+(.+?)\+\}([\s\S]*)/.exec(opening) ?? [];
+  return added ? html`${before}<del>${removed}</del>${between}<ins>${added}</ins>${plain(after)}` : plain(opening);
 }
 
 function badgeOf({ status, reason, mode, nearest }: Answer): string {

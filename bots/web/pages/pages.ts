@@ -1,88 +1,75 @@
 import { type Request, type RequestHandler, type Response, Router } from "express";
 import { PinciteError } from "../../../core/errors.ts";
-import {
-  actorOfToken,
-  catalogFor,
-  jobsActor,
-  seesEverything,
-  type Token,
-} from "../../../core/library/access/tokens.ts";
-import type { Catalog } from "../../../core/library/catalog.ts";
-import { newId } from "../../../core/library/ids.ts";
-import type { Job } from "../../../core/library/jobs/job.ts";
+import { actorOfToken, catalogFor } from "../../../core/library/access/tokens.ts";
+import type { Instrument } from "../../../core/library/instrument.ts";
 import type { Services } from "../../../core/services/services.ts";
-import { usageReport } from "../../../core/services/usage-report.ts";
-import { conversationKey, ownAnswer } from "../api/asking.ts";
+import { ownAnswer } from "../api/asking.ts";
 import { navigation } from "../navigation.ts";
-import { sendPage, textOf, type WebPage } from "../page.ts";
+import { sendPage, showNavigation, textOf, type WebPage } from "../page.ts";
 import type { Sessions } from "../sessions.ts";
 import { askToSignIn } from "../sign-in/page.ts";
 import { apiPage } from "./api-page.ts";
 import { chatPage, turnMarkup } from "./chat-page.ts";
-import { libraryPage } from "./library-page.ts";
+import { contentsPage } from "./document/contents-page.ts";
+import { detailsPage } from "./document/details-page.ts";
+import { versionsPage } from "./document/versions-page.ts";
+import { libraryPage } from "./library/library-page.ts";
+import { approvedPage } from "./manage/approved-page.ts";
+import { auditPage } from "./manage/audit-page.ts";
+import { collectionsPage } from "./manage/collections-page.ts";
+import { glossaryPage } from "./manage/glossary-page.ts";
+import { tokensPage } from "./manage/tokens-page.ts";
+import type { Visit } from "./parts/visit.ts";
 import { usagePage } from "./usage-page.ts";
 
-type Visitor = { token: Token; catalog: Catalog; request: Request; response: Response };
-
-const REPORT_DAYS = 30;
-const RECENT_JOBS = 8;
-
-/** The pages behind the token. */
+/** The pages behind the sign-in. They only read: each change is a call to the API, which has the rules for it. */
 export function pagesRouter(services: Services, sessions: Sessions): Router {
-  const { library, links, inquiries, jobs, intake } = services;
-
   const signedIn =
-    (make: (visitor: Visitor) => Promise<WebPage | undefined>): RequestHandler =>
+    (make: (visit: Visit, request: Request, response: Response) => Promise<WebPage | undefined>): RequestHandler =>
     async (request, response) => {
-      const token = await sessions.visitor(request);
-      if (!token) return askToSignIn(sessions, request, response);
-      const page = await make({ token, catalog: catalogFor(token, await library.catalog()), request, response });
-      if (page) sendPage(response, { ...page, navigation: navigation(token, request.path) });
+      const caller = await sessions.visitor(request);
+      if (!caller) return askToSignIn(sessions, request, response);
+      showNavigation(response, navigation(caller, request.path));
+      const catalog = catalogFor(caller, await services.library.catalog());
+      const page = await make({ services, caller, catalog, query: queryOf(request) }, request, response);
+      if (page) sendPage(response, page);
     };
 
+  const ofDocument = (make: (visit: Visit, instrument: Instrument) => Promise<WebPage>): RequestHandler =>
+    signedIn((visit, request) => {
+      const [instrument, another] = visit.catalog.named(textOf(request.params.document));
+      if (instrument && !another) return make(visit, instrument);
+      throw new PinciteError("not_found", "There is no document at this address. It may have been renamed or removed.");
+    });
+
   return Router()
-    .get(
-      "/",
-      signedIn(async ({ token, catalog, request }) => {
-        const conversation = /^\w{1,64}$/.exec(textOf(request.query.c))?.[0] ?? newId();
-        return chatPage(
-          services,
-          catalog,
-          conversation,
-          await inquiries.turns(conversationKey(actorOfToken(token), conversation), catalog),
-        );
-      }),
-    )
+    .get("/", signedIn(chatPage))
     .get(
       "/turns/:id",
-      signedIn(async ({ token, catalog, request, response }) => {
-        const record = await ownAnswer(services, textOf(request.params.id), actorOfToken(token), catalog);
-        response.type("html").send(turnMarkup(record, links).markup);
+      signedIn(async ({ caller, catalog }, request, response) => {
+        const record = await ownAnswer(services, textOf(request.params.id), actorOfToken(caller), catalog);
+        response.type("html").send(turnMarkup(record, services.links).markup);
         return undefined;
       }),
     )
-    .get(
-      "/library",
-      signedIn(async ({ token, catalog, request }) => {
-        const which = { queue: "ingest", actor: jobsActor(token) } as const;
-        const listed = async (): Promise<Job[]> => [
-          ...(await jobs.list({ ...which, states: ["waiting", "running", "failed"] })),
-          ...(await jobs.list({ ...which, states: ["done"], limit: RECENT_JOBS })),
-        ];
-        const view = { catalog, links, maxFileBytes: intake.maxFileBytes, find: textOf(request.query.find) };
-        return libraryPage({ ...view, jobs: token.role === "admin" ? await listed() : undefined });
-      }),
-    )
-    .get(
-      "/usage",
-      signedIn(async ({ token }) => {
-        if (!seesEverything(token))
-          throw new PinciteError("forbidden", "Usage covers every collection, so it needs an admin token that does.");
-        return usagePage(await usageReport(library.db, REPORT_DAYS));
-      }),
-    )
+    .get("/library", signedIn(libraryPage))
+    .get("/library/:document", ofDocument(contentsPage))
+    .get("/library/:document/versions", ofDocument(versionsPage))
+    .get("/library/:document/details", ofDocument(detailsPage))
+    .get("/usage", signedIn(usagePage))
+    .get("/manage", (_request, response) => response.redirect(303, "/manage/collections"))
+    .get("/manage/collections", signedIn(collectionsPage))
+    .get("/manage/tokens", signedIn(tokensPage))
+    .get("/manage/glossary", signedIn(glossaryPage))
+    .get("/manage/approved", signedIn(approvedPage))
+    .get("/manage/audit", signedIn(auditPage))
     .get("/api/docs", async (request, response) => {
-      const token = await sessions.visitor(request);
-      sendPage(response, { ...apiPage(), navigation: token && navigation(token, request.path) });
+      const caller = await sessions.visitor(request);
+      sendPage(response, { ...apiPage(), navigation: caller && navigation(caller, request.path) });
     });
+}
+
+function queryOf({ query }: Request): Visit["query"] {
+  const fields = Object.entries(query).map(([name, value]) => [name, textOf(value).trim()]);
+  return Object.fromEntries(fields.filter(([, value]) => value));
 }

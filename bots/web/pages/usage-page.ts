@@ -1,66 +1,77 @@
-import type { UsageReport } from "../../../core/services/usage-report.ts";
+import { formatDate } from "../../../core/language/dates.ts";
+import { shortened } from "../../../core/language/shorten.ts";
+import { today } from "../../../core/library/instrument.ts";
+import { requireWholeReach } from "../../../core/services/managing/reach.ts";
+import { daysAfter, type Period } from "../../../core/services/period.ts";
+import type { Services } from "../../../core/services/services.ts";
+import { type UsageReport, type UsageTable, usagePeriod, usageReport } from "../../../core/services/usage-report.ts";
 import { type Content, html } from "../html.ts";
 import type { WebPage } from "../page.ts";
+import { field } from "./parts/forms.ts";
+import { day, exportLinks, table } from "./parts/layout.ts";
+import { orRefusal } from "./parts/refusal.ts";
+import { address, type Visit } from "./parts/visit.ts";
+import { usageChart } from "./usage-chart.ts";
 
-const CHART = { width: 720, height: 160, labels: 18 };
+const MOST_ROWS = 15;
+const LONGEST_TEXT = 300;
+const RECENT_DAYS = [7, 30, 90, 365];
 
-export function usagePage({ days, mostCited, unanswered, votedDown, models }: UsageReport): WebPage {
-  const total = days.reduce((sum, { questions }) => sum + questions, 0);
-  const number = (value: number): string => value.toLocaleString("en");
-  const body = html`
-    <h1>Usage</h1>
-    <p class="about">The last ${days.length} days, in UTC. Questions: ${number(total)}.</p>
-    <h2>Questions by day</h2>${chart(days)}
-    <h2>Most cited</h2>${table(
-      ["Provision", "Answers"],
-      mostCited.map(({ cite, count }) => [cite, count]),
-    )}
-    <h2>Unanswered</h2>${table(
-      ["Question", "Day"],
-      unanswered.map(({ question, at }) => [question, at.slice(0, 10)]),
-    )}
-    <h2>Thumbs down</h2>${table(
-      ["Question", "Answer", "Comment"],
-      votedDown.map(({ question, answer, comment }) => [question, answer, comment]),
-    )}
-    <h2>Tokens and cost</h2>${table(
-      ["Model", "Answers", "Tokens in", "Tokens out", "Cost"],
-      models.map((row) => [
-        row.model ?? "No chat model",
-        number(row.answers),
-        number(row.inputTokens),
-        number(row.outputTokens),
-        row.cost?.toFixed(4) ?? "No prices set",
-      ]),
-    )}`;
-  return { title: "Usage", body };
-}
-
-function chart(days: UsageReport["days"]): Content {
-  const { width, height, labels } = CHART;
-  const most = Math.max(1, ...days.map(({ questions }) => questions));
-  const step = width / days.length;
-  const bar = (place: number, count: number, kind: string): Content => {
-    const tall = (height * count) / most;
-    return html`<rect class="${kind}" x="${place * step + 2}" y="${labels + height - tall}" width="${step - 4}" height="${tall}"></rect>`;
-  };
-  const bars = days.map(
-    (
-      { day, questions, unanswered },
-      place,
-    ) => html`<g><title>${day}: ${questions} asked, ${unanswered} not found</title>
-    ${bar(place, questions, "asked")}${bar(place, unanswered, "missed")}
-    ${questions > 0 && html`<text x="${(place + 0.5) * step}" y="${labels + height * (1 - questions / most) - 4}" text-anchor="middle">${questions}</text>`}</g>`,
+export async function usagePage({ services, caller, query }: Visit): Promise<WebPage> {
+  requireWholeReach(caller, "Usage");
+  let period: Partial<Period> = query;
+  const results = await orRefusal(async () => {
+    const chosen = usagePeriod(query);
+    period = chosen;
+    return reportMarkup(services, await usageReport(services.library.db, chosen, MOST_ROWS));
+  });
+  const recent = RECENT_DAYS.map(
+    (days) => html`<a href="${address("/usage", { from: daysAfter(today(), 1 - days) })}">Last ${days} days</a>`,
   );
-  const base = labels + height;
-  return html`<svg class="chart" viewBox="0 0 ${width} ${base + labels}" role="img" aria-label="Questions by day; the most in one day is ${most}">
-    ${bars}<line x1="0" x2="${width}" y1="${base}" y2="${base}"></line>
-    <text y="${base + 15}">${days[0]?.day}</text><text x="${width}" y="${base + 15}" text-anchor="end">${days.at(-1)?.day}</text>
-  </svg><p class="about"><span class="key asked"></span> answered <span class="key missed"></span> not found</p>`;
+  const body = html`<h1>Usage</h1>
+    <form action="/usage" aria-label="Period" class="title">
+      <div class="period">${field("From", { name: "from", type: "date", value: period.from })}${field("To", { name: "to", type: "date", value: period.to })}<button class="primary">Show</button></div>
+      <p class="actions">${recent}</p>
+    </form>${results}`;
+  return { title: "Usage", body, size: "medium" };
 }
 
-function table(headings: string[], rows: Content[][]): Content {
-  if (rows.length === 0) return html`<p class="about">None.</p>`;
-  return html`<div class="scrolls" tabindex="0"><table><tr>${headings.map((heading) => html`<th scope="col">${heading}</th>`)}</tr>
-    ${rows.map((cells) => html`<tr>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>`)}</table></div>`;
+function reportMarkup({ links }: Services, report: UsageReport): Content {
+  const { from, to, days, askers, mostCited, unanswered, votedDown, models } = report;
+  const sum = (count: "questions" | "unanswered" | "helpful" | "notHelpful"): number =>
+    days.reduce((total, each) => total + each[count], 0);
+  const totals = {
+    Questions: sum("questions"),
+    Unanswered: sum("unanswered"),
+    "People and tokens": askers,
+    "Marked helpful": sum("helpful"),
+    "Marked not helpful": sum("notHelpful"),
+  };
+  const section = (name: UsageTable, heading: string, content: Content): Content =>
+    html`<section><div class="title"><h2>${heading}</h2>${exportLinks(heading, "/usage", { from, to, table: name })}</div>${content}
+      ${name !== "days" && report[name].length === MOST_ROWS && html`<p class="about">These are the first ${MOST_ROWS}. The export has them all.</p>`}</section>`;
+  const cited = mostCited.map(({ cite, count, removed, ...target }) => [
+    removed ? `${cite} (removed)` : html`<a href="/s/${links.token(target)}">${cite}</a>`,
+    count,
+  ]);
+  const missed = unanswered.map(({ question, at }) => [shortened(question, LONGEST_TEXT), day(at)]);
+  const disliked = votedDown.map(({ question, answer, comment }) => [
+    shortened(question, LONGEST_TEXT),
+    shortened(answer, LONGEST_TEXT),
+    comment ?? html`<span class="about">None given</span>`,
+  ]);
+  const costs = models.map((row) => [
+    row.model ?? "No chat model",
+    row.answers,
+    row.inputTokens,
+    row.outputTokens,
+    row.cost ?? "No prices set",
+  ]);
+  return html`<p class="about">${formatDate(from)} to ${formatDate(to)}, in UTC.</p>
+    <dl class="totals">${Object.entries(totals).map(([name, count]) => html`<div><dt>${name}</dt><dd>${count.toLocaleString("en")}</dd></div>`)}</dl>
+    ${section("days", "Questions over time", usageChart(days))}
+    ${section("mostCited", "Most cited", table(["Provision", "Answers"], cited))}
+    ${section("unanswered", "Unanswered", table(["Question", "Day"], missed))}
+    ${section("votedDown", "Not helpful", table(["Question", "Answer", "Reason"], disliked))}
+    ${section("models", "Model use and cost", table(["Model", "Answers", "Tokens in", "Tokens out", "Cost"], costs))}`;
 }

@@ -78,6 +78,18 @@ export class Jobs {
     return jobOf(row);
   }
 
+  /** Forgets a failed job now, and the file that only it kept. With `owner`, only if it is that actor's. */
+  dismiss(actor: string, id: string, owner?: string): Promise<void> {
+    return this.#db.transaction().execute(async (trx) => {
+      const failed = trx.deleteFrom("jobs").where("id", "=", id).where("state", "=", "failed");
+      const row = await (owner ? failed.where("actor", "=", owner) : failed).returningAll().executeTakeFirst();
+      if (!row)
+        throw new PinciteError("not_found", "There is no failed job with that id. It may be dismissed already.");
+      await releaseFiles(trx, row.file_hash ? [row.file_hash] : []);
+      await recordEvent(trx, { actor, action: "dismiss", subject: id, detail: { type: row.type } });
+    });
+  }
+
   /** Forgets jobs that ended long ago, and the files that only they kept. */
   async prune(): Promise<void> {
     const before = new Date(Date.now() - KEPT_DAYS * 86_400_000).toISOString();

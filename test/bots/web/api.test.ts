@@ -1,5 +1,9 @@
 import { expect, it } from "vitest";
 import { ROUTES } from "../../../bots/web/api/api.ts";
+import { ASKING_ROUTES } from "../../../bots/web/api/asking.ts";
+import { DOCUMENT_ROUTES } from "../../../bots/web/api/documents.ts";
+import { PASSAGE_ROUTES } from "../../../bots/web/api/passage-routes.ts";
+import { PROVISION_ROUTES } from "../../../bots/web/api/provisions.ts";
 import { turnMarkup } from "../../../bots/web/pages/chat-page.ts";
 import { typeset } from "../../documents/typesetter.ts";
 import { startFakeOpenAi } from "../../fakes/openai.ts";
@@ -116,7 +120,10 @@ it("answers every route in the shape that its description gives", async () => {
   const described = Object.values(description.paths).flatMap((path) =>
     Object.values(path).map(({ operationId }) => operationId),
   );
-  expect(described.sort()).toEqual([...seen].sort());
+  expect(described.sort()).toEqual(ROUTES.map(({ id }) => id).sort());
+  // The other routes are in the tests of their own subjects.
+  const own = [...ASKING_ROUTES, ...PROVISION_ROUTES, ...PASSAGE_ROUTES, ...DOCUMENT_ROUTES];
+  expect([...seen].sort()).toEqual(own.map(({ id }) => id).sort());
   expect(description.paths["/api/v1/ask"].post.requestBody.content["application/json"].schema.required).toEqual([
     "question",
   ]);

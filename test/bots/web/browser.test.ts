@@ -1,34 +1,13 @@
 import { readFileSync } from "node:fs";
-import { type Browser, type BrowserContextOptions, chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { signInLink } from "../../../bots/cli/commands/serve.ts";
 import { startFakeOpenAi } from "../../fakes/openai.ts";
 import { harbourLaw, SPILL_QUESTION } from "../../support/harbour-law.ts";
+import { chromiumPages } from "./chromium.ts";
 import { served } from "./served.ts";
 
-const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
-
 describe.skipIf(!process.env.TEST_CHROMIUM)("in Chromium", () => {
-  let browser: Browser;
-  beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: process.env.TEST_CHROMIUM, args: QUIET });
-  });
-  afterAll(() => browser.close());
-
-  /** A page whose test fails on a script error, a blocked resource or a request to another host. */
-  async function openPage(root: string, options: BrowserContextOptions = {}) {
-    const context = await browser.newContext(options);
-    const page = await context.newPage();
-    const faults: string[] = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
-    page.on("request", (request) => request.url().startsWith(root) || faults.push(request.url()));
-    onTestFinished(async () => {
-      await context.close();
-      expect(faults).toEqual([]);
-    });
-    return page;
-  }
+  const openPage = chromiumPages();
 
   it("signs in once by link, uploads by dropping, and retries a failed job", async () => {
     const { app, root } = await served();
@@ -77,13 +56,18 @@ describe.skipIf(!process.env.TEST_CHROMIUM)("in Chromium", () => {
       await page.keyboard.press("Enter");
       return page.locator("[data-answer]").nth(turn).innerText();
     };
-    expect(await ask(SPILL_QUESTION, 0)).toMatch(/72 hours.*Harbour Article 2\(1\).*Written by AI/s);
+    model.script("plan", { status: 429, headers: { "retry-after-ms": "3100" } });
+    const [first] = await Promise.all([ask(SPILL_QUESTION, 0), page.getByText("The model is busy. Waiting").waitFor()]);
+    expect(first).toMatch(/72 hours.*Harbour Article 2\(1\).*Written by AI/s);
     expect(await ask("and paragraph 2?", 1)).toContain("the quantity that escaped");
     await page.getByLabel("From year").fill("2023");
     await page.getByLabel("Question").focus();
     expect(await ask(`<b>${SPILL_QUESTION}</b>`, 2)).toMatch(/<b>.*Not found/s);
     await page.getByRole("button", { name: "Not helpful" }).first().click();
     await page.locator('[aria-pressed="true"]').waitFor();
+    await page.keyboard.type("It <i>omits</i> the form");
+    await page.keyboard.press("Enter");
+    await page.getByText("Thank you.").waitFor();
 
     await page.reload();
     expect(await page.locator(".turn .sources").count()).toBe(2);
@@ -95,8 +79,10 @@ describe.skipIf(!process.env.TEST_CHROMIUM)("in Chromium", () => {
 
     await page.getByRole("link", { name: "Usage" }).click();
     expect(await page.locator("main").innerText()).toMatch(
-      /Questions: 3.*Harbour Article 2\(1\).*Unanswered.*<b>.*Thumbs down.*How soon.*test-chat.*0\.\d*[1-9]/s,
+      /Questions\s3.*Harbour Article 2\(1\).*Unanswered.*<b>.*Not helpful.*How soon.*It <i>omits<\/i> the form.*test-chat.*0\.\d*[1-9]/s,
     );
+    await page.getByRole("link", { name: "Harbour Article 2(1)" }).click();
+    expect(await page.locator(".law").first().innerText()).toContain("72 hours");
     await page.getByRole("link", { name: "API" }).click();
     await page.getByText("POST /api/v1/ask").click();
     expect(await page.locator("details[open]").innerText()).toMatch(/question string.*asOf.*quote/s);

@@ -1,11 +1,12 @@
 import { expect, it } from "vitest";
-import { libraryPage } from "../../../bots/web/pages/library-page.ts";
 import { zip } from "../../documents/containers.ts";
 import { harbourLaw } from "../../support/harbour-law.ts";
+import { TOKEN } from "../../support/test-app.ts";
 import { served } from "./served.ts";
+import { visitor } from "./visitor.ts";
 
 it("reports each document of an archive with its verdict, in the API and on the library page", async () => {
-  const { app, root, call, jobEnd } = await served();
+  const { root, call, jobEnd } = await served();
   const sent = await call("POST /documents?fileName=laws.zip", zip({ "a.txt": harbourLaw(), "b.rtf": "{\\rtf1 x}" }));
   const job = await jobEnd(sent.json.id);
   const verdict = { grade: "followed", text: "Followed the numbering of 4 articles.", byPage: [] };
@@ -19,13 +20,6 @@ it("reports each document of an archive with its verdict, in the API and on the 
     expect.arrayContaining(["Verdict", "UploadResult"]),
   );
 
-  await app.library.change(async (trx, revision) => {
-    await trx.updateTable("readings").set({ reader_version: 1 }).execute();
-    await trx.updateTable("instruments").set({ revision }).execute();
-  });
-  const view = { catalog: await app.library.catalog(), links: app.links, maxFileBytes: 1, find: "" };
-  expect(JSON.stringify(libraryPage({ ...view, jobs: [job] }).body)).toMatch(
-    /reindex --reread.*Followed the numbering.*b\.rtf is RTF/s,
-  );
-  expect(JSON.stringify(libraryPage(view).body)).not.toContain("reread");
+  const library = (await (await visitor(root, TOKEN))("/library")).text;
+  expect(library).toMatch(/Followed the numbering.*b\.rtf is RTF/s);
 });

@@ -2,7 +2,8 @@ import { parse } from "csv-parse/sync";
 import { describe, expect, it } from "vitest";
 import { recordEvent } from "../../../core/library/access/audit-trail.ts";
 import { today } from "../../../core/library/instrument.ts";
-import { auditEntries, auditLines } from "../../../core/services/audit-export.ts";
+import { auditEntries, auditLines, latestAuditRows } from "../../../core/services/audit-export.ts";
+import { daysAfter } from "../../../core/services/period.ts";
 import { erasePerson } from "../../../core/services/retention.ts";
 import { usageReport } from "../../../core/services/usage-report.ts";
 import { keepHouse } from "../../../workers/housekeeping.ts";
@@ -51,6 +52,23 @@ describe.for(RECORDS)("the audit trail in $dialect", ({ dialect, skip }) => {
     expect(await all(auditEntries(db, { actor: "many" }))).toHaveLength(600);
   });
 
+  test("finds words in any case and script, takes wildcards as they are, and pages from the latest back", async () => {
+    const app = await testApp({}, dialect);
+    const { db } = app.library;
+    for (const text of ["Is 50% enough?", "Is 50 kg enough?", "Договор аренды", "a_b", "axb"]) await app.ask(text);
+    const found = async (find: string) => (await all(auditEntries(db, { find }))).map(({ question }) => question);
+    expect(await found("IS 50%")).toEqual(["Is 50% enough?"]);
+    expect(await found("a_b")).toEqual(["a_b"]);
+    expect(await found("договор")).toEqual(["Договор аренды"]);
+    const first = await latestAuditRows(db, { action: "question" }, 3);
+    const second = await latestAuditRows(db, { action: "question" }, 2, first.next);
+    expect([first, second].map(({ rows }) => rows.map(({ entry }) => entry.question))).toEqual([
+      ["axb", "a_b", "Договор аренды"],
+      ["Is 50 kg enough?", "Is 50% enough?"],
+    ]);
+    expect(second.next).toBeUndefined();
+  });
+
   test("lets no cell start a formula", async () => {
     const app = await testApp({}, dialect);
     for (const text of ['=HYPERLINK("x")', "+1", "-1", "@a", "  =1", "\t=1", 'a;=1;"=2"', "a\n=1"]) await app.ask(text);
@@ -94,10 +112,11 @@ describe.for(RECORDS)("the audit trail in $dialect", ({ dialect, skip }) => {
   });
 
   test("sums up usage for admins", async () => {
-    const report = await usageReport((await busyOffice()).db, 2);
+    const report = await usageReport((await busyOffice()).db, { from: daysAfter(today(), -1), to: today() });
     expect(report).toMatchObject({
-      days: [{ questions: 0 }, { day: today(), questions: 2, unanswered: 1 }],
-      mostCited: [{ cite: "Harbour Article 2(1)", count: 1 }],
+      days: [{ questions: 0 }, { day: today(), questions: 2, unanswered: 1, helpful: 0, notHelpful: 1 }],
+      askers: 2,
+      mostCited: [{ cite: "Harbour Article 2(1)", count: 1, removed: false }],
       unanswered: [{ question: "How is bread baked?" }],
       votedDown: [{ question: SPILL_QUESTION, comment: "Too short" }],
       models: [{ model: null, answers: 2, inputTokens: 0, cost: null }],
