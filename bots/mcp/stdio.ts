@@ -5,7 +5,7 @@ import type { Services } from "../../core/services/services.ts";
 import { mcpServer } from "./server.ts";
 
 /** Not the terminal's name, which has no rate limit: an assistant in a loop could run up a model's bill. */
-const ACTOR = "mcp";
+const ACTOR = "mcp:stdio";
 
 /** Serves the program that started this one, until it closes the pipe. With no `collections`, the open ones. */
 export async function serveOnStdio(services: Services, collections?: string[]): Promise<void> {

@@ -47,7 +47,9 @@ export function alignLines(pair: Pair): LinePair[] {
   ];
   const bySharedWords: Matcher = (old, now) =>
     old.length * now.length > MOST_COMPARISONS ? unmatched(old, now) : matched(old, now, [alike()], unmatched);
-  return matched(linesOf(pair.before), linesOf(pair.after), [identical], (before, after) => {
+  // Headings and lead-ins are paired first, so that a point is seen to move past one, and not the other way round.
+  const identicalHead: Likeness = (old, now) => Boolean(old.opens?.children.length) && identical(old, now);
+  return matched(linesOf(pair.before), linesOf(pair.after), [identicalHead, identical], (before, after) => {
     const [old, now] = [brokenAs(before, after), brokenAs(after, before)];
     return matched(joinedAs(old, now), joinedAs(now, old), signs, bySharedWords);
   });

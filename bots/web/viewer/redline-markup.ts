@@ -14,8 +14,10 @@ export function redlineMarkup(parts: readonly RedlinePart[]): Content {
  * brackets in a document's own words are never mistaken for marks.
  */
 export function withRedlines(answer: Pick<Answer, "text" | "sources">, plain: (text: string) => Content): Content {
-  const pieces: Content[] = [];
-  let at = 0;
+  if (!answer.sources.some(({ redline }) => redline)) return plain(answer.text);
+  const [opening = ""] = answer.text.split("\n", 1);
+  const pieces = [keyMarkup(opening, plain)];
+  let at = opening.length;
   answer.sources.forEach(({ redline }, place) => {
     const marked = redline ? redlineText(redline) : "";
     const start = marked ? answer.text.indexOf(`${marked} [${place + 1}]`, at) : -1;
@@ -24,4 +26,12 @@ export function withRedlines(answer: Pick<Answer, "text" | "sources">, plain: (t
     at = start + marked.length;
   });
   return [...pieces, plain(answer.text.slice(at))];
+}
+
+/** The first line is ours, and says what the marks mean: "with [-removed-] and {+added+} words". */
+function keyMarkup(line: string, plain: (text: string) => Content): Content {
+  return line.split(/(\[-.+?-\]|\{\+.+?\+\})/).map((piece, place) => {
+    if (place % 2 === 0) return plain(piece);
+    return redlineMarkup([{ op: piece.startsWith("[") ? "removed" : "added", text: piece.slice(2, -2) }]);
+  });
 }

@@ -19,7 +19,7 @@ const MOST_WAITING_PICTURES = 40;
 const PREVIEW_ROBOT = /Slackbot|Slack-ImgProxy|SkypeUriPreview|MicrosoftPreview/i;
 
 /** What a signed link opens. The link is the only credential, and reaches one file. */
-export function viewerRouter(services: Services, renderPage: PageRenderer, sessions?: Sessions): Router {
+export function viewerRouter(services: Services, renderPage: PageRenderer, sessions: Sessions): Router {
   const { library, links } = services;
   const opened = async (token: string): Promise<OpenedLink> => links.resolve(token, await library.catalog());
 
@@ -55,7 +55,7 @@ export function viewerRouter(services: Services, renderPage: PageRenderer, sessi
     .get("/s/:token", async (request, response) => {
       const viewing = await openViewing(services, request.params.token);
       const page = await (viewing.link.redlineTo ? redlinePage(viewing) : sourcePage(viewing));
-      const visitor = await sessions?.visitor(request);
+      const visitor = await sessions.visitor(request);
       sendPage(response, { ...page, navigation: visitor && navigation(visitor, request.path) });
     })
     .get("/s/:token/redline.docx", async (request, response) => {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { dutyOf, titleOf, upTo, withFifthAs } from "../../documents/duties.ts";
+import { bold, dutyOf, titleOf, upTo, withFifthAs } from "../../documents/duties.ts";
 import { typeset } from "../../documents/typesetter.ts";
 import { harbourLaw, SPILL_QUESTION } from "../../support/harbour-law.ts";
 import { served } from "./served.ts";
@@ -111,4 +111,44 @@ it("says when words are cited by page", async () => {
   expect(cite).toBe(`Lamps, “Artlcle 5 ${titleOf(5)}”, p. 2`);
   expect(about).toMatch(/cited by page, since the numbering could not be followed here/);
   expect(page).not.toContain(">…</a>");
+});
+
+it("gives a quote the page that it stands on, and says when a provision has more pages than are shown", async () => {
+  const { app, root, call } = await served();
+  const foghorn = "Each foghorn shall be sounded every ninety seconds in thick weather.";
+  const duties = (last: number, first: number) => upTo(last, first).map(dutyOf).join(" ");
+  const paragraphs = [
+    ...upTo(3).flatMap((at) => [bold(`Article ${at} ${titleOf(at)}`), { text: dutyOf(at) }]),
+    bold("Article 4 Other duties"),
+    { text: `${duties(80, 5)} ${foghorn} ${duties(260, 81)}` },
+  ];
+  const { version } = await app.add(await typeset(paragraphs, { header: (page) => String(page + 40) }), {
+    name: "Lamps",
+  });
+  const [source] = (await app.ask("How often must a foghorn be sounded in thick weather?")).answer.sources;
+  expect(source).toMatchObject({ cite: "Lamps Article 4", quote: foghorn, page: 2, printedPage: "42" });
+  const quoted = await textAt(source.url);
+  expect(quoted).toMatch(/"about">p\. 2 \(printed 42\).*data-copy="Lamps Article 4, p\. 2 .*Page 2 \(printed 42\)/s);
+  expect(quoted).not.toContain("Only the first");
+  expect((await call("POST /passage", { citation: "Lamps Article 4", selectors: [foghorn] })).json.csl.page).toBe("42");
+  expect((await call("POST /search", { query: "done within 265 days" })).json.hits[0].page).toBeGreaterThan(4);
+
+  const whole = await textAt(`${root}/s/${app.links.token({ readingId: version.readingId, path: "art4" })}`);
+  expect(whole).toMatch(/"about">p\. 1 \(printed 41\).*Only the first 4 of its \d pages.*file#page=5/s);
+});
+
+it("shows nothing to a robot that makes previews of links", async () => {
+  const { app } = await served();
+  await app.add(harbourLaw(), { name: "Harbour" });
+  const { url } = (await app.ask(SPILL_QUESTION)).answer.sources[0];
+  for (const agent of [
+    "Slackbot-LinkExpanding 1.0",
+    "Mozilla/5.0 SkypeUriPreview Preview/0.5",
+    "MicrosoftPreview/2.0",
+  ]) {
+    for (const address of [url, `${url}/file`]) {
+      const response = await fetch(address, { headers: { "user-agent": agent } });
+      expect([response.status, await response.text()]).toEqual([403, ""]);
+    }
+  }
 });
