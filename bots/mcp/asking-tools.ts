@@ -58,7 +58,7 @@ const search = tool({
   output: z.object({
     hits: z.array(
       schemas.source
-        .pick({ path: true, cite: true, url: true, page: true, printedPage: true })
+        .pick({ path: true, cite: true, url: true, page: true, printedPage: true, endPage: true })
         .extend({ document: z.string(), text: z.string(), score: z.number() }),
     ),
     notices: z.array(z.string()),

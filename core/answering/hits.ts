@@ -16,6 +16,8 @@ export type Hit = {
   score: number;
   url: string;
   page?: number;
+  /** The page on which `text` ends, when it runs over a page break. */
+  endPage?: number;
   /** The one that a JSON Lines source gave the passage. */
   id?: string;
   /** The instrument's name. */
@@ -56,13 +58,15 @@ export async function findHits(
     const spans = start < 0 ? [] : [{ path, start, end: start + text.length }];
     const target = { readingId: edition.version.readingId, path };
     const document = edition.instrument.name;
+    const { page, endPage } = await pageOfQuote(library, locator, spans);
     hits.push({
       path: pathOf(locator),
       cite: citeOf(locator),
       text,
       score,
       url: links.url(target),
-      page: (await pageOfQuote(library, locator, spans)).page,
+      page,
+      endPage,
       id: provision?.id,
       document,
       target,

@@ -7,7 +7,6 @@ export type RedlinePart = { op: "same" | "added" | "removed"; text: string };
 export const MOST_EDITS = 1500;
 const TOKEN = /(?:[^\s,]|,(?=\d))+\s*|,\s*|\s+/g;
 const EXACT_TOKEN = /[\p{L}\p{M}\p{N}]+(?:[.,/]\d+)*|./gsu;
-const CLAUSE_END = /[.;:]?\s*$/;
 const FOOTNOTE_MARK = / ?\( ?(?:[⁰¹²³⁴-⁹]{1,3}|\*{1,4}\d?) ?\)/g;
 
 /**
@@ -71,7 +70,14 @@ function byWords({ before, after }: Omit<Stretch, "same">, token: RegExp, key: K
   const parts: RedlinePart[] = [];
   let open = { before: "", after: "" };
   const close = (): void => {
-    parts.push({ op: "removed", text: open.before }, { op: "added", text: open.after });
+    const [old, now] = [clauseEnd(open.before), clauseEnd(open.after)];
+    const kept = old === now && now.trim() ? now : "";
+    const upToStop = (text: string): string => text.slice(0, text.length - kept.length);
+    parts.push(
+      { op: "removed", text: upToStop(open.before) },
+      { op: "added", text: upToStop(open.after) },
+      { op: "same", text: kept },
+    );
     open = { before: "", after: "" };
   };
   found.forEach((stretch, at) => {
@@ -82,7 +88,7 @@ function byWords({ before, after }: Omit<Stretch, "same">, token: RegExp, key: K
     else {
       close();
       // A stop or a space that only one text has before a change belongs to the change.
-      const [old = "", now = ""] = [stretch.before, stretch.after].map((text) => CLAUSE_END.exec(text.slice(-4))?.[0]);
+      const [old, now] = [clauseEnd(stretch.before), clauseEnd(stretch.after)];
       if (old.trim() !== now.trim() && differs(found[at + 1])) open = { before: old, after: now };
       else if (/\s/.test(old) && !/\s/.test(now) && found[at + 1]?.before) open.before = " ";
       parts.push({ op: "same", text: stretch.after.slice(0, stretch.after.length - open.after.length) });
@@ -90,6 +96,11 @@ function byWords({ before, after }: Omit<Stretch, "same">, token: RegExp, key: K
   });
   close();
   return parts;
+}
+
+/** The stop and the space with which some words end. */
+function clauseEnd(text: string): string {
+  return /[.;:]?\s*$/.exec(text.slice(-4))?.[0] ?? "";
 }
 
 /** With neighbours of one kind made one, and no empty part. */

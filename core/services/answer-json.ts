@@ -22,8 +22,8 @@ export function answerJson({ id, answer }: Pick<AnswerRecord, "id" | "answer">):
 }
 
 export function sourceJson(source: Source): SourceJson {
-  const { path, cite, heading, url, page, printedPage, version, quote, remarks } = source;
-  return { path, cite, heading, url, page, printedPage, version, quote, remarks };
+  const { path, cite, heading, url, page, printedPage, endPage, version, quote, remarks } = source;
+  return { path, cite, heading, url, page, printedPage, endPage, version, quote, remarks };
 }
 
 export type HitJson = Omit<Hit, "target"> & { printedPage?: string };

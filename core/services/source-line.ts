@@ -1,8 +1,8 @@
-import { citePage } from "../law/citing/cite.ts";
+import { citePage, type PagePlace } from "../law/citing/cite.ts";
 
 /* The line that names a source, the same in the terminal, in chat, in a transcript and on the web. */
 
-export type SourcePlace = { cite: string; page?: number; printedPage?: string };
+export type SourcePlace = PagePlace & { cite: string };
 
 /** Each of `details`, such as the version or a remark, is left out if it is empty. */
 type SourceDetails = readonly (string | undefined)[];
@@ -26,8 +26,9 @@ function pageAfterCite(source: SourcePlace): string {
   const page = citePage(source);
   if (!page) return "";
   // Text with no number or heading is cited by its page, which must not be given twice.
-  const cited = citePage({ page: source.page }) ?? "";
-  return source.cite.endsWith(cited) ? page.slice(cited.length) : `, ${page}`;
+  const cited = /\bp\. \d+$/.exec(source.cite)?.[0];
+  if (!cited) return `, ${page}`;
+  return `${page} `.startsWith(`${cited} `) ? page.slice(cited.length) : `, quoted from ${page}`;
 }
 
 /** Stands above the provisions that come with an answer that was not found, so that none is taken for the answer. */

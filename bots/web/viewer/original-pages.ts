@@ -35,7 +35,7 @@ export async function originalPages({ link, locator, scope, address }: Viewing):
       </div>
     </figure>`;
   });
-  return html`<section class="original" aria-label="The original" tabindex="0">${rest}${figures}${rest}</section>`;
+  return html`<section class="original" aria-label="The original" tabindex="0">${rest}${figures}</section>`;
 }
 
 function highlight({ x, y, width, height }: LineBox): Content {

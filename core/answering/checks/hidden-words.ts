@@ -42,12 +42,7 @@ export function contextOf(
   const unquotedFrame = frame.filter((span) => !isQuoted(span)).map((span) => textOf(outline, span));
   if (unquotedFrame.some((text) => has("negation", text, language)) && !denies) return undefined;
   const limits = denies || has("condition", claim.text, claim.language);
-  // Only an exception that opens the list ("only if:") is about its points.
-  if (
-    unquotedFrame.some((text) => has("exception", text.slice(-LIST_OPENING).replace(/^\S*/, ""), language)) &&
-    !limits
-  )
-    return undefined;
+  if (unquotedFrame.some((text) => exceptsList(text, language)) && !limits) return undefined;
 
   const statement = joinedSpans(outline, [...sentences, ...around]);
   const isSpliced = sentences.length > 1 && omissions.length > 0;
@@ -70,7 +65,7 @@ export function qualifiersLeftOut(outline: Outline, quote: readonly Span[], lang
   const unquoted = (spans: readonly Span[]): Omission[] => spans.flatMap((span) => omissionsIn(outline, span, quote));
   const provisos = sentences.flatMap((sentence) => provisosAfter(outline, sentence, language));
   const omissions = [
-    ...unquoted(frame).filter(({ text }) => has("negation", text, language) || has("exception", text, language)),
+    ...unquoted(frame).filter(({ text }) => has("negation", text, language) || exceptsList(text, language)),
     ...unquoted(sentences).filter(
       (omission) =>
         !knowsQualifiers(language) || hides(omission, language, false) || isQualified(omission.text, language),
@@ -78,6 +73,11 @@ export function qualifiersLeftOut(outline: Outline, quote: readonly Span[], lang
     ...unquoted(provisos),
   ];
   return [...new Set(omissions.map(({ text }) => text.replace(/^[\s,;:]+|[\s,;]+$/g, "")))];
+}
+
+/** Only an exception that opens the list ("only if:") is about its points. */
+function exceptsList(leadIn: string, language: string): boolean {
+  return has("exception", leadIn.slice(-LIST_OPENING).replace(/^\S*/, ""), language);
 }
 
 function surroundings(

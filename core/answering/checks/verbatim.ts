@@ -16,7 +16,7 @@ export function verbatimIn(cited: Locator, quote: string): Extract | undefined {
   const { outline, path } = cited;
   const own = outline.get(path);
   const unbroken = quote.replace(/[:\n—]/g, " ");
-  for (const provision of own && !isDivision(own) ? [own] : mayHold(own ? [own] : outline.roots, quote)) {
+  for (const provision of own ? [own] : mayHold(outline.roots, quote)) {
     const words = wholeOf(provision);
     const spans = findQuote(outline, joinedSpans(outline, [...frameOf(outline, provision.path), ...words]), unbroken);
     // A lead-in may be quoted with a point, but by itself it is not that point's words.

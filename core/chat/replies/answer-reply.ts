@@ -28,9 +28,19 @@ export function versionLabel({ from, id }: { from: string | null; id: string }):
 }
 
 export function sourceCardOf(linker: Linker, source: Source, number?: number): SourceCard {
-  const { cite, page, printedPage, version, remarks, quote } = source;
+  const { cite, page, printedPage, endPage, version, remarks, quote } = source;
   const details = [versionLabel(version), ...remarks];
-  return { kind: "citation", number, cite, page, printedPage, url: linkToSource(linker, source), details, quote };
+  return {
+    kind: "citation",
+    number,
+    cite,
+    page,
+    printedPage,
+    endPage,
+    url: linkToSource(linker, source),
+    details,
+    quote,
+  };
 }
 
 /** An answer with its sources, or the nearest provisions when there is none. */

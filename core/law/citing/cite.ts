@@ -225,10 +225,12 @@ function nameOf(outline: Outline, unnumbered: Provision[], hasNumber: boolean): 
   return !hasNumber && unnumbered[0]?.kind === "preamble" ? ["Preamble"] : [];
 }
 
-/** "p. 52", or "p. 12 (printed 5)" where the page bears another number than its place in the PDF. */
-export function citePage({
-  page,
-  printedPage,
-}: Partial<Pick<Provision, "page" | "printedPage">> = {}): string | undefined {
-  return page ? `p. ${page}${printedPage ? ` (printed ${printedPage})` : ""}` : undefined;
+/** Where words stand in a PDF. `endPage` is set where they run over a page break. */
+export type PagePlace = Pick<Provision, "page" | "printedPage"> & { endPage?: number };
+
+/** "p. 52", "pp. 16–17", or "p. 12 (printed 5)" where the page bears another number than its place in the PDF. */
+export function citePage({ page, printedPage, endPage }: PagePlace = {}): string | undefined {
+  if (!page) return undefined;
+  const printed = printedPage ? ` (printed ${endPage ? "from " : ""}${printedPage})` : "";
+  return `${endPage ? `pp. ${page}–${endPage}` : `p. ${page}`}${printed}`;
 }

@@ -1,13 +1,12 @@
+import type { PagePlace } from "../../law/citing/cite.ts";
 import type { Outline } from "../../law/outline.ts";
 import { isWithin } from "../../law/path.ts";
-import type { Provision, Span } from "../../law/provision.ts";
+import type { Span } from "../../law/provision.ts";
 import type { Library } from "../library.ts";
 import type { Locator } from "./locator.ts";
 
-export type PagePlace = Pick<Provision, "page" | "printedPage">;
-
 /**
- * The page on which the words quoted from a provision start. A lead-in that is quoted with them does not count. With
+ * The pages on which the words quoted from a provision stand. A lead-in that is quoted with them does not count. With
  * no quote, it is the page on which the provision starts.
  */
 export async function pageOfQuote(
@@ -17,12 +16,20 @@ export async function pageOfQuote(
 ): Promise<PagePlace> {
   const isCited = (span: Span): boolean =>
     !path || isWithin(span.path, path) || outline.ancestors(span.path).some((above) => above.path === path);
-  const first = spans.find(isCited);
-  const provision = outline.get(first?.path ?? path);
+  const [first, last] = [spans.find(isCited), spans.findLast(isCited)];
   // The lines are slow to load, and only words that run over a page break need them.
-  const lines = first && provision?.lastPage ? (await library.boxes(edition.version.readingId)).get(first.path) : [];
-  const page = lines?.find(({ start, end }) => start < end && end > (first?.start ?? 0))?.page ?? provision?.page;
-  return { page, printedPage: page === provision?.page ? provision?.printedPage : printedPageOf(outline, page) };
+  const isBroken = [first, last].some((span) => span && outline.get(span.path)?.lastPage);
+  const boxes = isBroken ? await library.boxes(edition.version.readingId) : undefined;
+  const pagesOf = (span?: Span): (number | undefined)[] => {
+    const lines = span && boxes?.get(span.path)?.filter(({ start, end }) => start < span.end && span.start < end);
+    return lines?.length ? lines.map(({ page }) => page) : [outline.get(span?.path ?? path)?.page];
+  };
+  const [page, endPage] = [pagesOf(first)[0], pagesOf(last).at(-1)];
+  return {
+    page,
+    printedPage: printedPageOf(outline, page),
+    ...(page && endPage && endPage > page && { endPage }),
+  };
 }
 
 /**

@@ -133,6 +133,8 @@ it("gives a quote the page that it stands on, and says when a provision has more
   expect((await call("POST /passage", { citation: "Lamps Article 4", selectors: [foghorn] })).json.csl.page).toBe("42");
   expect((await call("POST /search", { query: "done within 265 days" })).json.hits[0].page).toBeGreaterThan(4);
 
+  const across = await call("POST /passage", { citation: "Lamps Article 4", selectors: [dutyOf(5), foghorn] });
+  expect(await textAt(across.json.url)).toContain('"about">pp. 1–2 (printed from 41)');
   const whole = await textAt(`${root}/s/${app.links.token({ readingId: version.readingId, path: "art4" })}`);
   expect(whole).toMatch(/"about">p\. 1 \(printed 41\).*Only the first 4 of its \d pages.*file#page=5/s);
 });

@@ -13,6 +13,8 @@ it.for([
   [{ cite: "Act Article 1" }, ["", "draft", undefined], "Act Article 1 · draft"],
   [{ cite: "Act Article 1", page: 8, printedPage: "17" }, ["draft"], "Act Article 1, p. 8 (printed 17) · draft"],
   [{ cite: "Guide, p. 8", page: 8, printedPage: "17" }, [], "Guide, p. 8 (printed 17)"],
+  [{ cite: "Act Article 1", page: 8, endPage: 9, printedPage: "17" }, [], "Act Article 1, pp. 8–9 (printed from 17)"],
+  [{ cite: "Guide, p. 8", page: 9 }, [], "Guide, p. 8, quoted from p. 9"],
 ] as const)("writes %j with %j", ([source, details, line]) => {
   expect(sourceLine(source, details)).toBe(line);
 });
