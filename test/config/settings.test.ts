@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { expect, it } from "vitest";
+import { parse } from "dotenv";
+import { describe, expect, it } from "vitest";
 import { parseSettings, SETTING_NAMES } from "../../config/settings.ts";
 
 it("needs no setting, and takes an empty one as off", () => {
@@ -39,4 +40,27 @@ it("has every setting in the manual", () => {
   const manual = readFileSync("docs/settings.md", "utf8");
   expect(SETTING_NAMES).toContain("PORT");
   expect(SETTING_NAMES.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
+});
+
+describe(".env.example", () => {
+  const example = readFileSync(".env.example", "utf8");
+  const uncommented = parse(example.replace(/^# (?=\w+=)/gm, ""));
+
+  it("names every setting once, and no other but what libraries and Compose read", () => {
+    const others = ["HTTPS_PROXY", "HTTP_PROXY", "NO_PROXY", "POSTGRES_PASSWORD", "PINCITE_PUBLISH"];
+    const azure = ["AZURE_CLIENT_ID", "AZURE_TENANT_ID", "AZURE_CLIENT_SECRET"];
+    expect(example.match(/(?<=^# )\w+(?==)/gm)?.sort()).toEqual([...SETTING_NAMES, ...others, ...azure].sort());
+  });
+
+  it("sets nothing as it is, and shows the schema's own defaults", () => {
+    expect(parse(example)).toEqual({});
+    expect(parseSettings(uncommented)).toEqual(parseSettings({}));
+    const { settings } = parseSettings({}) as { settings: Record<string, unknown> };
+    expect(SETTING_NAMES.filter((name) => String(settings[name] ?? "") && !uncommented[name])).toEqual([]);
+  });
+
+  it("explains each group of settings, and ships in the package", () => {
+    expect(example.match(/\n\n# \w+=/g)).toBeNull();
+    expect(JSON.parse(readFileSync("package.json", "utf8")).files).toContain(".env.example");
+  });
 });
