@@ -1,15 +1,23 @@
-import { InvalidArgumentError } from "commander";
+import { InvalidArgumentError, Option } from "commander";
 import { dropsFrom, parseBaseline } from "../../../core/answering/eval/baseline.ts";
 import { evaluate } from "../../../core/answering/eval/evaluate.ts";
 import { parseQuestions } from "../../../core/answering/eval/questions.ts";
 import { reportText } from "../../../core/answering/eval/report.ts";
+import { cellDate, type DateOrder } from "../../../core/intake/bulk/cell-date.ts";
 import { loadLocalFile } from "../../../core/intake/bulk/local-files.ts";
-import { decodeText } from "../../../core/reading/decode-text.ts";
+import { decodeTyped } from "../../../core/reading/decode-typed.ts";
 import { type Cli, type Json, wholeNumber } from "../command.ts";
 import { withProgress } from "../progress.ts";
 import { printAside, printResult } from "../terminal.ts";
+import { printWait } from "../waiting.ts";
 
-type EvalFlags = Json & { k?: number; searchOnly?: boolean; baseline?: string; tolerance?: number };
+type EvalFlags = Json & {
+  k?: number;
+  searchOnly?: boolean;
+  baseline?: string;
+  tolerance?: number;
+  dateOrder?: DateOrder;
+};
 
 export function evalCommands(cli: Cli): void {
   cli
@@ -18,14 +26,15 @@ export function evalCommands(cli: Cli): void {
     .option("--search-only", "ask nothing, so that no chat model is paid")
     .option("--baseline <report.json>", "exit 1 if a score is below this earlier --json report's")
     .option("--tolerance <share>", "with --baseline: the drop to allow, such as 0.02", share)
+    .addOption(new Option("--date-order <order>", "how dates such as 03/04/2024 are meant").choices(["dmy", "mdy"]))
     .action(async (file: string, flags: EvalFlags) => {
       const app = await cli.open();
       const textOf = async (path: string): Promise<string> =>
-        decodeText((await loadLocalFile(path, app.intake.maxFileBytes)).bytes, path);
-      const questions = parseQuestions(await textOf(file));
+        decodeTyped((await loadLocalFile(path, app.intake.maxFileBytes)).bytes, path);
+      const questions = parseQuestions(await textOf(file), (written) => cellDate(written, flags.dateOrder));
       const baseline = flags.baseline ? parseBaseline(await textOf(flags.baseline)) : undefined;
       const report = await withProgress("Asking", (onProgress) =>
-        evaluate({ ...app, chat: app.models.chat }, questions, { ...flags, onProgress }),
+        evaluate({ ...app, chat: app.models.chat }, questions, { ...flags, onProgress, onWait: printWait }),
       );
       printResult(flags, report, reportText);
       const drops = baseline ? dropsFrom(baseline, report, flags.tolerance) : [];

@@ -1,0 +1,31 @@
+import { isUtf8 } from "node:buffer";
+import iconv from "iconv-lite";
+import { PinciteError } from "../errors.ts";
+import { decodeText } from "./decode-text.ts";
+
+/** What stands between plain letters in Western text: a few accented ones of one case, with quotation marks around. */
+const WESTERN_RUN = /^(?:[«“‘„’–—]*(?:[¿¡]?(?:\p{Ll}{1,3}|\p{Lu}{1,3}))?[»”“’…–—®™]*|[^\p{L}\ufffd])$/u;
+/** Polish "ł", "ą" and "ż" come out as such signs. */
+const SIGN_IN_WORD = /\p{L}[³¹¿±¶¼¾]\p{Ll}/u;
+
+/**
+ * The text of a file that is mostly ASCII, with a few words that someone typed. Those are too few to tell a code page
+ * by, so they would be taken for Western letters; it is refused if they do not look like any.
+ */
+export function decodeTyped(bytes: Uint8Array, fileName: string): string {
+  const text = decodeText(bytes, fileName);
+  if (isUtf8(bytes) || bytes.includes(0)) return text;
+  const lines = text.split("\n");
+  const western = iconv.decode(Buffer.from(bytes), "windows-1252").split(/\r\r\n|\r\n?|\n/);
+  const garbled = lines.findIndex((line, at) => line.includes("\ufffd") || (line === western[at] && !isWestern(line)));
+  if (garbled < 0) return text;
+  const message = `${fileName} is not in UTF-8, and the code page of line ${garbled + 1} cannot be told. Save it as UTF-8.`;
+  throw new PinciteError("unsupported_format", message);
+}
+
+function isWestern(line: string): boolean {
+  const runs = line.match(/[^\p{ASCII}\u00a0]+/gu) ?? [];
+  // "§§" is as good as "§", and "º" is a letter of neither case.
+  const plain = (run: string): string => run.replace(/(\P{L})\1+/gu, "$1").replace(/^[ºª]$/, "");
+  return !SIGN_IN_WORD.test(line) && runs.every((run) => WESTERN_RUN.test(plain(run)));
+}
