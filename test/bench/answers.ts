@@ -12,6 +12,7 @@ import { openModels } from "../../core/models/open-models.ts";
 import { openSearch } from "../../core/search/open-search.ts";
 import { inventedPdf } from "../documents/invented-regulation.ts";
 import { startFakeOpenAi } from "../fakes/openai.ts";
+import { promptTokens } from "../fakes/openai-generation.ts";
 import { honestReply } from "../fakes/openai-model.ts";
 import { emptyLibrary } from "../support/stores.ts";
 
@@ -47,11 +48,13 @@ export async function run({ pdfs, questions: file }: { pdfs: string[]; questions
     const parts = { library, search, links, log };
     const quoted = await evaluate({ ...parts, answerer: createAnswerer(parts) }, questions);
     const generated = await evaluate({ ...parts, answerer: createAnswerer({ ...parts, chat }) }, questions);
+    const reserved = fake.calls.reduce((sum, { body }) => sum + promptTokens(body) + body.max_completion_tokens, 0);
     return [
       { name: "quoted answer, median", value: quoted.latencyMs.answer.median, unit: "ms" },
       { name: "quoted answer, p95", value: quoted.latencyMs.answer.p95, unit: "ms" },
       { name: "sent to the chat model, median", value: generated.tokens.input.median, unit: "tokens", target: 12_000 },
       { name: "sent to the chat model, p95", value: generated.tokens.input.p95, unit: "tokens" },
+      { name: "charged to a token quota, mean", value: reserved / questions.length, unit: "tokens" },
     ];
   } finally {
     await fake.close();
