@@ -25,6 +25,7 @@ export const COMMAND_GROUPS: Record<string, CommandFile[]> = {
     { names: ["glossary"], load: async () => (await import("./commands/glossary.ts")).glossaryCommands },
   ],
   "Running:": [
+    { names: ["setup"], load: async () => (await import("./commands/setup.ts")).setupCommands },
     { names: ["serve", "worker", "demo"], load: async () => (await import("./commands/serve.ts")).serveCommands },
     { names: ["mcp"], load: async () => (await import("./commands/mcp.ts")).mcpCommands },
     { names: ["manifest"], load: async () => (await import("./commands/manifest.ts")).manifestCommands },
