@@ -50,7 +50,7 @@ const search = tool({
     "Ranks provisions, or documents, by how well they match some words. A hit may be only part of a rule, so read " +
     "it with show before you rely on it.",
   input: z.object({
-    query: z.string().min(1).max(LONGEST_QUESTION),
+    query: z.string().trim().min(1).max(LONGEST_QUESTION),
     limit: z.int().min(1).max(30).optional().describe("By default, 10"),
     by: z.enum(["provision", "document"]).optional(),
     ...filters,
