@@ -6,6 +6,7 @@ import type { DatabaseOptions } from "../core/library/storage/open-database.ts";
 import { azureAddress } from "../core/models/addresses.ts";
 import type { ModelOptions } from "../core/models/options.ts";
 import type { QdrantOptions } from "../core/search/open-search.ts";
+import { chosenManagedIdentity } from "./managed-identity.ts";
 
 /* The settings as the plain options that core/ takes. */
 
@@ -39,6 +40,7 @@ export function modelOptions(settings: Settings): ModelOptions {
     apiKey: settings.AZURE_OPENAI_API_KEY,
     apiVersion: settings.AZURE_OPENAI_API_VERSION,
     scope: settings.AZURE_OPENAI_SCOPE,
+    credential: chosenManagedIdentity(),
   };
   const chatOptions = {
     timeoutMs: milliseconds(settings.PINCITE_MODEL_SECONDS),
