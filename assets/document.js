@@ -32,7 +32,7 @@ async function show(address) {
   if (shown.getBoundingClientRect().top >= tree.getBoundingClientRect().bottom) {
     shown.focus({ preventScroll: true });
     shown.scrollIntoView();
-  }
+  } else if (shown.getBoundingClientRect().top < 0) shown.scrollIntoView();
 }
 
 tree.addEventListener("click", (event) => {

@@ -102,7 +102,7 @@ const search = route({
       schemas.cited.extend({
         text: z.string(),
         score: z.number(),
-        document: z.string().describe("The instrument's name"),
+        document: z.string().describe("The document's name"),
         url: z.string(),
         page: z.int().optional(),
         printedPage: z.string().optional(),

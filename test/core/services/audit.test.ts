@@ -58,6 +58,7 @@ describe.for(RECORDS)("the audit trail in $dialect", ({ dialect, skip }) => {
     for (const text of ["Is 50% enough?", "Is 50 kg enough?", "Договор аренды", "a_b", "axb"]) await app.ask(text);
     const found = async (find: string) => (await all(auditEntries(db, { find }))).map(({ question }) => question);
     expect(await found("IS 50%")).toEqual(["Is 50% enough?"]);
+    expect(await found("\0")).toEqual([]);
     expect(await found("a_b")).toEqual(["a_b"]);
     expect(await found("договор")).toEqual(["Договор аренды"]);
     const first = await latestAuditRows(db, { action: "question" }, 3);

@@ -1,7 +1,7 @@
 import { PinciteError } from "../../../../core/errors.ts";
 import type { Outline } from "../../../../core/law/outline.ts";
 import { flatten, type Provision } from "../../../../core/law/provision.ts";
-import { isDivision, unitOf } from "../../../../core/law/unit.ts";
+import { hasOwnId, isDivision, unitOf } from "../../../../core/law/unit.ts";
 import { type Instrument, type StoredVersion, versionOn } from "../../../../core/library/instrument.ts";
 import { periodOf } from "../../../../core/library/listing.ts";
 import { withRecitals } from "../../../../core/library/lookup/editions.ts";
@@ -52,7 +52,8 @@ export async function contentsPage(visit: Visit, instrument: Instrument): Promis
 
 /** The first article or section, which says more of the reading than a title page does. */
 function firstToCheck({ all }: Outline): Provision | undefined {
-  const isUnit = (each: Provision): boolean => Boolean(unitOf(each)) && !isDivision(each) && each.kind !== "recital";
+  const isUnit = (each: Provision): boolean =>
+    Boolean(unitOf(each) || hasOwnId(each)) && !isDivision(each) && each.kind !== "recital";
   return all.find(isUnit) ?? all.find(({ text }) => text) ?? all[0];
 }
 

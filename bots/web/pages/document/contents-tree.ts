@@ -1,5 +1,5 @@
 import { shortened } from "../../../../core/language/shorten.ts";
-import type { Provision } from "../../../../core/law/provision.ts";
+import { flatten, type Provision } from "../../../../core/law/provision.ts";
 import { hasOwnId, isDivision, lineage, unitOf } from "../../../../core/law/unit.ts";
 import { type Content, html } from "../../html.ts";
 import { provisionLabel } from "../../viewer/provision-markup.ts";
@@ -22,8 +22,9 @@ export function entriesBelow(provision: Provision): Provision[] {
 
 /** "Article 33 Notification of a breach", or its first words where it has no heading. */
 export function entryLabel(viewing: Viewing, provision: Provision): Content {
-  const words = provision.heading || shortened(provision.text, OPENING_WORDS);
   const number = provisionLabel(viewing, provision);
+  const first = provision.text || number ? provision : flatten([provision]).find((each) => each.heading || each.text);
+  const words = provision.heading || shortened(first?.heading || first?.text || "", OPENING_WORDS);
   return html`${number && html`<b>${number}</b> `}${words || (!number && "Untitled part")}`;
 }
 

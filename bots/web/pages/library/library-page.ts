@@ -16,6 +16,8 @@ import { uploadForm } from "./upload-form.ts";
 import { uploadList } from "./upload-list.ts";
 
 const LONGEST_TITLE = 160;
+/** A search lands on its results, however many uploads stand above them. */
+const LIST = "#list";
 const FILTERS = ["find", "type", "collection", "status", "jurisdiction", "reading"];
 
 export async function libraryPage(visit: Visit): Promise<WebPage> {
@@ -23,7 +25,7 @@ export async function libraryPage(visit: Visit): Promise<WebPage> {
   const isAdmin = caller.role === "admin";
   const order = ORDERS.find((each) => each === query.order);
   const found = findDocuments(catalog, { ...query, order, doubtful: query.reading === "doubtful" });
-  const { shown, pager } = paged(found, "/library", query);
+  const { shown, pager } = paged(found, "/library", query, LIST);
   const isFiltered = FILTERS.some((name) => query[name]);
   const total = counted(catalog.instruments.length, "document");
   const list = table(
@@ -37,7 +39,7 @@ export async function libraryPage(visit: Visit): Promise<WebPage> {
   const body = html`
     <h1>Library</h1>
     ${isAdmin && [rereadOffer(visit), uploadForm(visit), await uploadList(visit)]}
-    <h2>Documents</h2>
+    <h2 id="list">Documents</h2>
     <div id="filters" data-live>${catalog.instruments.length > 0 && filterForm(visit)}</div>
     <div id="documents" data-live>
       ${catalog.instruments.length === 0 ? empty : html`<p class="about">${isFiltered ? html`${found.length.toLocaleString("en")} of ${total} · <a href="/library">Show all</a>` : total}</p>${list}${pager}`}
@@ -52,7 +54,7 @@ function filterForm({ catalog, query }: Visit): Content {
   const filter = (label: string, name: string, options: Option[], least = 2): Content =>
     (options.length >= least || query[name]) && choice(label, { name, value: query[name] }, [["", "All"], ...options]);
   const statuses = STATUSES.filter((status) => facets.status.includes(status));
-  return html`<form role="search" aria-label="Documents" action="/library">
+  return html`<form role="search" aria-label="Documents" action="/library${LIST}">
     ${field("Search by name, title, number or tag", { name: "find", type: "search", value: query.find })}
     <div class="fields ends">
       ${filter("Type", "type", facets.type)}

@@ -1,5 +1,5 @@
 import type { AddedJson } from "../../../../core/intake/added.ts";
-import type { Held } from "../../../../core/intake/held-uploads.ts";
+import type { Held, HeldJson } from "../../../../core/intake/held-uploads.ts";
 import type { DocumentJson, UploadResult } from "../../../../core/intake/queued-upload.ts";
 import { jobsActor } from "../../../../core/library/access/tokens.ts";
 import type { Catalog } from "../../../../core/library/catalog.ts";
@@ -15,7 +15,9 @@ import { documentAddress, type Visit } from "../parts/visit.ts";
 
 /** A job that rebuilt the index has only a message and warnings. */
 type Result = Partial<
-  Pick<AddedJson, "version" | "verdict"> & UploadResult<Pick<DocumentJson, "outcome" | "message" | "warnings">>
+  Pick<AddedJson, "version" | "verdict"> & { held: HeldJson } & UploadResult<
+      Pick<DocumentJson, "outcome" | "message" | "warnings">
+    >
 >;
 
 const RECENT_JOBS = 8;
@@ -29,7 +31,10 @@ const STATE_NAMES: Record<JobState, string> = {
   failed: "Failed",
 };
 
-/** The caller's uploads: those under way, those that failed, and the last that were done. With `of`, less those done for other documents. */
+/**
+ * The caller's uploads: those that are held, under way or failed, and the last that were done. With `of`, those that
+ * are known to be for another document are left out.
+ */
 export async function uploadList(
   { services: { jobs, intake }, caller, catalog }: Visit,
   of?: Instrument,
@@ -97,7 +102,7 @@ function resultMarkup(result: Result, catalog: Catalog): Content {
     );
     return html`${message}<ul class="versions">${entries}</ul>`;
   }
-  if (outcome === "held") return html`<span class="about">It was held for confirmation.</span>`;
+  if (outcome === "held") return html`${result.held?.fileName} <span class="about">was held for you to confirm.</span>`;
   const edition = version && catalog.edition(version.id);
   if (version && !edition) return html`${message} <span class="about">It is no longer in the library.</span>`;
   const check =

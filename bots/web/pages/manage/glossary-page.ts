@@ -1,4 +1,3 @@
-import { counted } from "../../../../core/language/phrases.ts";
 import { listGlossary } from "../../../../core/search/question/admin-glossary.ts";
 import type { GlossaryEntry } from "../../../../core/search/question/glossary.ts";
 import { requireWholeReach } from "../../../../core/services/managing/reach.ts";
@@ -22,12 +21,12 @@ export async function glossaryPage(visit: Visit): Promise<WebPage> {
   const adding = changeForm(
     { call: "POST /glossary", done: "“{phrase}” is in the glossary." },
     html`<div class="fields roomy">
-      ${field("People say", { name: "phrase", required: true, hint: "A phrase that is listed already gains the new wordings" })}
+      ${field("People say", { name: "phrase", required: true, hint: "A word, a phrase or an abbreviation" })}
       ${textArea("The law says", { name: "means", list: "lines", required: true, hint: "One wording on each line" })}
     </div><button class="primary">Add to the glossary</button>`,
   );
   const content = html`${card("Add a phrase", adding)}
-    <h2>${counted(entries.length, "phrase")}</h2>
+    <h2>Your phrases (${entries.length.toLocaleString("en")})</h2>
     ${(pager || wanted) && html`<form class="asking ends" role="search">${field("Search the glossary", { name: "find", type: "search", value: query.find })}<button>Search</button></form>`}
     ${table(["People say", "The law says", "Action"], shown.map(entryRow), wanted ? "No phrase matches." : "Nothing has been added to Pincite's built-in glossary yet.")}${pager}`;
   return managePage(visit, "glossary", PURPOSE, content);

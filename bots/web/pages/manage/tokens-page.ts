@@ -18,14 +18,14 @@ export async function tokensPage(visit: Visit): Promise<WebPage> {
   const tokens = await listTokens(services.library.db, caller);
   const liveFirst = tokens.toSorted((a, b) => Number(Boolean(a.revokedAt)) - Number(Boolean(b.revokedAt)));
   const list = table(
-    ["Name", "May", "Collections", "Made", "State"],
+    ["Name", "May", "Collections", "Made", "Action"],
     liveFirst.map((token) => tokenRow(token, !caller.person && token.name === caller.name)),
     "No token has been made yet. The server's main token is not listed here.",
   );
   const making = changeForm(
     { call: "POST /tokens", done: "The token {name} is made.", secret: "token" },
     html`<div class="fields roomy">
-      ${field("Name", { name: "name", required: true, hint: "Letters, digits, dots and hyphens, such as ada.lovelace" })}
+      ${field("Name", { name: "name", required: true, hint: "Letters, digits, dots and hyphens, with no spaces" })}
       ${choice("May", { name: "role" }, Object.entries(ROLE_NAMES))}
     </div>
     <fieldset><legend>Only in these collections</legend>

@@ -47,11 +47,15 @@ export function paged<Item>(
   items: readonly Item[],
   path: string,
   query: Partial<Record<string, string>>,
+  anchor = "",
 ): { shown: Item[]; pager: Content } {
   const last = Math.max(1, Math.ceil(items.length / PAGE_SIZE));
   const page = Math.min(Math.max(Number.parseInt(query.page ?? "", 10) || 1, 1), last);
   const link = (to: number, label: string): Content =>
-    to !== page && to >= 1 && to <= last && html`<a href="${address(path, { ...query, page: to })}">${label}</a>`;
+    to !== page &&
+    to >= 1 &&
+    to <= last &&
+    html`<a href="${address(path, { ...query, page: to })}${anchor}">${label}</a>`;
   const pager =
     last > 1 &&
     html`<nav class="pager" aria-label="Pages of the list">
