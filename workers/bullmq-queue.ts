@@ -1,11 +1,12 @@
 import { Queue as RedisQueue, Worker } from "bullmq";
+import { LRUCache } from "lru-cache";
 import { messageOf, PinciteError } from "../core/errors.ts";
 import { counted } from "../core/language/phrases.ts";
 import { QUEUES, type QueueName, type Ticket } from "../core/library/jobs/job.ts";
 import type { JobLeases } from "../core/library/jobs/job-leases.ts";
 import type { Log } from "../core/log.ts";
 import type { Queue, RunJob } from "./queue.ts";
-import { checkEviction, sendJobRound, whenReady } from "./redis-checks.ts";
+import { checkEviction, reachKeys, sendJobRound, whenReady } from "./redis-checks.ts";
 import { type Connection, mastersOf, RedisConnections } from "./redis-connections.ts";
 
 export type BullmqOptions = { url: string; libraryId: string; leases: JobLeases; log: Log };
@@ -13,6 +14,7 @@ export type BullmqOptions = { url: string; libraryId: string; leases: JobLeases;
 /** How soon a job that Redis has lost is found again in the database. */
 const SWEEP_MS = 1000;
 const SWEEP_SIZE = 200;
+const LOG_AGAIN_MS = 60_000;
 
 /** BullMQ on Redis. Redis is told only job ids, so no question or document is ever stored there. */
 export class BullmqQueue implements Queue {
@@ -21,6 +23,7 @@ export class BullmqQueue implements Queue {
   readonly #queues = new Map<QueueName, RedisQueue>();
   readonly #workers: Worker[] = [];
   readonly #busy = new Set<Promise<void>>();
+  readonly #logged = new LRUCache<string, true>({ max: 20, ttl: LOG_AGAIN_MS });
   #producer?: Connection;
   #sweep?: NodeJS.Timeout;
   #closing = false;
@@ -60,7 +63,9 @@ export class BullmqQueue implements Queue {
 
   async check(): Promise<void> {
     try {
-      await checkEviction(await whenReady(this.#redis.found));
+      const producer = await whenReady(this.#redis.found);
+      await reachKeys(producer, this.#prefix);
+      await checkEviction(producer);
     } catch (error) {
       if (error instanceof PinciteError) throw error;
       throw new PinciteError(
@@ -83,7 +88,7 @@ export class BullmqQueue implements Queue {
     clearTimeout(this.#sweep);
     while (this.#busy.size > 0) await Promise.all(this.#busy);
     // BullMQ's own graceful close waits for Redis, for ever if that is down. Our jobs have ended by now.
-    const force = this.#producer?.status !== "ready";
+    const force = !(await this.#answers());
     await Promise.all(this.#workers.map((worker) => worker.close(force)));
     await Promise.all([...this.#queues.values()].map((queue) => queue.close()));
     this.#redis.close();
@@ -92,6 +97,14 @@ export class BullmqQueue implements Queue {
   /** The braces keep a library's keys in one slot of a Redis cluster. */
   get #prefix(): string {
     return `{pincite-${this.#options.libraryId}}`;
+  }
+
+  async #answers(): Promise<boolean> {
+    if (this.#producer?.status !== "ready") return false;
+    return reachKeys(this.#producer, this.#prefix).then(
+      () => true,
+      () => false,
+    );
   }
 
   async #add({ id, queue, attempts, runAt }: Ticket): Promise<void> {
@@ -137,10 +150,12 @@ export class BullmqQueue implements Queue {
     return work.finally(() => this.#busy.delete(work));
   }
 
-  /** An outage repeats its error many times a second. */
+  /** An outage repeats its errors many times a second, and a cluster's come in turns. */
   #report(error: unknown): void {
     const message = messageOf(error);
-    if (message !== this.#lastError && !this.#closing) this.#options.log.warn({ error: message }, "queue error");
     this.#lastError = message;
+    if (this.#closing || this.#logged.has(message)) return;
+    this.#logged.set(message, true);
+    this.#options.log.warn({ error: message }, "queue error");
   }
 }

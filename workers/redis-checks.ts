@@ -13,6 +13,11 @@ export async function whenReady(found: Promise<Connection>): Promise<Connection>
   return connection;
 }
 
+/** A cluster stays "ready" while the one shard that holds a library's keys is down. */
+export async function reachKeys(connection: Connection, prefix: string): Promise<void> {
+  await within(CONNECT_MS, connection.exists(`${prefix}:check`));
+}
+
 export async function checkEviction(connection: Connection): Promise<void> {
   const asked = Promise.all(mastersOf(connection).map((master) => master.info("memory")));
   for (const memory of await within(CONNECT_MS, asked)) {

@@ -81,7 +81,10 @@ describe.skipIf(!REDIS_URL)("Redis", () => {
     expect(await readiness()).toBe(200);
     await cli("-p", `${nodes[2].port}`, "config", "set", "maxmemory-policy", "volatile-lru");
     expect(await readiness()).toBe(503);
-    await all("stop");
+
+    // One node stays, so that the cluster still answers while the library's shard is down.
+    const keys = await Promise.all(nodes.map(async ({ port }) => (await cli("-p", `${port}`, "keys", "*")).stdout));
+    await nodes[keys.findIndex((each) => each.trim())].server.stop();
     expect(await bot.stop()).toMatchObject({ code: 0 });
   });
 
