@@ -155,7 +155,7 @@ export async function openApplication(settings: Settings, parse?: Parser, onMiss
           ),
         },
         ...signInTrials(settings),
-        ...openers.map(({ name, open }) => ({ name, run: async () => (await open()).check() })),
+        ...openers.map(({ name, open }) => ({ name, load: open, run: async () => (await open()).check() })),
       ];
     },
   };

@@ -5,7 +5,12 @@ import type { Models } from "../../core/models/open-models.ts";
 import type { Services } from "../../core/services/services.ts";
 
 /** One of `doctor`'s checks. It returns a line that says what works, or throws an error that says what to fix. */
-export type Probe = { name: string; run(): Promise<string> };
+export type Probe = {
+  name: string;
+  /** Loads a large SDK. That stops the process for seconds, so it is done before any check's time starts to count. */
+  load?(): Promise<unknown>;
+  run(): Promise<string>;
+};
 
 /** The whole program, built from the settings. Nothing runs in the background until it is told to. */
 export type Application = Services & {

@@ -20,12 +20,14 @@ export function checksText(checks: readonly Check[]): string {
 }
 
 export async function checkAll(app: Application): Promise<Check[]> {
-  const trials = [
+  const trials: Probe[] = [
     { name: "Database", run: () => describeLibrary(app) },
     { name: "Readings", run: () => describeReadings(app) },
     ...app.trials(),
     { name: "Links", run: () => checkLinks(app) },
   ];
+  // What fails to load fails again when it is run, and is reported then.
+  await Promise.allSettled(trials.map(({ load }) => load?.()));
   const [tried, models] = await Promise.all([Promise.all(trials.map(attempt)), modelChecks(app)]);
   return [...tried, ...(await unreadAuthority()), ...models];
 }
