@@ -6,6 +6,7 @@ import { rememberPerson } from "../../../core/library/access/people.ts";
 import { approveSpillAnswer } from "../../support/approved-answer.ts";
 import { GIFTS_POLICY } from "../../support/gifts-policy.ts";
 import { harbourLaw, SPILL_QUESTION } from "../../support/harbour-law.ts";
+import { listen } from "../../support/listen.ts";
 import { chromiumPages, flawsOf } from "./chromium.ts";
 import { served } from "./served.ts";
 
@@ -25,8 +26,8 @@ const choose = (page: Page, name: string, text: string) =>
 describe.skipIf(!process.env.TEST_CHROMIUM)("an officer in Chromium", () => {
   const openPage = chromiumPages();
 
-  async function signedIn(options = {}) {
-    const site = await served();
+  async function signedIn(options = {}, environment = {}) {
+    const site = await served(environment);
     const page = await openPage(site.root, options);
     await page.goto(await signInLink(site.app));
     const stored = async () => (await site.app.library.catalog()).instruments;
@@ -98,10 +99,16 @@ describe.skipIf(!process.env.TEST_CHROMIUM)("an officer in Chromium", () => {
   });
 
   it("settles held uploads, adds, corrects, undoes and removes versions, and dismisses a failure", async () => {
-    const { app, root, page, stored } = await signedIn();
+    const publisher = await listen((_request, response) => response.end(GIFTS_POLICY));
+    const { app, root, page, stored } = await signedIn({}, { PINCITE_ALLOWED_HOSTS: publisher.host });
     await app.add(harbourLaw(), { name: "Harbour", from: "2020-01-01" });
     const dates = async () => (await stored()).at(-1).versions.map(({ from }) => from);
     await page.goto(`${root}/library`);
+    await page.getByLabel("Name", { exact: true }).fill("Harbour");
+    await page.getByText("Or fetch a file").click();
+    await page.getByLabel("Address of the file").fill(`http://${publisher.host}/gifts.txt`);
+    await button(page, "Fetch").click();
+    await press(page, "Discard", "nothing in the library changed");
     await page.getByLabel("Name", { exact: true }).fill("Harbour");
     await choose(page, "gifts.txt", GIFTS_POLICY);
     await page.getByLabel("Name for the new document").fill("Gifts");
@@ -263,5 +270,7 @@ describe.skipIf(!process.env.TEST_CHROMIUM)("an officer in Chromium", () => {
     await page.getByRole("heading", { name: /Sign/ }).waitFor();
     await check("signing in");
     expect(flaws).toEqual({});
+    await page.evaluate(() => document.querySelector("main").append(document.createElement("button")));
+    expect(await flawsOf(page)).toEqual([expect.stringContaining("button-name")]);
   });
 });

@@ -105,7 +105,7 @@ async function applicationForm({ services }: Visit, instrument: Instrument): Pro
 function moveForm({ catalog }: Visit, instrument: Instrument): Content {
   const { name, collection } = instrument;
   if (catalog.collections.length < 2)
-    return html`<p class="about">It is in ${collection}, and there is no other <a href="/manage/collections">collection</a> to move it to.</p>`;
+    return html`<p class="about">It is in “${collection}”, the only <a href="/manage/collections">collection</a> that you have.</p>`;
   const consequence = catalog.isRestricted(instrument)
     ? "It is restricted now. Everyone who may use the collection that you chose will be able to read it."
     : "If the collection that you chose is restricted, only its members can read the document, and links that are already out stop working.";

@@ -85,6 +85,6 @@ function memberList(collection: CountedCollection, people: Person[], route: stri
   const hint = "Slack member ids (U024BE7LH) or Entra object ids, one on each line";
   return html`${!restricted && html`<p class="about">Members matter only once the collection is restricted.</p>`}
     ${entries.length > 0 && html`<ul class="rows members">${entries}</ul>`}
-    ${others.length > 0 && changeForm(adding, html`${picking}<button>Add this person</button>`, "asking ends members")}
+    ${restricted && others.length > 0 && changeForm(adding, html`${picking}<button>Add this person</button>`, "asking ends members")}
     ${changeForm(adding, html`${textArea(`Add members to ${name} by id`, { name: "add", list: "words", required: true, hint })}<button>Add members</button>`)}`;
 }
