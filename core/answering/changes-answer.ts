@@ -2,7 +2,7 @@ import { PinciteError } from "../errors.ts";
 import { formatDate } from "../language/dates.ts";
 import { phraseIn } from "../language/phrases.ts";
 import { type RedlinePart, redlineText } from "../law/redline.ts";
-import { excerptOf } from "../law/redline-lines.ts";
+import { excerptLines, isChanged, joinedLines } from "../law/redline-lines.ts";
 import { type CitedChange, type Diff, diff, finestChanges, headingsOf } from "../library/lookup/changes.ts";
 import type { DiffRequest } from "../library/lookup/diff-request.ts";
 import { locatorIn } from "../library/lookup/locator.ts";
@@ -14,7 +14,7 @@ import { withoutMarks } from "./quoting/quoted-answer.ts";
 import { sourceOf } from "./source.ts";
 
 const MOST_CHANGES = 8;
-const LONGEST_REDLINE = 900;
+const LONGEST_REDLINE = 1500;
 const QUOTE = 400;
 const WORDS_AROUND_CHANGE = 8;
 
@@ -39,24 +39,29 @@ export async function changesAnswer(asking: Asking, { subject, problem, ...ends 
   const changes = finest.length <= MOST_CHANGES ? finest : compared.changes;
   const sources: Source[] = [];
   const paragraphs = [phraseIn(asking.language, "changed", cite, since, until)];
+  let left = changes.length;
   for (const change of changes.slice(0, asking.maxSources ?? MOST_CHANGES)) {
     const source = await changedSource(asking, compared, change);
-    const redline = shownRedline(change);
+    const { redline, unshown } = shownRedline(change);
+    left += unshown - 1;
     if (source) sources.push({ ...source, redline });
     paragraphs.push(`${described(change, redline)}${source ? ` [${sources.length}]` : ""}`);
   }
-  const left = changes.length - (paragraphs.length - 1);
   const notices = left > 0 ? [phraseIn(asking.language, "moreChanges", String(left))] : [];
   return { status: "answered", mode: "quoted", text: paragraphs.join("\n\n"), sources, nearest: [], notices };
 }
 
-function shownRedline({ lines }: CitedChange): RedlinePart[] | undefined {
-  const parts = excerptOf(lines, WORDS_AROUND_CHANGE).map(({ op, text }) => ({
-    op,
-    text: withoutMarks(text).replace(/\n\s*\n/g, "\n"),
-  }));
-  // Cutting a redline could leave a mark open, so a long one is left to its link.
-  return parts.length > 0 && redlineText(parts).length <= LONGEST_REDLINE ? parts : undefined;
+/** Cutting a line could leave a mark open, so a long redline ends at a line. `unshown` counts the changed ones after it. */
+function shownRedline({ lines }: CitedChange): { redline?: RedlinePart[]; unshown: number } {
+  const excerpt = excerptLines(lines, WORDS_AROUND_CHANGE);
+  let [end, length] = [0, 0];
+  for (const [at, line] of excerpt.entries()) {
+    length += redlineText(line.parts).length;
+    if (end > 0 && length > LONGEST_REDLINE) break;
+    if (isChanged(line)) end = at + 1;
+  }
+  const parts = joinedLines(excerpt.slice(0, end)).map(({ op, text }) => ({ op, text: withoutMarks(text) }));
+  return { redline: end > 0 ? parts : undefined, unshown: excerpt.slice(end).filter(isChanged).length };
 }
 
 function described(changed: CitedChange, redline?: RedlinePart[]): string {

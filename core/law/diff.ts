@@ -16,6 +16,8 @@ export type Change = {
   lines: RedlineLine[];
   /** For an amended or renumbered provision: the innermost parts of it that changed. */
   within: Change[];
+  /** Its own heading or words changed, which `within` does not tell. */
+  itself: boolean;
 };
 
 /** The changes between two versions: one for each article, section, annex or heading that differs, in order. */
@@ -58,6 +60,7 @@ function changeOf(pair: Pair): Change[] {
       redline: wholeRedline(lines),
       lines,
       within: distinct(within),
+      itself: before?.ownWording !== after?.ownWording,
     },
   ];
 }

@@ -36,7 +36,7 @@ export function depthOf({ before, after }: RedlineLine): number {
   return (after ?? before)?.depth ?? 0;
 }
 
-function isChanged({ parts }: RedlineLine): boolean {
+export function isChanged({ parts }: RedlineLine): boolean {
   return parts.some(({ op }) => op !== "same");
 }
 
@@ -71,10 +71,15 @@ export function excerptLines(lines: readonly RedlineLine[], context: number): Re
   return excerpt;
 }
 
-/** `excerptLines` as one redline, with a line's end between them. */
+/** `excerptLines` as one redline. */
 export function excerptOf(lines: readonly RedlineLine[], context: number): RedlinePart[] {
+  return joinedLines(excerptLines(lines, context));
+}
+
+/** For showing: every line ends, whichever version has it. */
+export function joinedLines(lines: readonly RedlineLine[]): RedlinePart[] {
   const end: RedlinePart = { op: "same", text: "\n" };
-  return merged(excerptLines(lines, context).flatMap(({ parts }, at) => (at > 0 ? [end, ...parts] : parts)));
+  return merged(lines.flatMap(({ parts }, at) => (at > 0 ? [end, ...parts] : parts)));
 }
 
 function leadsIn(text: string): boolean {

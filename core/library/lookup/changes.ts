@@ -36,7 +36,7 @@ export type Diff = {
   changes: CitedChange[];
 };
 
-type ChangeJson = Omit<CitedChange, "before" | "after" | "lines" | "under" | "within"> & {
+type ChangeJson = Omit<CitedChange, "before" | "after" | "lines" | "itself" | "under" | "within"> & {
   under?: string[];
   within?: ChangeJson[];
 };
@@ -169,9 +169,10 @@ function headingsAbove(locator: Locator): string[] {
     .map((each) => [ownLabel(locator, each), each.heading].filter(Boolean).join(" "));
 }
 
-/** The innermost parts that changed, each once. A renumbered provision stays whole, so that its new number is told. */
+/** The innermost parts that changed, each once. A provision stays whole if its own number or words changed. */
 export function finestChanges(changes: readonly CitedChange[]): CitedChange[] {
-  return distinct(changes.flatMap((change) => (change.within.length > 0 && !change.oldCite ? change.within : change)));
+  const isToldByParts = ({ within, oldCite, itself }: CitedChange): boolean => within.length > 0 && !oldCite && !itself;
+  return distinct(changes.flatMap((change) => (isToldByParts(change) ? change.within : change)));
 }
 
 /** "Annex title › Section B Other legislation", to show beside a change's citation. */

@@ -8,6 +8,7 @@ import { withRedlines } from "../../../bots/web/viewer/redline-markup.ts";
 import { diffBlocks } from "../../../core/chat/replies/redline-reply.ts";
 import { diff, targetOfChange } from "../../../core/library/lookup/changes.ts";
 import { EARLIER_BOATS, LATER_BOATS } from "../../documents/boats.ts";
+import { dutyOf, upTo } from "../../documents/duties.ts";
 import { pincite } from "../../support/processes.ts";
 import { served } from "./served.ts";
 
@@ -95,4 +96,27 @@ it("exports tracked changes that give the later text when accepted, and the earl
   expect([(await fetch(`${source}/redline.docx`)).status, (await fetch(`${url}0/redline.docx`)).status]).toEqual([
     404, 403,
   ]);
+});
+
+it("tells what an article lost of its own words when it gained paragraphs too", async () => {
+  const { app } = await served();
+  const law = (words: string) => `Article 1\nOars\nEvery boat shall carry two oars.\n\nArticle 2\nTraining\n${words}\n`;
+  await app.add(law("Owners shall ensure that every crew can swim."), { name: "Boats", from: "2020-01-01" });
+  const later = law("1. Owners shall encourage that every crew can swim.\n2. The harbour shall give lessons.");
+  await app.add(later, { name: "Boats", from: "2024-01-01" });
+  const compared = await diff({ library: app.library, catalog: await app.library.catalog() }, "Boats");
+  expect(JSON.stringify(diffBlocks(app.links, compared))).toContain('{"text":"ensure ","style":"removed"}');
+  expect((await app.ask("What changed in Article 2 of Boats?")).answer.text).toContain("[-ensure-]{+encourage+}");
+});
+
+it("gives the start of a long redline in an answer, and says how many changes are left", async () => {
+  const { app } = await served();
+  const law = "Article 1\nOars\nEvery boat shall carry two oars.\n";
+  await app.add(law, { name: "Boats", from: "2020-01-01" });
+  const duties = upTo(20).map((at) => `${at}. ${dutyOf(at)}`);
+  await app.add(`${law}\nArticle 2\nDuties\n${duties.join("\n")}`, { name: "Boats", from: "2024-01-01" });
+  const { text, notices } = (await app.ask("What changed in Article 2 of Boats?")).answer;
+  const shown = duties.filter((duty) => text.includes(`{+${duty}+}`));
+  expect(shown.length).toBeGreaterThan(5);
+  expect(notices.join()).toMatch(new RegExp(`\\b${20 - shown.length} more`));
 });
