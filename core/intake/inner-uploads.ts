@@ -20,7 +20,7 @@ export function innerUploads(outer: Upload, { files, notes }: Unpacked): InnerUp
   const { refreshing, details, key } = outer;
   const count = files.filter((file) => "bytes" in file).length;
   if (details?.name && count > 1 && !refreshing) {
-    const fault = `${outer.fileName} holds ${counted(count, "document")}, and one name would make them all versions of one instrument.`;
+    const fault = `${outer.fileName} holds ${counted(count, "document")}, and one name would make them all versions of one document.`;
     throw new PinciteError("usage", `${fault} Leave the name out, or add them one by one.`);
   }
   return (refreshing ? [refreshed(outer, files)] : files).map((file, at): InnerUpload => {

@@ -30,7 +30,7 @@ export async function editInstrument(trx: Db, revision: number, instrument: Inst
     slug &&
     (await trx.selectFrom("instruments").select("id").where("slug", "=", slug).where("id", "!=", id).executeTakeFirst())
   ) {
-    throw new PinciteError("conflict", `Another instrument is named "${edit.name}". Choose another name.`);
+    throw new PinciteError("conflict", `Another document is named "${edit.name}". Choose another name.`);
   }
   // The stored status is only ever an admin's. One that a text gave itself stays with that text.
   const status = edit.status ?? (edit.repealedOn ? "repealed" : undefined);

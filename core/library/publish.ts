@@ -71,7 +71,7 @@ export async function publish(trx: Db, revision: number, file: Publication): Pro
   ) {
     throw new PinciteError(
       "forbidden",
-      "That collection or instrument is not open to you. Give one of your own collections, and another name.",
+      "That collection or document is not open to you. Give one of your own collections, and another name.",
     );
   }
   // Joining must never move a text, least of all out of a restricted collection, without the admin meaning it.

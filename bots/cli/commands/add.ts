@@ -38,7 +38,7 @@ const LISTED_AGAIN_ABOVE = 20;
 export function addCommands(cli: Cli): void {
   cli
     .command("add <inputs...>", "add files, archives, folders, addresses or a CSV list of them")
-    .option("--name <name>", "its short name; an existing instrument's makes this a version of it")
+    .option("--name <name>", "its short name; an existing document's makes this a version of it")
     .option("--title <title>", "its full title")
     .option("--type <type>", "regulation, act, judgment, guidance…")
     .option("--from <date>", "when this version came into force")
@@ -108,7 +108,7 @@ async function itemsOf(app: Application, inputs: string[], flags: AddFlags): Pro
 
 async function crawled(app: Application, pages: string[], flags: AddFlags): Promise<Item[]> {
   if (flags.name)
-    throw new PinciteError("usage", "--name would make all that is found versions of one instrument. Leave it out.");
+    throw new PinciteError("usage", "--name would make all that is found versions of one document. Leave it out.");
   const found: Item[][] = [];
   for (const page of pages) {
     const { items, notes } = await crawl(page, app.download, {

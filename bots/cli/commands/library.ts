@@ -15,14 +15,12 @@ import { columns, confirmed, printAside, printResult } from "../terminal.ts";
 type EditFlags = Json & Omit<GivenEdit, "applies" | "aliases"> & { applies?: string[]; alias?: string[] };
 
 export function libraryCommands(cli: Cli): void {
-  withFilterFlags(cli.command("list", "list the instruments and their versions")).action(async (flags: FilterFlags) => {
+  withFilterFlags(cli.command("list", "list the documents and their versions")).action(async (flags: FilterFlags) => {
     const { catalog, filters } = await scopeFrom(await cli.openLibrary(), flags);
     const instruments = catalog.select(filters).editions.map(({ instrument }) => instrument);
     const advice = rereadAdvice(instruments);
     const empty =
-      catalog.instruments.length > 0
-        ? "No instrument matches."
-        : 'The library is empty. Add a file with "pincite add".';
+      catalog.instruments.length > 0 ? "No document matches." : 'The library is empty. Add a file with "pincite add".';
     printResult(
       flags,
       { instruments: instruments.map(listed), advice },
@@ -32,7 +30,7 @@ export function libraryCommands(cli: Cli): void {
   });
 
   cli
-    .command("edit <name>", "correct an instrument's details, without a new upload")
+    .command("edit <name>", "correct a document's details, without a new upload")
     .option("--name <name>", "its short name")
     .option("--title <title>", "its full title")
     .option("--type <type>", "regulation, act, judgment, guidance…")
@@ -69,7 +67,7 @@ export function libraryCommands(cli: Cli): void {
     });
 
   cli
-    .command("remove <name>", "erase an instrument: its files, its text and the quotes of it in stored answers")
+    .command("remove <name>", "erase a document: its files, its text and the quotes of it in stored answers")
     .option("--version <id>", "erase this version alone")
     .option("-y, --yes", "do not ask first; the question is only ever put to a terminal")
     .action(async (name: string, flags: Json & { version?: string; yes?: boolean }) => {

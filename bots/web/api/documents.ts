@@ -11,7 +11,7 @@ import { scopeOfCall, when } from "./provisions.ts";
 import { type Call, type Route, route } from "./route.ts";
 import * as schemas from "./schemas.ts";
 
-const document = z.string().describe("The instrument's name");
+const document = z.string().describe("The document's name");
 const optional = z.string().optional();
 const typedDate = optional.describe("A date, such as 2024-03-01");
 
@@ -19,7 +19,7 @@ const list = route({
   id: "listDocuments",
   method: "get",
   path: "/documents",
-  summary: "The instruments in the library",
+  summary: "The documents in the library",
   input: z.object({}),
   output: z.object({ instruments: z.array(schemas.instrument) }),
   handle: async ({ catalog }) => ({ instruments: catalog.instruments.map(listed) }),
@@ -29,7 +29,7 @@ const tree = route({
   id: "exportDocument",
   method: "get",
   path: "/documents/:document",
-  summary: "An instrument's whole tree",
+  summary: "A document's whole tree",
   input: z.object({ document, ...when }),
   output: z.object({
     name: z.string(),
@@ -56,7 +56,7 @@ const upload = route({
   input: z.object({
     fileName: z.string().max(255).optional(),
     fetch: optional.describe("An address to download"),
-    name: optional.describe("With the name of an existing instrument, the file becomes a version of it"),
+    name: optional.describe("With the name of an existing document, the file becomes a version of it"),
     title: optional,
     type: optional,
     from: optional.describe("When this version came into force: 2024-03-01"),
@@ -100,7 +100,7 @@ const edit = route({
   id: "editDocument",
   method: "patch",
   path: "/documents/:document",
-  summary: "Correct an instrument's details",
+  summary: "Correct a document's details",
   admin: true,
   input: editSchema.extend({
     document,
@@ -128,7 +128,7 @@ const remove = route({
   id: "removeDocument",
   method: "delete",
   path: "/documents/:document",
-  summary: "Erase an instrument, or one version",
+  summary: "Erase a document, or one version",
   admin: true,
   input: z.object({ document, version: optional.describe("A version's id") }),
   output: z.object({ versions: z.int().describe("How many were erased") }),

@@ -7,12 +7,12 @@ const oneOrMore = z.union([z.array(z.string()).max(200), z.string()]);
 export const asOf = z.string().optional().describe("The date to answer for, such as 2024-03-01. By default, today");
 
 export const filters = {
-  in: oneOrMore.optional().describe("Names of instruments"),
-  type: oneOrMore.optional().describe("Types of instrument, such as regulation or guidance"),
+  in: oneOrMore.optional().describe("Names of documents"),
+  type: oneOrMore.optional().describe("Types of document, such as regulation or guidance"),
   year: z
     .union([z.string(), z.int(), z.object({ from: z.int().optional(), to: z.int().optional() })])
     .optional()
-    .describe('Of the instrument\'s own date: 2024 or "2020..2024"'),
+    .describe('Of the document\'s own date: 2024 or "2020..2024"'),
   tags: z
     .record(z.string(), z.string())
     .optional()
