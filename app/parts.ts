@@ -15,7 +15,8 @@ import { openSearch } from "../core/search/open-search.ts";
 import { Administration } from "../core/services/administration.ts";
 import { Inquiries } from "../core/services/inquiries.ts";
 import type { Services } from "../core/services/services.ts";
-import { downloadOptions, modelOptions, prices, qdrantOptions, readingOptions } from "./options.ts";
+import { modelOptions } from "./model-options.ts";
+import { downloadOptions, prices, qdrantOptions, readingOptions } from "./options.ts";
 
 export type Base = {
   library: Library;

@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, it, onTestFinished } from "vitest";
-import { modelOptions } from "../../../app/options.ts";
+import { modelOptions } from "../../../app/model-options.ts";
 import { type Environment, parseSettings } from "../../../config/settings.ts";
 import { silentLog } from "../../../core/log.ts";
 import { azureAddress } from "../../../core/models/addresses.ts";
