@@ -7,17 +7,24 @@ import { decodeText } from "./decode-text.ts";
 const WESTERN_RUN = /^(?:[«“‘„’–—]*(?:[¿¡]?(?:\p{Ll}{1,3}|\p{Lu}{1,3}))?[»”“’…–—®™]*|[^\p{L}\ufffd])$/u;
 /** Polish "ł", "ą" and "ż" come out as such signs. */
 const SIGN_IN_WORD = /\p{L}[³¹¿±¶¼¾]\p{Ll}/u;
+/** "à" is a word, but a longer one has a plain letter somewhere. */
+const ACCENTS_ALONE = /(?<!\p{L})(?:(?!\p{ASCII})\p{L}){2,}(?!\p{L})/u;
+
+/** In bytes beyond ASCII. A dozen Korean or Chinese characters are often taken for another script. */
+const ENOUGH_TO_TELL = 64;
 
 /**
- * The text of a file that is mostly ASCII, with a few words that someone typed. Those are too few to tell a code page
- * by, so they would be taken for Western letters; it is refused if they do not look like any.
+ * The text of a file that may be mostly ASCII, with a few words that someone typed. Those are too few to tell a code
+ * page by, so the file is refused unless they read as Western letters.
  */
 export function decodeTyped(bytes: Uint8Array, fileName: string): string {
   const text = decodeText(bytes, fileName);
   if (isUtf8(bytes) || bytes.includes(0)) return text;
-  const lines = text.split("\n");
   const western = iconv.decode(Buffer.from(bytes), "windows-1252").split(/\r\r\n|\r\n?|\n/);
-  const garbled = lines.findIndex((line, at) => line.includes("\ufffd") || (line === western[at] && !isWestern(line)));
+  const canTell = bytes.filter((byte) => byte >= 0x80).length >= ENOUGH_TO_TELL;
+  const isSure = (line: string, at: number): boolean =>
+    isWestern(line) || (canTell && line !== western[at] && !line.includes("\ufffd"));
+  const garbled = text.split("\n").findIndex((line, at) => !isSure(line, at));
   if (garbled < 0) return text;
   const message = `${fileName} is not in UTF-8, and the code page of line ${garbled + 1} cannot be told. Save it as UTF-8.`;
   throw new PinciteError("unsupported_format", message);
@@ -27,5 +34,11 @@ function isWestern(line: string): boolean {
   const runs = line.match(/[^\p{ASCII}\u00a0]+/gu) ?? [];
   // "§§" is as good as "§", and "º" is a letter of neither case.
   const plain = (run: string): string => run.replace(/(\P{L})\1+/gu, "$1").replace(/^[ºª]$/, "");
-  return !SIGN_IN_WORD.test(line) && runs.every((run) => WESTERN_RUN.test(plain(run)));
+  const isLatin = !/(?![\p{Script=Latin}µ])\p{L}/u.test(line);
+  return (
+    isLatin &&
+    !SIGN_IN_WORD.test(line) &&
+    !ACCENTS_ALONE.test(line) &&
+    runs.every((run) => WESTERN_RUN.test(plain(run)))
+  );
 }

@@ -13,6 +13,8 @@ it.for([
   ["cp949", "What does “보고” mean?"],
   ["cp949", "What does § 2 say?"],
   ["cp949", "Is 법 the same as act?"],
+  ["cp949", "사고 신고 기한"],
+  ["gbk", "报告期限"],
   ["shift_jis", "What is 報告?"],
   ["gbk", "What is 报告?"],
   ["windows-1251", "Is it in ГК?  And в law?  Что"],
@@ -28,7 +30,8 @@ it.for([
   ["cp949", "선박의 소유자는 기름 유출 사고를 언제까지 항만 당국에 신고해야 하며 그 기록은 얼마나 보관해야 합니까?"],
   ["windows-1251", "В какой срок владелец судна должен сообщить о разливе нефти в администрацию порта?"],
 ])("reads %s where it can be told", ([encoding, question]) => {
-  expect(decodeTyped(iconv.encode(lineWith(question), encoding), "q.jsonl")).toBe(lineWith(question));
+  const text = lineWith(question).repeat(4);
+  expect(decodeTyped(iconv.encode(text, encoding), "q.jsonl")).toBe(text);
 });
 
 it("reads dates as a list for add does, and refuses what it cannot be sure of", async () => {
