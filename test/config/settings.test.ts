@@ -47,7 +47,15 @@ describe(".env.example", () => {
   const uncommented = parse(example.replace(/^# (?=\w+=)/gm, ""));
 
   it("names every setting once, and no other but what libraries and Compose read", () => {
-    const others = ["HTTPS_PROXY", "HTTP_PROXY", "NO_PROXY", "POSTGRES_PASSWORD", "PINCITE_PUBLISH"];
+    const others = [
+      "HTTPS_PROXY",
+      "HTTP_PROXY",
+      "NO_PROXY",
+      "PGSSLMODE",
+      "PGSSLROOTCERT",
+      "POSTGRES_PASSWORD",
+      "PINCITE_PUBLISH",
+    ];
     const azure = ["AZURE_CLIENT_ID", "AZURE_TENANT_ID", "AZURE_CLIENT_SECRET"];
     expect(example.match(/(?<=^# )\w+(?==)/gm)?.sort()).toEqual([...SETTING_NAMES, ...others, ...azure].sort());
   });

@@ -73,12 +73,13 @@ export class Dialogue {
   async choose<K extends string>(question: string, choices: Record<K, string>, fallback?: NoInfer<K>): Promise<K> {
     const keys = Object.keys(choices) as K[];
     const width = Math.max(...keys.map(({ length }) => length));
+    this.say(question);
     for (const [place, key] of keys.entries()) this.say(`  ${place + 1}  ${key.padEnd(width)}  ${choices[key]}`);
     const chosen = (answer: string): K | undefined =>
       keys.find((key, place) => key === answer.toLowerCase() || String(place + 1) === answer);
     const faultIn = (answer: string): string | undefined =>
       chosen(answer) ? undefined : `Give a number from 1 to ${keys.length}, or one of: ${keys.join(", ")}.`;
-    return chosen(await this.ask(question, { fallback, faultIn })) as K;
+    return chosen(await this.ask("Your choice", { fallback, faultIn })) as K;
   }
 
   async confirm(question: string): Promise<boolean> {

@@ -22,7 +22,7 @@ export async function setUpModels(session: Session): Promise<void> {
     local: "A local server such as Ollama, or any other with OpenAI's API",
     skip: current ? `Keep ${current}` : "No model for now",
   };
-  const choice = await dialogue.choose("Which?", choices, current ? "skip" : undefined);
+  const choice = await dialogue.choose("Where does your model run?", choices, current ? "skip" : undefined);
   if (choice === "skip") {
     if (current) session.checks.push(await session.check("chat model", {}));
     return;
@@ -53,7 +53,7 @@ async function askAzure(session: Session, offered: Environment, pasted: Pasted):
   return {
     AZURE_OPENAI_ENDPOINT: root,
     AZURE_OPENAI_API_KEY: key,
-    ...(apiVersion && { AZURE_OPENAI_API_VERSION: apiVersion }),
+    AZURE_OPENAI_API_VERSION: apiVersion ?? offered.AZURE_OPENAI_API_VERSION ?? "",
     PINCITE_CHAT_MODEL: model,
   };
 }

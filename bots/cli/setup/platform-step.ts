@@ -17,14 +17,18 @@ export async function setUpPlatforms(session: Session): Promise<void> {
     ...(saved.SLACK_BOT_TOKEN ? ["Slack" as const] : []),
     ...(saved.TEAMS_APP_ID ? ["Teams" as const] : []),
   ];
-  dialogue.say("\nStep 2 of 2: where staff ask");
+  dialogue.say("\nStep 2 of 2: the way in for staff");
   const choices = {
     slack: "Slack",
     teams: "Microsoft Teams",
     both: "Slack and Teams",
     skip: current.length > 0 ? `Keep ${current.join(" and ")}` : "Only the web page and the terminal, for now",
   };
-  const choice = await dialogue.choose("Which?", choices, current.length > 0 ? "skip" : undefined);
+  const choice = await dialogue.choose(
+    "Where will they ask their questions?",
+    choices,
+    current.length > 0 ? "skip" : undefined,
+  );
   if (choice === "skip") {
     for (const name of current) session.checks.push(await session.check(name, {}));
     return;
@@ -60,7 +64,9 @@ async function setUpSlack(session: Session): Promise<void> {
   };
   dialogue.say();
   const before = saved.SLACK_SIGNING_SECRET && !saved.SLACK_APP_TOKEN ? "http" : "socket";
-  const socketMode = !publicUrl || (await dialogue.choose("How does Slack reach Pincite?", ways, before)) === "socket";
+  const socketMode =
+    !publicUrl?.startsWith("https:") ||
+    (await dialogue.choose("How does Slack reach Pincite?", ways, before)) === "socket";
   const manifest = JSON.stringify(slackManifest({ publicUrl, socketMode }), null, 2);
   await session.writeFile(SLACK_MANIFEST, Buffer.from(`${manifest}\n`));
   dialogue.say(

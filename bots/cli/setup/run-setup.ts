@@ -25,7 +25,7 @@ export async function runSetup(parts: SessionParts & { environment: Environment 
   const file = join(parts.folder, ".env");
   await checkWritable(file);
   const session = new Session(parts);
-  session.dialogue.say(`This tries each answer at once, and saves it in ${file}, which only you can read.`);
+  session.dialogue.say(`This tries each answer at once, and saves it in ${file}.`);
   session.dialogue.say("Enter takes what is in [brackets]. Nothing is replaced without a question.");
   await mendFaults(session);
   await setUpModels(session);
