@@ -75,11 +75,8 @@ export function turnMarkup({ id, question, answer }: AnswerRecord, links: Links)
       const source = place % 2 === 1 ? answer.sources[Number(piece.slice(1, -1)) - 1] : undefined;
       return source ? html`<a href="${hrefOf(source)}" title="${source.cite}">${piece}</a>` : piece;
     });
-  const hasRedlines = answer.sources.some(({ redline }) => redline);
-  const plain = (text: string): Content =>
-    hasRedlines && answer.text.startsWith(text) ? withLegend(text, linked) : linked(text);
   // An answer that was not found quotes nothing, so all its words are Pincite's own.
-  const text = answer.status === "answered" ? withRedlines(answer, plain) : forThePage(answer.text);
+  const text = answer.status === "answered" ? withRedlines(answer, linked) : forThePage(answer.text);
   const { approved } = answer;
   const approval =
     approved &&
@@ -106,13 +103,6 @@ export function turnMarkup({ id, question, answer }: AnswerRecord, links: Links)
     </form>
     <p class="about" role="status"></p>
   </article>`;
-}
-
-/** The line that opens a redline explains its marks by example, so those two words get the colours too. */
-function withLegend(opening: string, plain: (text: string) => Content): Content {
-  const [, before, removed, between, added, after = ""] =
-    /^(.*)\[-(.+?)-\](.*)\{\+(.+?)\+\}([\s\S]*)/.exec(opening) ?? [];
-  return added ? html`${before}<del>${removed}</del>${between}<ins>${added}</ins>${plain(after)}` : plain(opening);
 }
 
 function badgeOf({ status, reason, mode, nearest }: Answer): string {
