@@ -1,5 +1,4 @@
 import { isUtf8 } from "node:buffer";
-import iconv from "iconv-lite";
 import { PinciteError } from "../errors.ts";
 import { decodeText } from "./decode-text.ts";
 
@@ -9,6 +8,9 @@ const WESTERN_RUN = /^(?:[«“‘„’–—]*(?:[¿¡]?(?:\p{Ll}{1,3}|\p{Lu}{
 const SIGN_IN_WORD = /\p{L}[³¹¿±¶¼¾]\p{Ll}/u;
 /** "à" is a word, but a longer one has a plain letter somewhere. */
 const ACCENTS_ALONE = /(?<!\p{L})(?:(?!\p{ASCII})\p{L}){2,}(?!\p{L})/u;
+
+/** From Greek onwards, less the punctuation that Western text shares and the mark for an unreadable byte. */
+const OTHER_SCRIPTS = /[\u0370-\u1fff\u2123-\ufffc]/g;
 
 /** In bytes beyond ASCII. A dozen Korean or Chinese characters are often taken for another script. */
 const ENOUGH_TO_TELL = 64;
@@ -20,11 +22,9 @@ const ENOUGH_TO_TELL = 64;
 export function decodeTyped(bytes: Uint8Array, fileName: string): string {
   const text = decodeText(bytes, fileName);
   if (isUtf8(bytes) || bytes.includes(0)) return text;
-  const western = iconv.decode(Buffer.from(bytes), "windows-1252").split(/\r\r\n|\r\n?|\n/);
   const canTell = bytes.filter((byte) => byte >= 0x80).length >= ENOUGH_TO_TELL;
-  const isSure = (line: string, at: number): boolean =>
-    isWestern(line) || (canTell && line !== western[at] && !line.includes("\ufffd"));
-  const garbled = text.split("\n").findIndex((line, at) => !isSure(line, at));
+  const doubted = canTell ? text.replace(OTHER_SCRIPTS, " ") : text;
+  const garbled = doubted.split("\n").findIndex((line) => !isWestern(line));
   if (garbled < 0) return text;
   const message = `${fileName} is not in UTF-8, and the code page of line ${garbled + 1} cannot be told. Save it as UTF-8.`;
   throw new PinciteError("unsupported_format", message);

@@ -15,6 +15,8 @@ it.for([
   ["cp949", "Is 법 the same as act?"],
   ["cp949", "사고 신고 기한"],
   ["gbk", "报告期限"],
+  // One pair of these bytes is valid UTF-8.
+  ["gbk", "非常报告".repeat(20)],
   ["shift_jis", "What is 報告?"],
   ["gbk", "What is 报告?"],
   ["windows-1251", "Is it in ГК?  And в law?  Что"],
