@@ -1,6 +1,6 @@
 import type { ChatBot } from "../bots/chat-bot.ts";
 import type { Application, Probe } from "../bots/cli/application.ts";
-import type { Probes } from "../bots/web/health.ts";
+import type { Platforms, Probes } from "../bots/web/health.ts";
 import type { Metrics } from "../bots/web/metrics.ts";
 import type { Settings } from "../config/settings.ts";
 import type { Chat } from "../core/chat/chat.ts";
@@ -95,10 +95,12 @@ export async function openApplication(settings: Settings, parse?: Parser, onMiss
     const { createInbox } = await import("../core/chat/inbox.ts");
     await queue();
     const listeners = [];
+    const platforms: Platforms = {};
     for (const bot of whole ? await bots() : []) {
       const listener = await bot.listen(createInbox(chatOn(await bots())));
       stops.push(() => listener.stop());
       listeners.push(listener);
+      platforms[bot.platform.name] = listener.isWell;
     }
     const site = { bots: listeners.flatMap(({ router }) => router ?? []), renderPage: sandbox.renderPage };
     const { registry } = await metrics();
@@ -110,6 +112,7 @@ export async function openApplication(settings: Settings, parse?: Parser, onMiss
       services,
       tokens,
       probes,
+      platforms,
       registry,
       site: whole ? site : undefined,
     });
@@ -155,10 +158,15 @@ export async function openApplication(settings: Settings, parse?: Parser, onMiss
           ),
         },
         ...signInTrials(settings),
-        ...openers.map(({ name, open }) => ({ name, load: open, run: async () => (await open()).check() })),
+        ...openers.map(({ name, open }) => ({ name, load: open, run: async () => checkBot(await open(), library) })),
       ];
     },
   };
+}
+
+async function checkBot(bot: ChatBot, library: Library): Promise<string> {
+  const { troubledPlace } = await import("../core/chat/troubled-place.ts");
+  return bot.check(await troubledPlace(library.db, bot.platform.name));
 }
 
 async function openQueue(settings: Settings, library: Library, leases: JobLeases, log: Log): Promise<Queue> {

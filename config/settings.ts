@@ -116,6 +116,7 @@ const schema = z.object({
   TEAMS_LOGIN_URL: webUrl,
   TEAMS_OPENID_URL: webUrl,
   TEAMS_TOKEN_ISSUER: text,
+  TEAMS_GRAPH_URL: webUrl,
   PINCITE_PLATFORM_SECONDS: positive.optional(),
   LEGISLICE_API_URL: webUrl,
   LEGISLICE_API_TOKEN: text,

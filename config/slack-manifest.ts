@@ -13,9 +13,18 @@ export const SLACK_SCOPES = {
     "reactions:write",
     "users:read",
   ],
-  /** Used only after a crash or a time-out, to see whether a reply was posted. */
+  /** To read the one thread that the bot is called into, and after a crash to see whether a reply was posted. */
   readingBack: ["channels:history", "groups:history", "mpim:history"],
+  /** For the agent pane's suggested questions and status line. */
+  agent: ["assistant:write"],
 } as const;
+
+/** The id of the message shortcut. */
+export const ASK_SHORTCUT = "ask";
+
+const EVENTS = ["app_mention", "message.im", "app_home_opened", "member_joined_channel", "agent_session_stopped"];
+
+const DESCRIPTION = "Answers compliance questions with the exact paragraph, its own words and a link to the page";
 
 export type SlackManifestOptions = { publicUrl?: string; socketMode?: boolean };
 
@@ -25,12 +34,22 @@ export function slackManifest({ publicUrl, socketMode }: SlackManifestOptions): 
   return {
     display_information: {
       name: "Pincite",
-      description: "Answers compliance questions with the exact paragraph, its own words and a link to the page",
+      description: DESCRIPTION,
       background_color: "#1f3a5f",
     },
     features: {
       bot_user: { display_name: "Pincite", always_online: true },
-      app_home: { home_tab_enabled: false, messages_tab_enabled: true, messages_tab_read_only_enabled: false },
+      app_home: { home_tab_enabled: true, messages_tab_enabled: true, messages_tab_read_only_enabled: false },
+      // Its suggested questions are set for each person, from the documents that they may see.
+      agent_view: { agent_description: DESCRIPTION },
+      shortcuts: [
+        {
+          name: "Ask Pincite",
+          type: "message",
+          callback_id: ASK_SHORTCUT,
+          description: "Answer this message, for you alone",
+        },
+      ],
       slash_commands: [
         {
           command: "/pincite",
@@ -42,9 +61,9 @@ export function slackManifest({ publicUrl, socketMode }: SlackManifestOptions): 
         },
       ],
     },
-    oauth_config: { scopes: { bot: [...SLACK_SCOPES.needed, ...SLACK_SCOPES.readingBack] } },
+    oauth_config: { scopes: { bot: Object.values(SLACK_SCOPES).flat() } },
     settings: {
-      event_subscriptions: { request_url: url, bot_events: ["app_mention", "message.im"] },
+      event_subscriptions: { request_url: url, bot_events: EVENTS },
       interactivity: { is_enabled: true, request_url: url },
       socket_mode_enabled: !url,
       org_deploy_enabled: false,

@@ -1,22 +1,31 @@
 import { createCanvas } from "@napi-rs/canvas";
 import { strToU8, zipSync } from "fflate";
+import { THREAD_PERMISSION } from "./teams-permission.ts";
 
-export type TeamsPackageOptions = { appId: string; publicUrl?: string };
+export type TeamsPackageOptions = {
+  appId: string;
+  publicUrl?: string;
+  /** False leaves out the permission to read a channel's threads. */
+  threads?: boolean;
+};
 
 const ACCENT = "#1f3a5f";
 
+/** Teams shows the first few as prompt starters in a new chat. Older clients cut a title at 32 characters. */
 const COMMANDS = {
-  help: "What you can ask and type",
+  "When must we report a breach?": "Ask in your own words, and get the exact paragraph",
+  "How long must we keep records?": "Name a law to ask about that one alone",
+  "What is the maximum fine?": "Each answer links to the page that it quotes",
   list: "The documents in the library",
-  search: "Find provisions: search breach notification",
+  help: "What you can ask and type",
   show: "One provision: show GDPR Article 33",
   define: "A defined term: define personal data",
   diff: "What changed between versions: diff AI Act",
-  sources: "The sources cited so far",
-  export: "This conversation as a Markdown file",
 };
 
 const PERSONAL_COMMANDS = { new: "Start a new conversation", upload: "Admins: add the attached file, or a URL" };
+
+const DAY_MS = 86_400_000;
 
 /** The zip file that an admin uploads to Teams. */
 export function teamsPackage(options: TeamsPackageOptions): Uint8Array {
@@ -27,7 +36,7 @@ export function teamsPackage(options: TeamsPackageOptions): Uint8Array {
   });
 }
 
-function teamsManifest({ appId, publicUrl }: TeamsPackageOptions): Record<string, unknown> {
+function teamsManifest({ appId, publicUrl, threads = true }: TeamsPackageOptions): Record<string, unknown> {
   // Teams demands these links. Without a public URL they point to example.com, which is reserved for placeholders.
   const site = publicUrl ?? "https://example.com";
   const listed = (commands: Record<string, string>): object[] =>
@@ -35,7 +44,7 @@ function teamsManifest({ appId, publicUrl }: TeamsPackageOptions): Record<string
   return {
     $schema: "https://developer.microsoft.com/json-schemas/teams/v1.23/MicrosoftTeams.schema.json",
     manifestVersion: "1.23",
-    version: "1.0.0",
+    version: versionAt(Date.now()),
     id: appId,
     developer: { name: "Pincite", websiteUrl: site, privacyUrl: site, termsOfUseUrl: site },
     name: { short: "Pincite", full: "Pincite compliance answers" },
@@ -58,7 +67,17 @@ function teamsManifest({ appId, publicUrl }: TeamsPackageOptions): Record<string
       },
     ],
     validDomains: publicUrl ? [new URL(publicUrl).host] : [],
+    ...(threads && {
+      // Teams demands a `resource` here, and does not use it.
+      webApplicationInfo: { id: appId, resource: `api://botid-${appId}` },
+      authorization: { permissions: { resourceSpecific: [{ name: THREAD_PERMISSION, type: "Application" }] } },
+    }),
   };
+}
+
+/** Teams takes a package as an update only if its version is higher, so the version is the day and the second. */
+function versionAt(time: number): string {
+  return `1.${Math.floor(time / DAY_MS)}.${Math.floor((time % DAY_MS) / 1000)}`;
 }
 
 /** A white pilcrow, drawn on a grid of 32 so that it needs no font. Teams crops the edge of the coloured one. */

@@ -3,10 +3,11 @@ import { type StaleAlert, staleAlerts, staleNote } from "../core/chat/alerts/sta
 import { type WatchAlert, watchAlerts, watchSummary } from "../core/chat/alerts/watches.ts";
 import type { Chat } from "../core/chat/chat.ts";
 import { deliver } from "../core/chat/delivery.ts";
+import { queueWithheldNotes, WITHHELD_JOB, type WithheldAlert, withheldNote } from "../core/chat/reviews/withheld.ts";
 import type { JobHandlers, RunningJob } from "../core/library/jobs/job.ts";
 import { VERSION_PUBLISHED } from "../core/library/publish.ts";
 
-/** The jobs that tell threads and watching channels when a new version takes effect. */
+/** The jobs that tell threads, watching channels and reviewers when a new version takes effect. */
 export function notifyHandlers(chat: Chat): JobHandlers {
   const { library } = chat.services;
 
@@ -16,6 +17,7 @@ export function notifyHandlers(chat: Chat): JobHandlers {
     const alerts = edition
       ? [...(await watchAlerts(library.db, edition)), ...(await staleAlerts(library, edition))]
       : [];
+    await queueWithheldNotes(chat.services);
     await queueAlerts(chat, alerts);
     return { alerts: alerts.length };
   }
@@ -24,6 +26,10 @@ export function notifyHandlers(chat: Chat): JobHandlers {
     [VERSION_PUBLISHED]: { run: announce },
     [STALE_JOB]: {
       run: (job) => deliver(chat, job, async () => ({ outcome: await staleNote(chat, job.payload as StaleAlert) })),
+    },
+    [WITHHELD_JOB]: {
+      run: (job) =>
+        deliver(chat, job, async () => ({ outcome: await withheldNote(chat, job.payload as WithheldAlert) })),
     },
     [WATCH_JOB]: {
       run: (job) => deliver(chat, job, async () => ({ outcome: await watchSummary(chat, job.payload as WatchAlert) })),

@@ -1,6 +1,7 @@
 import type { types } from "@slack/bolt";
 import { fittedPieces, messagesOf, withoutAutoLinks } from "../../core/chat/replies/layout.ts";
-import { inlineText, type Paragraph, paragraphsOf, type Reply } from "../../core/chat/replies/reply.ts";
+import { type Field, inlineText, type Paragraph, paragraphsOf, type Reply } from "../../core/chat/replies/reply.ts";
+import { chatPhrase } from "../../core/language/chat-languages.ts";
 import { shortened } from "../../core/language/shorten.ts";
 import { SLACK_LIMITS } from "./limits.ts";
 import { mrkdwn, slackEscaped } from "./markup.ts";
@@ -18,8 +19,12 @@ type Piece = { block: types.KnownBlock; size: number };
 
 export const VOTE_ACTION = "vote";
 
+/** The fields of a form, the buttons and the thumbs. */
+const MOST_CONTROLS = 8;
+const TICKED = "yes";
+
 /** Counting each block as at least this many characters keeps a message within the number of blocks too. */
-const LEAST_SIZE = Math.ceil(SLACK_LIMITS.messageText / (SLACK_LIMITS.blocksPerMessage - 2));
+const LEAST_SIZE = Math.ceil(SLACK_LIMITS.messageText / (SLACK_LIMITS.blocksPerMessage - MOST_CONTROLS));
 
 export const plain = (text: string): types.PlainTextElement => ({ type: "plain_text", text });
 
@@ -43,15 +48,17 @@ function paragraphPieces({ kind, parts }: Paragraph): Piece[] {
     const words = kind === "quote" && !piece.startsWith(">") ? `>${piece}` : piece;
     // Without `verbatim`, Slack makes mentions and links of bare words.
     const text = { type: "mrkdwn", text: words, verbatim: true } as const;
+    // Without `expand`, Slack folds a long section away behind "Show more", which would show half of a rule.
+    const section = { type: "section", text, expand: true } as const;
     return {
-      block: kind === "note" ? { type: "context", elements: [text] } : { type: "section", text },
+      block: kind === "note" ? { type: "context", elements: [text] } : section,
       size: Math.max(words.length, LEAST_SIZE),
     };
   });
 }
 
-function controls({ buttons = [], answerId }: Reply): types.KnownBlock[] {
-  const blocks: types.KnownBlock[] = [];
+function controls({ fields = [], buttons = [], answerId, language = "en" }: Reply): types.KnownBlock[] {
+  const blocks: types.KnownBlock[] = fields.map(input);
   if (buttons.length > 0) {
     const elements = buttons.map(
       ({ label, action, value, danger }): types.Button => ({
@@ -68,15 +75,29 @@ function controls({ buttons = [], answerId }: Reply): types.KnownBlock[] {
     const thumbs: types.FeedbackButtons = {
       type: "feedback_buttons",
       action_id: VOTE_ACTION,
-      positive_button: { text: plain("Helpful"), value: `up:${answerId}` },
-      negative_button: { text: plain("Not helpful"), value: `down:${answerId}` },
+      positive_button: { text: plain(chatPhrase(language, "helpful")), value: `up:${answerId}` },
+      negative_button: { text: plain(chatPhrase(language, "notHelpful")), value: `down:${answerId}` },
     };
     blocks.push({ type: "context_actions", elements: [thumbs] });
   }
   return blocks;
 }
 
+function input({ name, label, kind, value }: Field): types.InputBlock {
+  const block = { type: "input", block_id: name, optional: true } as const;
+  if (kind === "box") {
+    const options = [{ text: plain(label), value: TICKED }];
+    // Slack demands a label above the box, which has its own.
+    return { ...block, label: plain(" "), element: { type: "checkboxes", action_id: name, options } };
+  }
+  const element = { type: "plain_text_input", action_id: name, multiline: kind === "long" } as const;
+  return { ...block, label: plain(label), element: { ...element, initial_value: value || undefined } };
+}
+
 /** Puts a key where it can be read back, so that a post can be recognised after a crash. */
 export function keyed(blocks: readonly types.KnownBlock[], key: string): types.KnownBlock[] {
   return blocks.map((block, index) => (index === 0 ? { ...block, block_id: key } : block));
 }
+
+/** Slack fetches the links in a message unless told not to, and would show a restricted page to the whole channel. */
+export const NO_PREVIEWS = { unfurl_links: false, unfurl_media: false, mrkdwn: false } as const;

@@ -1,4 +1,5 @@
 import { type Logger, LogLevel, webApi } from "@slack/bolt";
+import { Stopped } from "../../core/chat/platform.ts";
 import { messageOf, PinciteError } from "../../core/errors.ts";
 import type { Log } from "../../core/log.ts";
 
@@ -14,7 +15,7 @@ export type SlackOptions = {
   log: Log;
 };
 
-type Identity = { teamId: string; team: string; userId: string; scopes?: string[] };
+type Identity = { teamId: string; team: string; enterpriseId?: string; userId: string; scopes?: string[] };
 
 const RETRIED_ERRORS = new Set([
   "internal_error",
@@ -26,7 +27,7 @@ const RETRIED_ERRORS = new Set([
 
 const REMEDIES: Record<string, string> = {
   invalid_auth: "Check SLACK_BOT_TOKEN and SLACK_APP_TOKEN.",
-  token_revoked: "Install the app again, and set SLACK_BOT_TOKEN.",
+  token_revoked: "Install the app again, and set SLACK_BOT_TOKEN; or make a new SLACK_APP_TOKEN.",
   account_inactive: "Install the app again, and set SLACK_BOT_TOKEN.",
   missing_scope: 'Update the app from "pincite manifest slack", and install it again.',
   not_in_channel: "Invite Pincite to the channel.",
@@ -77,9 +78,10 @@ export class SlackClient {
   /** The bot and the workspace that installed it. */
   identity(): Promise<Identity> {
     this.#identity ??= this.call("auth.test", (api) => api.auth.test()).then(
-      ({ team_id = "", team = "", user_id = "", response_metadata }) => ({
+      ({ team_id = "", team = "", user_id = "", enterprise_id, response_metadata }) => ({
         teamId: team_id,
         team,
+        enterpriseId: enterprise_id,
         userId: user_id,
         scopes: response_metadata?.scopes,
       }),
@@ -126,11 +128,18 @@ export function slackError(cause: unknown): PinciteError {
   if (cause instanceof webApi.WebAPIRateLimitedError) return rateLimited(cause.retryAfter * 1000);
   if (cause instanceof webApi.WebAPIPlatformError && !RETRIED_ERRORS.has(cause.data.error)) {
     const { error } = cause.data;
+    if (error === "stopped_by_user") return new Stopped();
     return new PinciteError("forbidden", `Slack refused the call: ${error}. ${REMEDIES[error] ?? ""}`.trim(), {
       cause,
     });
   }
   return new PinciteError("unavailable", `Slack did not answer: ${messageOf(cause)}. Try again later.`, { cause });
+}
+
+/** Slack's own name for a refusal: "missing_scope". */
+export function refusalOf(error: unknown): string | undefined {
+  const cause = error instanceof PinciteError ? error.cause : undefined;
+  return cause instanceof webApi.WebAPIPlatformError ? cause.data.error : undefined;
 }
 
 /** The SDK's debug lines hold whole messages, so they go nowhere. */

@@ -1,16 +1,25 @@
-import { App, HTTPReceiver, type Receiver, type ReceiverEvent, SocketModeReceiver } from "@slack/bolt";
+import { App, HTTPReceiver, type Receiver, type ReceiverEvent } from "@slack/bolt";
 import { Router } from "express";
+import { z } from "zod";
+import { ASK_SHORTCUT } from "../../config/slack-manifest.ts";
 import type { Inbox } from "../../core/chat/inbox.ts";
 import type { Message } from "../../core/chat/message.ts";
 import { messageOf, PinciteError } from "../../core/errors.ts";
-import { socketDispatcher } from "../../core/network/dispatchers.ts";
-import { currentProxies } from "../../core/network/outbound.ts";
 import type { Listener } from "../chat-bot.ts";
-import { type SlackClient, type SlackOptions, slackError } from "./client.ts";
-import { fromCommand, fromEvent, fromForm, fromPress } from "./incoming.ts";
+import type { SlackClient, SlackOptions } from "./client.ts";
+import { HOME_ASK, HOME_UPLOAD, homeMessage, openTab } from "./home.ts";
+import { fromCommand, fromEvent, fromForm, fromJoining, fromPress, fromShortcut } from "./incoming.ts";
+import { slackPeople } from "./people.ts";
+import { slackSocket } from "./socket.ts";
 import { refusalForm, UPLOAD_FORM, uploadForm } from "./upload-form.ts";
 
 const ROUTE = "/slack/events";
+
+const HomePress = z.object({
+  trigger_id: z.string(),
+  user: z.object({ id: z.string() }),
+  actions: z.tuple([z.object({ action_id: z.string(), value: z.string().default("") })]),
+});
 
 /** Bolt acknowledges an event before its listener runs. This holds the acknowledgement until the job is stored. */
 class StoreFirstApp extends App {
@@ -29,18 +38,9 @@ class StoreFirstApp extends App {
 export async function listenToSlack(client: SlackClient, options: SlackOptions, inbox: Inbox): Promise<Listener> {
   const { logger } = client.settings;
   if (options.appToken) {
-    // The socket's client changes the options that it is given.
-    const installerOptions = { clientOptions: { slackApiUrl: client.apiUrl.href, timeout: client.timeoutMs, fetch } };
-    const tunnels = currentProxies().inUse ? socketDispatcher(currentProxies()) : undefined;
-    const receiver = new SocketModeReceiver({
-      appToken: options.appToken,
-      logger,
-      installerOptions,
-      dispatcher: tunnels?.dispatcher,
-    });
-    route(receiver, client, inbox);
-    await receiver.start().catch((error) => Promise.reject(slackError(error)));
-    return { stop: () => receiver.client.disconnect().finally(tunnels?.destroy) };
+    const socket = slackSocket(client, options.appToken);
+    route(socket.receiver, client, inbox);
+    return socket.open();
   }
   if (!options.signingSecret) {
     throw new PinciteError("bad_setting", "Slack needs SLACK_SIGNING_SECRET, or SLACK_APP_TOKEN for Socket Mode.");
@@ -55,6 +55,7 @@ export async function listenToSlack(client: SlackClient, options: SlackOptions, 
   route(receiver, client, inbox);
   return {
     router: Router({ strict: true, caseSensitive: true }).post(ROUTE, receiver.requestListener),
+    isWell: () => client.identity().then(Boolean, () => false),
     stop: async () => {},
   };
 }
@@ -75,12 +76,29 @@ function route(receiver: Receiver, client: SlackClient, inbox: Inbox): void {
     return Promise.reject(error);
   });
   const botUserId = async (): Promise<string> => (await client.identity()).userId;
-  void client.identity().catch((error) => client.log.warn({ platform: "slack" }, messageOf(error)));
+  const warn = (error: unknown): void => client.log.warn({ platform: "slack" }, messageOf(error));
+  const people = slackPeople(client);
+  void client.identity().catch(warn);
 
   app.event(/^(app_mention|message)$/, async ({ body }) => {
     const message = fromEvent(body, await botUserId());
-    if (message && message.sender.id !== (await botUserId())) await inbox.receive(message);
+    // An app can post in a person's name, or in its own.
+    if (message && !(message.throughApp && (await people.isBot(message.sender)))) await inbox.receive(message);
   });
+  app.event("member_joined_channel", async ({ body }) => {
+    const message = fromJoining(body, await botUserId());
+    if (message) await inbox.receive(message);
+  });
+  app.event("app_home_opened", async ({ body, event: { user, channel, tab } }) => {
+    // Nothing is lost if this fails, so the acknowledgement does not wait for it.
+    void openTab(client, inbox, homeMessage(body.event_id, user, channel), tab).catch(warn);
+  });
+  app.event("agent_session_stopped", async ({ event: { channel, thread_ts, user } }) => {
+    await inbox.stop({ ...homeMessage("", user, channel).place, thread: thread_ts });
+    const session = { channel_id: channel, thread_ts, status: "active" };
+    void client.call("agents.sessions.setStatus", (api) => api.agents.sessions.setStatus(session)).catch(warn);
+  });
+  app.shortcut(ASK_SHORTCUT, async ({ body }) => inbox.receive(fromShortcut(body, await botUserId())));
   app.command(/./, async ({ body, ack }) => {
     const message = fromCommand(body, await botUserId());
     if (inbox.asksForForm(message)) return openForm(client, inbox, message, body.trigger_id);
@@ -89,9 +107,22 @@ function route(receiver: Receiver, client: SlackClient, inbox: Inbox): void {
   });
   app.action(/./, async ({ body }) => {
     const message = fromPress(body);
-    if (message) await inbox.receive(message);
+    await (message ? inbox.receive(message) : pressInHome(client, inbox, body));
   });
   app.view(UPLOAD_FORM, ({ body }) => inbox.receive(fromForm(body)));
+}
+
+async function pressInHome(client: SlackClient, inbox: Inbox, body: unknown): Promise<void> {
+  const { data } = HomePress.safeParse(body);
+  if (!data) return;
+  const { trigger_id, user, actions } = data;
+  const [{ action_id, value }] = actions;
+  if (action_id === HOME_UPLOAD) {
+    return openForm(client, inbox, homeMessage(trigger_id, user.id, user.id, "upload"), trigger_id);
+  }
+  if (!action_id.startsWith(HOME_ASK)) return;
+  const { channel } = await client.call("conversations.open", (api) => api.conversations.open({ users: user.id }));
+  await inbox.receive(homeMessage(trigger_id, user.id, channel?.id ?? user.id, value));
 }
 
 /** Slack allows three seconds to open a form, so it opens before the admin check, and shows a refusal if that fails. */

@@ -46,7 +46,10 @@ export function typedText(markup: string, botUserId: string): { text: string; me
     if (/^[@!]/.test(target)) return `@${(label ?? target.slice(1)).replace(/^@/, "")}`;
     if (target.startsWith("#")) return `#${label || target.slice(1)}`;
     // Slack makes links of things like "op.acc.2" by putting "http://" before them.
-    return label && (target === `http://${label}` || !/^https?:/.test(target)) ? label : target;
+    if (label && (target === `http://${label}` || !/^https?:/.test(target))) return label;
+    // A long address is shown shortened, which is no label of the writer's own.
+    const isWords = label && !/^\S+\.[a-z]{2,}(?:[/…]\S*)?$/i.test(label);
+    return isWords ? `[${label}](${target})` : target;
   });
   return { text: plain.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&").trim(), mentioned };
 }

@@ -1,26 +1,17 @@
-import type { webApi } from "@slack/bolt";
-import { LRUCache } from "lru-cache";
-import type { Place, Sender } from "../../core/chat/message.ts";
+import type { Attachment, Message, Place, Sender } from "../../core/chat/message.ts";
 import { type FileRequest, type Platform, type Posted, unlessRefused } from "../../core/chat/platform.ts";
 import { PinciteError } from "../../core/errors.ts";
-import { keyed, renderBlocks, type SlackPart } from "./blocks.ts";
+import { keyed, NO_PREVIEWS, renderBlocks, type SlackPart } from "./blocks.ts";
 import type { SlackClient } from "./client.ts";
+import { slackPeople } from "./people.ts";
 import { startSlackStream } from "./stream.ts";
-
-type User = NonNullable<webApi.UsersInfoResponse["user"]>;
-
-/** Slack fetches the links in a message unless told not to, and would show a restricted page to the whole channel. */
-const NO_PREVIEWS = { unfurl_links: false, unfurl_media: false, mrkdwn: false } as const;
+import { slackThread } from "./thread.ts";
 
 /** Our clock may be ahead of Slack's. */
 const CLOCK_DRIFT_SECONDS = 300;
 
 export function slackPlatform(client: SlackClient): Platform<SlackPart> {
-  const organisations = new LRUCache<string, string>({ max: 10_000, ttl: 10 * 60_000 });
-
-  async function userOf({ id }: Sender): Promise<User> {
-    return (await client.call("users.info", (api) => api.users.info({ user: id }))).user ?? {};
-  }
+  const { isBot: _, ...people } = slackPeople(client);
 
   async function directPlace({ id }: Sender): Promise<Place> {
     const { channel } = await client.call("conversations.open", (api) => api.conversations.open({ users: id }));
@@ -41,32 +32,24 @@ export function slackPlatform(client: SlackClient): Platform<SlackPart> {
     return { place };
   }
 
+  /** The status line of the agent pane, which has the Stop button. An app from an older manifest is no agent. */
+  async function setStatus({ place: { channel, thread, directWith } }: Message, status: string): Promise<void> {
+    if (!directWith || !(await client.identity()).scopes?.includes("assistant:write")) return;
+    const session = { channel_id: channel, thread_ts: thread, status };
+    await client.call("agents.sessions.setStatus", (api) => api.agents.sessions.setStatus(session));
+  }
+
+  async function describeFile(file: Attachment): Promise<Attachment> {
+    if (file.url) return file;
+    // An event from a Slack Connect channel gives a file's id, and leaves out its name and address.
+    const { file: found } = await client.call("files.info", (api) => api.files.info({ file: file.id ?? "" }));
+    return { ...file, name: found?.name ?? file.name, url: found?.url_private };
+  }
+
   return {
     name: "slack",
-    hints: {
-      asking: "Mention me in a channel, send me a direct message, or use /pincite for a reply that only you see.",
-      uploading: "Use /pincite upload for a form, or send me the file in a direct message.",
-    },
-
-    async organisationOf(sender): Promise<{ id: string; home: boolean }> {
-      const { teamId } = await client.identity();
-      let id = sender.organisation === teamId ? teamId : organisations.get(sender.id);
-      if (!id) {
-        const user = await userOf(sender);
-        // In an Enterprise organisation a person is in several workspaces, and `team_id` names just one.
-        id = user.enterprise_user?.teams?.includes(teamId) ? teamId : (user.team_id ?? "");
-        organisations.set(sender.id, id);
-      }
-      return { id, home: id === teamId };
-    },
-
-    async isAdmin(sender): Promise<boolean> {
-      const [user, { teamId }] = await Promise.all([userOf(sender), client.identity()]);
-      // `is_admin` is about the person's own workspace, so that must be ours.
-      return user.team_id === teamId && !user.deleted && Boolean(user.is_admin || user.is_owner);
-    },
-
-    identify: async (person) => person,
+    hints: { asking: "askingInSlack", uploading: "uploadingInSlack" },
+    ...people,
 
     async refresh(place): Promise<Place> {
       if (place.directWith) return place;
@@ -86,6 +69,8 @@ export function slackPlatform(client: SlackClient): Platform<SlackPart> {
       const found = client.call("chat.getPermalink", (api) => api.chat.getPermalink({ channel, message_ts: thread }));
       return (await found.catch(unlessRefused))?.permalink;
     },
+
+    threadBefore: (message) => slackThread(client, message),
 
     render: renderBlocks,
 
@@ -114,7 +99,8 @@ export function slackPlatform(client: SlackClient): Platform<SlackPart> {
     },
 
     async edit({ place, id = "" }, { text, blocks }): Promise<void> {
-      await client.call("chat.update", (api) => api.chat.update({ channel: place.channel, ts: id, text, blocks }));
+      const message = { channel: place.channel, ts: id, text, blocks, ...NO_PREVIEWS };
+      await client.call("chat.update", (api) => api.chat.update(message));
     },
 
     async withdraw({ place: { channel }, id: ts = "" }): Promise<void> {
@@ -124,16 +110,32 @@ export function slackPlatform(client: SlackClient): Platform<SlackPart> {
 
     showsWork: () => true,
 
-    async showWork({ place: { channel }, postId: timestamp }): Promise<void> {
+    async showWork(message): Promise<void> {
+      const { place, postId: timestamp } = message;
       if (!timestamp) return;
-      await client.call("reactions.add", (api) => api.reactions.add({ channel, timestamp, name: "eyes" }));
+      const reaction = { channel: place.channel, timestamp, name: "eyes" };
+      await all(
+        client.call("reactions.add", (api) => api.reactions.add(reaction)),
+        setStatus(message, "processing"),
+      );
+    },
+
+    async endWork(message): Promise<void> {
+      const { place, postId: timestamp } = message;
+      if (!timestamp) return;
+      const reaction = { channel: place.channel, timestamp, name: "eyes" };
+      await all(
+        client.call("reactions.remove", (api) => api.reactions.remove(reaction)),
+        setStatus(message, "active"),
+      );
     },
 
     startStream: (message, words) => startSlackStream(client, message, words),
 
-    async fileRequest({ id = "", url, name }): Promise<FileRequest> {
-      // An event from a Slack Connect channel names a file, and leaves out its address.
-      const address = url ?? (await client.call("files.info", (api) => api.files.info({ file: id }))).file?.url_private;
+    describeFile,
+
+    async fileRequest(file): Promise<FileRequest> {
+      const { url: address, name } = await describeFile(file);
       if (!address) throw new PinciteError("download_failed", `Slack does not share ${name}. Upload it again.`);
       return {
         url: address,
@@ -151,4 +153,9 @@ export function slackPlatform(client: SlackClient): Platform<SlackPart> {
       await client.call("files.upload", (api) => api.files.uploadV2(thread ? { ...file, thread_ts: thread } : file));
     },
   };
+}
+
+/** Waits for each call, so that none is still on its way. A refusal, such as of a sign that is gone, is no failure. */
+async function all(...calls: Promise<unknown>[]): Promise<void> {
+  for (const result of await Promise.allSettled(calls)) if (result.status === "rejected") unlessRefused(result.reason);
 }

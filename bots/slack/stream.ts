@@ -1,7 +1,7 @@
 import type { Message } from "../../core/chat/message.ts";
-import type { Stream } from "../../core/chat/platform.ts";
+import type { Posted, Stream } from "../../core/chat/platform.ts";
 import { PinciteError } from "../../core/errors.ts";
-import { keyed, type SlackPart } from "./blocks.ts";
+import { keyed, NO_PREVIEWS, type SlackPart } from "./blocks.ts";
 import type { SlackClient } from "./client.ts";
 import { SLACK_LIMITS } from "./limits.ts";
 import { streamMarkdown } from "./markup.ts";
@@ -32,11 +32,17 @@ export async function startSlackStream(
     async append(words): Promise<void> {
       await client.call("chat.appendStream", (api) => api.chat.appendStream({ channel, ts, chunks: chunks(words) }));
     },
-    async finish({ blocks, opening }, key): Promise<void> {
-      if (!opening || opening.blocks > blocks.length) throw tooLong();
+    // A stream cannot be told not to preview links, so the sources follow in a message that can.
+    async finish({ blocks, opening }, key): Promise<Posted> {
+      if (!opening || opening.blocks >= blocks.length) throw tooLong();
       const rest = opening.words.slice(streamed.length);
-      const closing = { chunks: rest ? chunks(rest) : undefined, blocks: keyed(blocks.slice(opening.blocks), key) };
+      const closing = { chunks: rest ? chunks(rest) : undefined };
       await client.call("chat.stopStream", (api) => api.chat.stopStream({ channel, ts, ...closing }));
+      const sources = { text: "(sources)", blocks: keyed(blocks.slice(opening.blocks), key), ...NO_PREVIEWS };
+      const posted = await client.call(`chat.postMessage ${channel}`, (api) =>
+        api.chat.postMessage({ channel, thread_ts: thread, ...sources }),
+      );
+      return { place, id: posted.ts };
     },
   };
 }

@@ -1,8 +1,10 @@
 import { type Activity, CardFactory } from "botbuilder";
+import type { Place } from "../../core/chat/message.ts";
 import { fittedPieces, messagesOf, withoutAutoLinks } from "../../core/chat/replies/layout.ts";
 import {
-  type Button,
+  type Field,
   type Inline,
+  LONGEST_FIELD,
   paragraphsOf,
   type Reply,
   type ReplyBlock,
@@ -15,6 +17,9 @@ import { TEAMS_LIMITS } from "./limits.ts";
 export type TeamsPart = Partial<Activity>;
 
 const MARKS = { bold: "**", added: "**", removed: "~~", code: "`" };
+/** Teams on Android shows no strikethrough, where a removed word would read as part of the law. */
+const SIGNS: Record<string, [string, string] | undefined> = { removed: ["[−", "−]"], added: ["[+", "+]"] };
+const TICKED = "yes";
 
 /**
  * Teams reads Markdown and HTML in a message. A character reference is text in both. A mark such as [1] is left
@@ -34,7 +39,8 @@ function markdown(part: Inline): string {
   if (!words || (!part.style && !part.url)) return literal(part.text);
   // Markdown ignores a style mark that is next to a space.
   const start = part.text.indexOf(words);
-  const line = words.replaceAll("\n", " ");
+  const [opening = "", closing = ""] = SIGNS[part.style ?? ""] ?? [];
+  const line = `${opening}${words.replaceAll("\n", " ")}${closing}`;
   const label =
     part.style === "code"
       ? line.replace(/[`<>]/g, "'")
@@ -55,7 +61,7 @@ function safeUrl(url: string): string {
  * Buttons go in a card of their own. Teams splits a message that has both text and a card, and then gives no id,
  * without which a vote could not be tied to its answer.
  */
-export function renderActivities(reply: Reply): TeamsPart[] {
+export function renderActivities(reply: Reply, place?: Place): TeamsPart[] {
   const messages = messagesOf(reply.blocks.map(blockPieces), TEAMS_LIMITS.messageText, (piece) => piece.length + 2);
   const parts = messages.map(
     (pieces): TeamsPart => ({ type: "message", textFormat: "markdown", text: pieces.join("\n\n") }),
@@ -68,7 +74,15 @@ export function renderActivities(reply: Reply): TeamsPart[] {
     if (cited.length > 0 || generated) part.entities = [rootEntity(cited, generated)];
     if (reply.answerId && index === 0) part.channelData = { feedbackLoop: { type: "default" } };
   }
-  return reply.buttons?.length ? [...parts, buttonCard(reply.buttons)] : parts;
+  const suggestions = (reply.suggestions ?? []).slice(0, TEAMS_LIMITS.suggestions);
+  const card = reply.buttons?.length ? reply : undefined;
+  // A personal chat shows only the suggested actions of its last message, and a card can have none.
+  if (card && (place?.directWith || place?.onlyFor)) return [...parts, formCard(card, suggestions)];
+  const last = parts.at(-1);
+  if (last && suggestions.length > 0) {
+    last.suggestedActions = { to: [], actions: suggestions.map((value) => ({ type: "imBack", title: value, value })) };
+  }
+  return card ? [...parts, formCard(card, [])] : parts;
 }
 
 function blockPieces(block: ReplyBlock): string[] {
@@ -105,16 +119,22 @@ function rootEntity(cited: readonly SourceCard[], generated: boolean): NonNullab
   };
 }
 
-function buttonCard(buttons: readonly Button[]): TeamsPart {
-  const actions = buttons.map(({ label, action, value }) => ({
-    type: "Action.Submit",
-    title: label,
-    data: { action, value },
-  }));
+function formCard({ fields = [], buttons = [] }: Reply, suggestions: readonly string[]): TeamsPart {
+  const submit = (title: string, data: object): object => ({ type: "Action.Submit", title, data });
+  const sets = [
+    buttons.map(({ label, action, value }) => submit(label, { action, value })),
+    suggestions.map((value) => submit(value, { msteams: { type: "imBack", value } })),
+  ];
+  const actions = sets.filter(({ length }) => length > 0).map((each) => ({ type: "ActionSet", actions: each }));
   const card = CardFactory.adaptiveCard({
     type: "AdaptiveCard",
     version: "1.5",
-    body: [{ type: "ActionSet", actions }],
+    body: [...fields.map(input), ...actions],
   });
   return { type: "message", attachments: [card] };
+}
+
+function input({ name: id, label, kind, value }: Field): object {
+  if (kind === "box") return { type: "Input.Toggle", id, title: label, valueOn: TICKED, valueOff: "no", wrap: true };
+  return { type: "Input.Text", id, label, value, isMultiline: kind === "long", maxLength: LONGEST_FIELD };
 }

@@ -4,10 +4,12 @@ import { ConnectorClient } from "botframework-connector";
 import { Entity } from "botframework-connector/lib/connectorApi/models/mappers.js";
 import { LRUCache } from "lru-cache";
 import type { Place } from "../../core/chat/message.ts";
+import { Stopped } from "../../core/chat/platform.ts";
 import { messageOf, PinciteError } from "../../core/errors.ts";
 import { sharedProxies } from "../../core/network/azure-pipeline.ts";
 import type { TeamsPart } from "./activities.ts";
-import type { BotCredentials, TeamsSettings } from "./credentials.ts";
+import type { BotCredentials } from "./credentials.ts";
+import type { TeamsSettings } from "./settings.ts";
 
 /** For a 429 that does not say how long to wait. */
 const DEFAULT_WAIT_SECONDS = 2;
@@ -26,12 +28,14 @@ type HttpFailure = {
   response?: { headers?: { get(name: string): string | undefined } };
 };
 
-/** Besides 429, the statuses that Teams says to try again. */
+/** Besides 429, the statuses that Teams says to try again. A 401 is mostly a token that has run out. */
 const RETRIED_STATUSES = new Set([401, 408, 412]);
 
 /** The Bot Connector service, with each call tried once: the job that makes it knows when another try is safe. */
 export class Connector {
   readonly settings: TeamsSettings;
+  /** Microsoft has refused the bot itself, and no call has succeeded since. */
+  isRefused = false;
   readonly #credentials: BotCredentials;
   readonly #clients = new LRUCache<string, ConnectorClient>({ max: 50 });
 
@@ -42,13 +46,13 @@ export class Connector {
 
   /** Gives the new activity's id. */
   async send(place: Place, part: TeamsPart): Promise<string | undefined> {
-    const activity = addressed(place, part);
+    const activity = this.#addressed(place, part);
     return (await this.call(place, (api, options) => api.sendToConversation(conversationOf(place), activity, options)))
       .id;
   }
 
   async update(place: Place, id: string, part: TeamsPart): Promise<void> {
-    const activity = addressed(place, { ...part, id });
+    const activity = this.#addressed(place, { ...part, id });
     await this.call(place, (api, options) => api.updateActivity(conversationOf(place), id, activity, options));
   }
 
@@ -59,13 +63,27 @@ export class Connector {
   async call<T>(place: Place, request: Call<T>): Promise<T> {
     try {
       const { conversations } = await this.#client(place.route?.serviceUrl ?? "");
-      return await request(conversations, { abortSignal: AbortSignal.timeout(this.settings.timeoutMs) });
+      const result = await request(conversations, { abortSignal: AbortSignal.timeout(this.settings.timeoutMs) });
+      this.isRefused = false;
+      return result;
     } catch (cause) {
-      if (cause instanceof PinciteError) throw cause;
-      const { statusCode, code, response } = cause as HttpFailure;
-      if (statusCode === 401) this.#credentials.forget();
-      throw teamsError(statusCode, code ?? messageOf(cause), response?.headers?.get("retry-after"));
+      const error = cause instanceof PinciteError ? cause : this.#errorOf(cause as HttpFailure);
+      this.isRefused ||= error.code === "bad_setting";
+      throw error;
     }
+  }
+
+  #errorOf(failure: HttpFailure): PinciteError {
+    const { statusCode, code, response } = failure;
+    if (statusCode === 401) this.#credentials.forget();
+    // Teams has one code for every stream that is over, and only its words tell a Stop from a time-out.
+    if (statusCode === 403 && /cancell?ed by user/i.test(messageOf(failure))) return new Stopped();
+    return teamsError(statusCode, code ?? messageOf(failure), response?.headers?.get("retry-after"));
+  }
+
+  #addressed(place: Place, part: TeamsPart): Activity {
+    const conversation = { id: conversationOf(place), tenantId: place.route?.tenantId ?? this.settings.tenantId };
+    return { ...part, from: { id: place.route?.botId }, conversation } as Activity;
   }
 
   async #client(baseUri: string): Promise<ConnectorClient> {
@@ -88,6 +106,10 @@ export function teamsError(status: number | undefined, said: string, retryAfter?
     const retryAfterMs = Math.round(1000 * (Number(retryAfter) || DEFAULT_WAIT_SECONDS) + JITTER_MS * Math.random());
     return new PinciteError("rate_limited", "Teams asks us to slow down.", { retry: true, retryAfterMs });
   }
+  if (status === 401 && said === "BotNotRegistered") {
+    const remedy = "Make an Azure Bot with the app id in TEAMS_APP_ID, and add its Microsoft Teams channel.";
+    return new PinciteError("bad_setting", `Teams does not know this bot: 401 BotNotRegistered. ${remedy}`);
+  }
   if (!status || status >= 500 || RETRIED_STATUSES.has(status)) {
     return new PinciteError("unavailable", `Teams did not answer: ${status ?? said}. Try again later.`);
   }
@@ -99,8 +121,4 @@ export function teamsError(status: number | undefined, said: string, retryAfter?
 
 function conversationOf({ channel, thread }: Place): string {
   return thread ? `${channel};messageid=${thread}` : channel;
-}
-
-function addressed(place: Place, part: TeamsPart): Activity {
-  return { ...part, from: { id: place.route?.botId }, conversation: { id: conversationOf(place) } } as Activity;
 }

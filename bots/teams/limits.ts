@@ -7,6 +7,7 @@ export const TEAMS_LIMITS = {
   citationAbstract: 160,
   /** A longer link is in the text only. */
   citationUrl: 800,
+  suggestions: 3,
   streamIntervalMs: 1000,
   /** Teams ends a stream after two minutes. */
   streamDurationMs: 110_000,

@@ -3,8 +3,9 @@ import { type ErrorRequestHandler, json, Router } from "express";
 import { z } from "zod";
 import type { Inbox } from "../../core/chat/inbox.ts";
 import { messageOf } from "../../core/errors.ts";
-import type { BotCredentials, TeamsSettings } from "./credentials.ts";
+import type { BotCredentials } from "./credentials.ts";
 import { fromActivity } from "./incoming.ts";
+import type { TeamsSettings } from "./settings.ts";
 
 /** The SDK checks other channels' tokens in other ways, and skips the service URL's check when it is empty. */
 const FromTeams = z.looseObject({ channelId: z.literal("msteams"), serviceUrl: z.url() });

@@ -53,7 +53,7 @@ export async function startTeamsStream(
       streamed += words;
       await update();
     },
-    async finish(part): Promise<void> {
+    async finish(part): Promise<undefined> {
       await send(part, { streamType: "final" });
     },
   };

@@ -7,18 +7,23 @@ import type { Sessions } from "./sessions.ts";
 /** Each throws while its store cannot be used. */
 export type Probes = Record<string, () => Promise<unknown>>;
 
-export type HealthParts = { probes: Probes; sessions: Sessions; registry: Registry; log: Log };
+/** The chat platforms. Trouble with one is named, and leaves the server ready for everything else. */
+export type Platforms = Record<string, () => boolean | Promise<boolean>>;
+
+export type HealthParts = { probes: Probes; platforms?: Platforms; sessions: Sessions; registry: Registry; log: Log };
 
 /** A store that hangs counts as down before the 5 seconds after which the Docker health check gives up. */
 const PROBE_MS = 4000;
 
 /** What a supervisor and a monitor call. A worker serves these alone. */
-export function healthRouter({ probes, sessions, registry, log }: HealthParts): Router {
+export function healthRouter({ probes, platforms = {}, sessions, registry, log }: HealthParts): Router {
   // Anyone may call /readyz, so callers share one round of probes, and learn no more than which store is down.
   let round: Promise<[string, boolean][]> | undefined;
   const probeAll = (): Promise<[string, boolean][]> =>
     Promise.all(
-      Object.entries(probes).map(async ([name, probe]): Promise<[string, boolean]> => [name, await passes(probe)]),
+      Object.entries({ ...probes, ...asProbes(platforms) }).map(
+        async ([name, probe]): Promise<[string, boolean]> => [name, await passes(probe)],
+      ),
     ).finally(() => {
       round = undefined;
     });
@@ -28,16 +33,23 @@ export function healthRouter({ probes, sessions, registry, log }: HealthParts): 
     .get("/readyz", async (_request, response) => {
       round ??= probeAll();
       const results = await round;
-      const ready = results.every(([, passed]) => passed);
-      response
-        .status(ready ? 200 : 503)
-        .json({ status: ready ? "ok" : "unavailable", checks: Object.fromEntries(results) });
+      const down = results.filter(([, passed]) => !passed).map(([name]) => name);
+      const ready = down.every((name) => name in platforms);
+      const status = down.length === 0 ? "ok" : ready ? "degraded" : "unavailable";
+      response.status(ready ? 200 : 503).json({ status, checks: Object.fromEntries(results) });
     })
     .get("/metrics", async (request, response) => {
       await sessions.caller(request);
       response.type(registry.contentType).send(await registry.metrics());
     })
     .use(jsonFailures({ log }));
+}
+
+function asProbes(platforms: Platforms): Probes {
+  const probe = (isWell: Platforms[string]) => async (): Promise<void> => {
+    if (!(await isWell())) throw new Error("out of reach");
+  };
+  return Object.fromEntries(Object.entries(platforms).map(([name, isWell]) => [name, probe(isWell)]));
 }
 
 function passes(probe: () => Promise<unknown>): Promise<boolean> {

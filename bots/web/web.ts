@@ -8,7 +8,7 @@ import type { Services } from "../../core/services/services.ts";
 import { mcpRouter } from "../mcp/http.ts";
 import { API_ROOT, apiRouter } from "./api/api.ts";
 import { openApiDocument } from "./api/openapi.ts";
-import { healthRouter, type Probes } from "./health.ts";
+import { healthRouter, type Platforms, type Probes } from "./health.ts";
 import { pageFailures } from "./page.ts";
 import { pagesRouter } from "./pages/pages.ts";
 import { type Listening, listen } from "./server.ts";
@@ -25,6 +25,7 @@ export type WebParts = {
   services: Services;
   tokens: Tokens;
   probes: Probes;
+  platforms?: Platforms;
   registry: Registry;
   signIn?: SignInOptions;
   /** Left out by a worker, which serves only its health and metrics. */
@@ -38,12 +39,13 @@ export async function startWeb({
   services,
   tokens,
   probes,
+  platforms,
   registry,
   signIn = {},
   site,
 }: WebParts): Promise<Listening> {
   const sessions = new Sessions(services.library.db, tokens, publicUrl, signIn.oidc);
-  const health = healthRouter({ probes, sessions, registry, log: services.log });
+  const health = healthRouter({ probes, platforms, sessions, registry, log: services.log });
   if (!site) return listen(host, port, [health]);
   const guards = [signInRouter(services, sessions, tokens)];
   if (signIn.oidc)

@@ -4,7 +4,8 @@ import { pointsBack } from "./follow-up.ts";
 
 /* What stands around a question without being part of it: links, and the words of others. */
 
-const LABELLED_LINK = /\[([^[\]]{1,300})\]\(https?:\/\/[^\s)]{1,2000}\)/gi;
+/** "[words](address)". */
+export const LABELLED_LINK = /\[([^[\]]{1,300})\]\((https?:\/\/[^\s)]{1,2000})\)/gi;
 const ADDRESS = /(?:https?:\/\/|www\.)[^\s<>]{0,2000}[^\s<>.,;:!?)]/.source;
 /** What only introduces an address goes with it: "(see https://…)". */
 const LEAD = /(?:\b(?:see|see also|link|source|ref|context|fyi|cf\.?|re):? )?/.source;

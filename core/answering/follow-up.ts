@@ -1,5 +1,6 @@
 import { cue, exactly, wholeWords } from "../language/languages.ts";
 import { pattern, WORD_END } from "../language/pattern.ts";
+import { findCitations } from "../law/citing/citation.ts";
 import { intentOf, withoutShapeWords } from "../search/question/intent.ts";
 import { weightOf } from "../search/question/light-words.ts";
 import { termsOf, wordsOf } from "../search/text/terms.ts";
@@ -40,6 +41,8 @@ const LEAST_TERMS = { plain: 2, pointing: 3 };
 export function wholeQuestionIn(question: string, language: string): string | undefined {
   const rest = question.replace(ALSO, "");
   if (rest === question || CONTINUES.test(rest) || !OPENS_WHOLE.test(rest)) return undefined;
+  // "And what does paragraph 2 require?" is read from the provision that was just quoted.
+  if (findCitations(rest, true).length > 0) return undefined;
   const strong = (words: string): number =>
     termsOf(words, language).filter((term) => weightOf(term, language) === 1).length;
   if (pointsBack(rest)) return strong(withoutShapeWords(rest)) >= LEAST_TERMS.pointing ? rest : undefined;

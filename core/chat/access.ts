@@ -1,10 +1,12 @@
 import { PinciteError } from "../errors.ts";
+import { chatPhrase } from "../language/chat-languages.ts";
 import type { Catalog } from "../library/catalog.ts";
 import type { Db } from "../library/database.ts";
 import type { Library } from "../library/library.ts";
 import { chatTables } from "../services/chat-tables.ts";
 import { type Chat, platformOf } from "./chat.ts";
 import { actorOf, channelKey, type Message, type Place, type PlatformName } from "./message.ts";
+import { unlessRefused } from "./platform.ts";
 
 /** What may be shown in a place. `bound` is the collections that an admin bound it to. */
 type View = { catalog: Catalog; bound: string[] };
@@ -30,15 +32,21 @@ export async function viewFor(chat: Chat, place: Place): Promise<View> {
   return viewOf(chat.services.library, await platformOf(chat, place).refresh(place));
 }
 
+/** A group chat does not say whether it has outsiders either, and everyone there would read the reply. */
+export async function asItIs(chat: Chat, place: Place): Promise<Place> {
+  if (place.shared !== undefined || place.directWith || place.onlyFor) return place;
+  return (await platformOf(chat, place).refresh(place).catch(unlessRefused)) ?? place;
+}
+
 /** People of another organisation would read a reply there, and no admin has chosen what they may see. */
 export function isOverheard(place: Place, { bound }: View): boolean {
   return Boolean(place.shared) && bound.length === 0;
 }
 
 export async function requireWelcome(chat: Chat, { place, sender }: Message): Promise<void> {
-  const { id, home } = await platformOf(chat, place).organisationOf(sender);
+  const { id, home } = await platformOf(chat, place).organisationOf(sender, place);
   if (home || isListed(chat.options.guestOrganisations, place.platform, id)) return;
-  throw new PinciteError("forbidden", "I answer only people of the organisation that installed me. Ask one of them.");
+  throw new PinciteError("forbidden", chatPhrase("en", id ? "outsider" : "unknownSender"));
 }
 
 export async function isAdmin(chat: Chat, { place, sender }: Message): Promise<boolean> {
@@ -47,8 +55,7 @@ export async function isAdmin(chat: Chat, { place, sender }: Message): Promise<b
 
 export async function requireAdmin(chat: Chat, message: Message): Promise<void> {
   if (await isAdmin(chat, message)) return;
-  const remedy = `Ask one, or have your id, ${message.sender.id}, added to PINCITE_ADMINS.`;
-  throw new PinciteError("forbidden", `Only an admin can do that. ${remedy}`);
+  throw new PinciteError("forbidden", chatPhrase("en", "onlyAdmin", message.sender.id));
 }
 
 function isListed(list: readonly string[], platform: PlatformName, id: string): boolean {

@@ -3,6 +3,7 @@ import { sha256 } from "../library/ids.ts";
 import { loadFile, storeFile } from "../library/storage/files.ts";
 import { type Chat, platformOf } from "./chat.ts";
 import type { Attachment, Place } from "./message.ts";
+import { unlessRefused } from "./platform.ts";
 
 /** With `hash`, its bytes are in the library's files until its upload ends. */
 export type KeptAttachment = Attachment & { hash?: string };
@@ -24,9 +25,14 @@ export async function attachmentBytes(chat: Chat, place: Place, file: KeptAttach
   return bytes;
 }
 
-/** Fetches files now whose links would not outlast a long queue. The upload tries a failed one again, and reports it. */
-export async function keptAttachments(chat: Chat, place: Place, files: Attachment[]): Promise<KeptAttachment[]> {
-  if (!platformOf(chat, place).fileLinksExpire) return files;
+/**
+ * Names the files, and fetches those whose links would not outlast a long queue. The upload tries a failed one again,
+ * and reports it.
+ */
+export async function keptAttachments(chat: Chat, place: Place, given: Attachment[]): Promise<KeptAttachment[]> {
+  const { describeFile, fileLinksExpire } = platformOf(chat, place);
+  const files = await Promise.all(given.map(async (file) => (await describeFile?.(file).catch(unlessRefused)) ?? file));
+  if (!fileLinksExpire) return files;
   const kept: KeptAttachment[] = [];
   for (const file of files) {
     const bytes = await attachmentBytes(chat, place, file).catch(() => undefined);

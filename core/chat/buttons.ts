@@ -1,4 +1,5 @@
 import { PinciteError } from "../errors.ts";
+import { chatPhrase } from "../language/chat-languages.ts";
 import type { AnswerRecord } from "../services/answer-records.ts";
 import { takeExport } from "./commands/export.ts";
 import { pressHeld } from "./commands/held.ts";
@@ -7,7 +8,8 @@ import { confirmRemoval } from "./commands/remove.ts";
 import { fullTextReply } from "./commands/show.ts";
 import { pressUndo } from "./commands/undo.ts";
 import type { Action } from "./message.ts";
-import { askPerson } from "./reviewer.ts";
+import { askPerson } from "./reviews/hand-off.ts";
+import { approveAgain, takeReview } from "./reviews/review.ts";
 import { pressedAnswer } from "./threads.ts";
 import { here, type Outcome, type Visit } from "./visit.ts";
 
@@ -27,6 +29,10 @@ export async function pressButton(visit: Visit, action: Action): Promise<Outcome
       return here(visit, await relatedReply(visit, (await answerOf(visit)).answer));
     case "ask-person":
       return askPerson(visit, await answerOf(visit));
+    case "review":
+      return takeReview(visit, action);
+    case "approve-again":
+      return approveAgain(visit, action);
     case "remove":
     case "cancel":
       return confirmRemoval(visit, action);
@@ -45,7 +51,6 @@ export async function pressButton(visit: Visit, action: Action): Promise<Outcome
 async function answerOf({ db, message, services, catalog }: Visit): Promise<AnswerRecord> {
   const id = await pressedAnswer(db, message);
   const record = id && (await services.inquiries.get(id, catalog));
-  if (!record)
-    throw new PinciteError("not_found", "That answer or its sources are no longer available here. Ask again.");
+  if (!record) throw new PinciteError("not_found", chatPhrase("en", "gone"));
   return record;
 }

@@ -4,8 +4,9 @@ import type { RunningJob } from "../library/jobs/job.ts";
 import { loadFile } from "../library/storage/files.ts";
 import { keptAttachments } from "./attachments.ts";
 import { type Chat, platformOf } from "./chat.ts";
+import { recordReply } from "./conversation/edits.ts";
 import { markPost } from "./marks.ts";
-import { type Platform, type Posted, type Stream, unlessRefused } from "./platform.ts";
+import { type Platform, type Posted, Stopped, type Stream, unlessRefused } from "./platform.ts";
 import { recordTurn } from "./threads.ts";
 import type { Outcome, Posting, UploadOrder } from "./visit.ts";
 
@@ -23,9 +24,14 @@ export type DeliveryProgress = {
   part: number;
   /** The post of that item's first part. */
   first?: Posted;
+  /** The posts of its other parts so far. */
+  later?: Posted[];
   /** The platform refused the next message with a rate limit, so a retry need not check whether it was posted. */
   turnedAway?: boolean;
 };
+
+/** Nothing more is sent, and what the reader has stopped stays as it is. */
+export const STOPPED: DeliveryProgress = { outcome: [], item: 0, part: 0 };
 
 export function progressOf(job: RunningJob): DeliveryProgress {
   return { item: 0, part: 0, ...(job.checkpoint as DeliveryProgress | null) };
@@ -44,25 +50,49 @@ export async function deliver(
   let inDoubt = Boolean(saved.outcome) && !saved.turnedAway;
   let { outcome, stream } = saved.outcome ? { outcome: saved.outcome, stream: undefined } : await decide();
   let progress: DeliveryProgress = { ...progressOf(job), outcome, turnedAway: false };
-  if (!inDoubt && outcome.length > 0) await job.save(progress);
+  if (!inDoubt) await job.save(progress);
 
   async function withdrawInterim(): Promise<void> {
     const { interim } = progress;
     if (interim) await platformOf(chat, interim.place).withdraw(interim).catch(unlessRefused);
   }
 
-  async function send(platform: Platform, { place, replaces }: Posting, part: unknown): Promise<Posted> {
+  /** Gives more than one post for a part that ends a stream in a further message. */
+  async function send(platform: Platform, posting: Posting, part: unknown): Promise<Posted[]> {
+    const { place, replaces, replacesLater = [], replyTo } = posting;
     const key = `${job.id}-${progress.item}-${progress.part}`;
-    if (replaces?.id && progress.part === 0) {
-      const posted = { place: { ...place, onlyFor: undefined }, id: replaces.id };
+    const old = [replaces, ...replacesLater][progress.part];
+    if (old?.id) {
+      // A private reply to a written message may stand in another chat than that message.
+      const posted = { place: { ...place, ...(replyTo && old.place), onlyFor: undefined }, id: old.id };
       // If the edit is refused, as when someone has deleted the post, a new one is sent.
-      if (await platform.edit(posted, part).then(() => true, unlessRefused)) return posted;
+      if (await platform.edit(posted, part).then(() => true, unlessRefused)) return [posted];
     }
     const found = inDoubt && (await platform.find?.(place, key, new Date(job.createdAt)));
-    if (found) return found;
-    if (stream && (await finishStream(chat, stream, part, key))) return stream.posted;
+    if (found) return progress.interim?.id && progress.interim.id !== found.id ? [progress.interim, found] : [found];
+    const finished = stream && (await finishStream(chat, stream, part, key, new Date(job.createdAt)));
+    if (finished) return finished;
     await withdrawInterim();
-    return platform.post(place, part, key);
+    return [await platform.post(place, part, key)];
+  }
+
+  async function sendReply(platform: Platform, posting: Posting): Promise<void> {
+    const parts = platform.render(posting.reply, posting.place);
+    for (const part of parts.slice(progress.part)) {
+      const sent = await send(platform, posting, part).catch(async (error) => {
+        const limited = error instanceof PinciteError && error.code === "rate_limited";
+        if (limited && !inDoubt && !progress.interim) await job.save({ ...progress, turnedAway: true });
+        throw error;
+      });
+      [inDoubt, stream] = [false, undefined];
+      const [first, ...later] = [...(progress.first ? [progress.first] : []), ...(progress.later ?? []), ...sent];
+      progress = { outcome, item: progress.item, part: progress.part + 1, first, later };
+      await job.save(progress);
+    }
+    for (const left of posting.replacesLater?.slice(parts.length - 1) ?? []) {
+      await platform.withdraw(left).catch(unlessRefused);
+    }
+    if (progress.first) await followUp(chat, job, posting, progress.first, progress.later);
   }
 
   for (const item of outcome.slice(progress.item)) {
@@ -71,17 +101,12 @@ export async function deliver(
       await withdrawInterim();
       await platform.sendFile(item.place, item.file, item.ticket, item.accepted);
     } else {
-      for (const part of platform.render(item.reply).slice(progress.part)) {
-        const posted = await send(platform, item, part).catch(async (error) => {
-          const limited = error instanceof PinciteError && error.code === "rate_limited";
-          if (limited && !inDoubt && !progress.interim) await job.save({ ...progress, turnedAway: true });
-          throw error;
-        });
-        [inDoubt, stream] = [false, undefined];
-        progress = { outcome, item: progress.item, part: progress.part + 1, first: progress.first ?? posted };
-        await job.save(progress);
+      try {
+        await sendReply(platform, item);
+      } catch (error) {
+        if (!(error instanceof Stopped)) throw error;
+        return job.save(STOPPED);
       }
-      if (progress.first) await followUp(chat, job, item, progress.first);
     }
     progress = { outcome, item: progress.item + 1, part: 0 };
     if (progress.item < outcome.length) await job.save(progress);
@@ -89,21 +114,39 @@ export async function deliver(
   if (outcome.length === 0) await withdrawInterim();
 }
 
-async function finishStream({ services }: Chat, stream: Stream, part: unknown, key: string): Promise<boolean> {
+/** Nothing if the reply must be sent again as a plain message. */
+async function finishStream(
+  chat: Chat,
+  stream: Stream,
+  part: unknown,
+  key: string,
+  since: Date,
+): Promise<Posted[] | undefined> {
+  const { posted } = stream;
   try {
-    await stream.finish(part, key);
-    return true;
+    const further = await stream.finish(part, key);
+    return further ? [posted, further] : [posted];
   } catch (error) {
-    services.log.warn({ error: messageOf(error) }, "a streamed reply is sent again as a plain message");
-    return false;
+    if (error instanceof Stopped) throw error;
+    const found = await platformOf(chat, posted.place).find?.(posted.place, key, since);
+    if (found) return found.id === posted.id ? [posted] : [posted, found];
+    chat.services.log.warn({ error: messageOf(error) }, "a streamed reply is sent again as a plain message");
+    return undefined;
   }
 }
 
 /** Records what a post leads to. Each step is safe to repeat, since the job may run again. */
-async function followUp(chat: Chat, job: RunningJob, posting: Posting, posted: Posted): Promise<void> {
+async function followUp(
+  chat: Chat,
+  job: RunningJob,
+  posting: Posting,
+  posted: Posted,
+  later: Posted[] = [],
+): Promise<void> {
   const { services } = chat;
-  const { turn, mark, upload } = posting;
+  const { turn, mark, upload, replyTo, reply } = posting;
   if (turn) await recordTurn(services.library.db, turn, posted);
+  if (replyTo) await recordReply(services.library.db, replyTo, [posted, ...later], reply.answerId);
   if (mark) await markPost(services.library.db, mark, posted);
   if (!upload) return;
   const payload: UploadJob = {
@@ -111,7 +154,7 @@ async function followUp(chat: Chat, job: RunningJob, posting: Posting, posted: P
     files: await keptAttachments(chat, posted.place, upload.files),
     progress: posted,
   };
-  const label = [...upload.files.map(({ name }) => name), ...upload.urls.map(withoutQuery)].join(", ");
+  const label = [...payload.files.map(({ name }) => name), ...upload.urls.map(withoutQuery)].join(", ");
   const key = `${CHAT_UPLOAD_JOB}:${job.id}`;
   // A file that was held cannot be fetched again, so its job keeps it through failed attempts.
   const file = upload.held && (await loadFile(services.library.db, upload.files[0]?.hash ?? ""));

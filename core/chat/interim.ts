@@ -1,7 +1,8 @@
 import { messageOf } from "../errors.ts";
+import { chatPhrase } from "../language/chat-languages.ts";
 import type { Log } from "../log.ts";
 import type { Message } from "./message.ts";
-import type { Platform, Posted, Stream } from "./platform.ts";
+import { type Platform, type Posted, Stopped, type Stream } from "./platform.ts";
 import { inlineText, say } from "./replies/reply.ts";
 import type { Outcome } from "./visit.ts";
 
@@ -17,9 +18,12 @@ const WORKING_NOTE_AFTER_MS = 500;
  * stops, and the reply is a plain message.
  */
 export class Interim {
+  /** The reader has pressed Stop on it. */
+  wasStopped = false;
   readonly #parts: Parts;
   #stream?: Stream;
-  #stopped = false;
+  #note?: Posted;
+  #ended = false;
   #text = "";
   #sent = 0;
   #sending = Promise.resolve();
@@ -30,15 +34,23 @@ export class Interim {
   }
 
   /** For a place where the platform has no sign of work of its own. */
-  standIn({ place, id }: Message): void {
+  standIn(message: Message): void {
+    const words = chatPhrase(message.locale?.slice(0, 2) ?? "en", "working");
+    this.#timer = setTimeout(() => this.tell(message, words), WORKING_NOTE_AFTER_MS);
+  }
+
+  /** Says why there is no reply yet, unless claims are showing already. A later reason takes an earlier one's place. */
+  tell({ place, id }: Message, words: string): void {
     const { platform, onPost } = this.#parts;
-    const [part] = platform.render(say("Working on it…"));
-    this.#timer = setTimeout(() => {
-      this.#send(async () => {
-        this.#stopped = true;
-        await onPost(await platform.post(place, part, `${id}-working`));
-      });
-    }, WORKING_NOTE_AFTER_MS);
+    clearTimeout(this.#timer);
+    const [part] = platform.render(say(words));
+    this.#send(async () => {
+      if (this.#stream) return;
+      this.#ended = true;
+      if (this.#note) return this.#note.id ? platform.edit(this.#note, part) : undefined;
+      this.#note = await platform.post(place, part, `${id}-working`);
+      if (this.#note.id) await onPost(this.#note);
+    });
   }
 
   addClaim(message: Message, claim: string): void {
@@ -46,12 +58,12 @@ export class Interim {
     this.#text += this.#text ? ` ${claim}` : claim;
     this.#send(async () => {
       const words = this.#text.slice(this.#sent);
-      if (this.#stopped || !words) return;
+      if (this.#ended || !words) return;
       this.#sent = this.#text.length;
       if (this.#stream) return this.#stream.append(words);
       this.#stream = await platform.startStream(message, words);
       if (this.#stream) await onPost(this.#stream.posted);
-      else this.#stopped = true;
+      else this.#ended = true;
     });
   }
 
@@ -62,14 +74,16 @@ export class Interim {
     const [first] = outcome;
     const opening = first && "reply" in first ? first.reply.blocks[0] : undefined;
     const continues = opening?.kind === "text" && opening.parts.map(inlineText).join("").startsWith(this.#text);
-    return continues && !this.#stopped ? this.#stream : undefined;
+    return continues && !this.#ended ? this.#stream : undefined;
   }
 
   #send(step: () => Promise<void>): void {
     const { platform, log } = this.#parts;
     this.#sending = this.#sending.then(step).catch((error) => {
-      this.#stopped = true;
-      log.warn({ platform: platform.name, error: messageOf(error) }, "nothing more is shown before the reply");
+      this.#ended = true;
+      this.wasStopped ||= error instanceof Stopped;
+      if (!this.wasStopped)
+        log.warn({ platform: platform.name, error: messageOf(error) }, "nothing more is shown before the reply");
     });
   }
 }

@@ -35,6 +35,8 @@ export const ACTIONS = [
   "full-text",
   "related",
   "ask-person",
+  "review",
+  "approve-again",
   "remove",
   "cancel",
   "take-file",
@@ -55,9 +57,14 @@ export type Action = {
   postId?: string;
   /** What was typed with a vote. */
   comment?: string;
+  /** What was entered in the reply's form, by the fields' names. A ticked box is "yes". */
+  fields?: Record<string, string>;
   /** Where the platform wants a file that the person has agreed to take. */
   destination?: Record<string, string>;
 };
+
+/** Words that someone else wrote, or the bot. `postId` is set where they stand in the same channel. */
+export type Said = { text: string; fromBot?: boolean; postId?: string };
 
 /** Anything that a person does in chat: a message, a slash command, a filled form or a pressed button. */
 export type Message = {
@@ -71,6 +78,16 @@ export type Message = {
   sender: Sender;
   /** As typed, without the platform's markup or the mention of the bot. */
   text: string;
+  /** A message that it forwards or quotes. */
+  quoted?: Said;
+  /** It is a new wording of the message `postId`. */
+  edited?: true;
+  /** It only says that the bot has been added to this place. */
+  joined?: true;
+  /** An app or a workflow posted it in the sender's name. */
+  throughApp?: true;
+  /** The language of the sender's client, where the message says: "es-ES". */
+  locale?: string;
   /** The other people whom it mentions. */
   mentions?: Sender[];
   files?: Attachment[];

@@ -1,5 +1,6 @@
 import { PinciteError } from "../errors.ts";
-import type { Action, Attachment, Message, Place, PlatformName, Sender } from "./message.ts";
+import type { ChatPhrase } from "../language/en/chat-phrases.ts";
+import type { Action, Attachment, Message, Place, PlatformName, Said, Sender } from "./message.ts";
 import type { Reply } from "./replies/reply.ts";
 
 /** A message of ours. One that only its reader sees has no id, and cannot be changed. */
@@ -19,9 +20,22 @@ export type FileRequest = {
 export type Stream<Part = unknown> = {
   posted: Posted;
   append(words: string): Promise<void>;
-  /** Ends it as the first part of a reply, whose first paragraph starts with all that was streamed. */
-  finish(part: Part, key: string): Promise<void>;
+  /**
+   * Ends it as the first part of a reply, whose first paragraph starts with all that was streamed. Gives the further
+   * post, if the rest of that part needed one.
+   */
+  finish(part: Part, key: string): Promise<Posted | undefined>;
 };
+
+/** What a call on a stream throws once the reader has pressed Stop. */
+export class Stopped extends PinciteError {
+  constructor() {
+    super("forbidden", "The reader stopped the reply.");
+  }
+}
+
+/** The earlier messages of a thread, oldest first, or the permission without which they cannot be read. */
+export type Thread = { said: Said[] } | { lacks: string };
 
 /**
  * The sending side of a chat platform. A `Part` is one message in the platform's own format. Each method tries once,
@@ -30,22 +44,28 @@ export type Stream<Part = unknown> = {
 export type Platform<Part = unknown> = {
   name: PlatformName;
   /** Sentences for `help` that differ between platforms. */
-  hints: { asking: string; uploading: string };
+  hints: { asking: ChatPhrase; uploading: ChatPhrase };
+  /** It shows a reply's suggested questions. */
+  suggests?: true;
 
-  /** `home` is whether they belong to the workspace or tenant that installed the bot. */
-  organisationOf(sender: Sender): Promise<{ id: string; home: boolean }>;
+  /** `home` is whether they belong to the organisation that installed the bot. `id` is empty when that is in doubt. */
+  organisationOf(sender: Sender, from: Place): Promise<{ id: string; home: boolean }>;
+  /** The language of their client, for a platform whose messages do not say. */
+  localeOf?(sender: Sender): Promise<string | undefined>;
   /** Whether the platform itself, asked now, makes them an admin of that workspace. */
   isAdmin(sender: Sender): Promise<boolean>;
-  /** Someone who was mentioned, with the id that they have when they write themselves. */
+  /** Someone who was mentioned, with their name and the id that they have when they write themselves. */
   identify(person: Sender, from: Place): Promise<Sender>;
   /** The place as it is now, for posting unasked. Throws `forbidden` if the bot cannot post there. */
   refresh(place: Place): Promise<Place>;
   /** A person's one-to-one chat with the bot. `from` is a place where they were seen. */
   directPlace(person: Sender, from: Place): Promise<Place>;
   linkTo(place: Place): Promise<string | undefined>;
+  /** Reads the thread that a message is in, up to that message, and nothing else. */
+  threadBefore(message: Message): Promise<Thread>;
 
-  /** One or more messages, each within the platform's limits. The same reply always gives the same parts. */
-  render(reply: Reply): Part[];
+  /** One or more messages, each within the platform's limits. The same reply and place always give the same parts. */
+  render(reply: Reply, place?: Place): Part[];
   /** `key` is unique to this part of this reply, and is what `find` looks for. */
   post(place: Place, part: Part, key: string): Promise<Posted>;
   /**
@@ -60,9 +80,13 @@ export type Platform<Part = unknown> = {
   showsWork(place: Place): boolean;
   /** Shows that a message has been seen and is being worked on. */
   showWork(message: Message): Promise<void>;
+  /** Takes that sign away, where it does not go by itself. It is safe to repeat. */
+  endWork?(message: Message): Promise<void>;
   /** Gives nothing where this place cannot be streamed to. */
   startStream(message: Message, words: string): Promise<Stream<Part> | undefined>;
 
+  /** Fills in the name and address of an attachment that came with only its id. */
+  describeFile?(file: Attachment): Promise<Attachment>;
   fileRequest(file: Attachment, from: Place): Promise<FileRequest>;
   /** An attachment can be fetched only for a short while after it is sent. */
   fileLinksExpire?: true;

@@ -1,3 +1,4 @@
+import { sql } from "kysely";
 import type { Catalog } from "../library/catalog.ts";
 import type { Db } from "../library/database.ts";
 import { nextStamp } from "../library/ids.ts";
@@ -7,7 +8,13 @@ import { channelKey, type Message, type Place } from "./message.ts";
 import type { Posted } from "./platform.ts";
 
 /** An answer's place in its conversation. `trail` is the ids of the answers that led to it, and last its own. */
-export type Turn = { room: string; thread: string; trail: string[] };
+export type Turn = {
+  room: string;
+  thread: string;
+  trail: string[];
+  /** The answer that it takes the place of, since its question was edited. */
+  replaces?: string;
+};
 
 /** A chat without threads starts afresh after this long. A thread never does. */
 const IDLE_HOURS = 4;
@@ -44,24 +51,48 @@ export function turnAt(place: Place, earlier: readonly string[], answerId: strin
   return { room: roomOf(place), thread: place.thread ?? "", trail: [...earlier, answerId].slice(-LONGEST_TRAIL) };
 }
 
-export async function recordTurn(db: Db, { room, thread, trail }: Turn, { place, id }: Posted): Promise<void> {
-  // A response URL is a secret, and soon useless.
+/** A response URL is a secret, and soon useless. */
+export function withoutResponseUrl(place: Place): Place {
   const { responseUrl: _, ...route } = place.route ?? {};
-  await chatTables(db)
-    .insertInto("chat_turns")
-    .values({
-      answer_id: trail.at(-1) ?? "",
-      room,
-      thread,
-      stamp: nextStamp(),
-      trail: JSON.stringify(trail),
-      closed: 0,
-      channel: channelKey(place),
-      post_id: id,
-      place: JSON.stringify({ ...place, route }),
-    })
-    .onConflict((clash) => clash.doNothing())
-    .execute();
+  return { ...place, route };
+}
+
+export function recordTurn(db: Db, { room, thread, trail, replaces }: Turn, { place, id }: Posted): Promise<void> {
+  const answerId = trail.at(-1) ?? "";
+  const insert = (into: Db, stamp: string): Promise<unknown> =>
+    chatTables(into)
+      .insertInto("chat_turns")
+      .values({
+        answer_id: answerId,
+        room,
+        thread,
+        stamp,
+        trail: JSON.stringify(trail),
+        closed: 0,
+        channel: channelKey(place),
+        post_id: id,
+        place: JSON.stringify(withoutResponseUrl(place)),
+      })
+      .onConflict((clash) => clash.doNothing())
+      .execute();
+  if (!replaces) return insert(db, nextStamp()).then(() => {});
+  // It stands where the old answer stood, so that the later questions of the thread still come after it.
+  return db.transaction().execute(async (trx) => {
+    const stamp = await dropTurn(trx, replaces);
+    await insert(trx, stamp ?? nextStamp());
+    await chatTables(trx)
+      .updateTable("chat_turns")
+      .set({ trail: sql`replace(trail, ${replaces}, ${answerId})` })
+      .where("room", "=", room)
+      .where("trail", "like", `%${replaces}%`)
+      .execute();
+  });
+}
+
+/** For an answer that is no longer shown. It stays on record, and gets no follow-up or alert. Gives its stamp. */
+export async function dropTurn(db: Db, answerId: string): Promise<string | undefined> {
+  const dropped = chatTables(db).deleteFrom("chat_turns").where("answer_id", "=", answerId).returning("stamp");
+  return (await dropped.executeTakeFirst())?.stamp;
 }
 
 /** Nothing follows on from this answer. */
@@ -76,9 +107,15 @@ export async function trailOf(db: Db, answerId: string): Promise<string[]> {
 
 /** The id of the answer that a button or a vote is about, if that answer was posted in this very channel. */
 export async function pressedAnswer(db: Db, { place, action }: Message): Promise<string | undefined> {
+  return answerPosted(db, place, action?.value ? "answer_id" : "post_id", action?.value || action?.postId);
+}
+
+export async function answerPosted(
+  db: Db,
+  place: Place,
+  by: "answer_id" | "post_id",
+  id = "",
+): Promise<string | undefined> {
   const here = chatTables(db).selectFrom("chat_turns").select("answer_id").where("channel", "=", channelKey(place));
-  const query = action?.value
-    ? here.where("answer_id", "=", action.value)
-    : here.where("post_id", "=", action?.postId ?? "");
-  return (await query.executeTakeFirst())?.answer_id;
+  return (await here.where(by, "=", id).executeTakeFirst())?.answer_id;
 }

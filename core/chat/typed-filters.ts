@@ -1,3 +1,4 @@
+import { chatPhrase } from "../language/chat-languages.ts";
 import { parseDate } from "../law/asked-dates.ts";
 import type { Catalog } from "../library/catalog.ts";
 import type { Filters } from "../library/instrument.ts";
@@ -45,11 +46,9 @@ export function keptFilters(typed: string, catalog: Catalog, earlier: Filters = 
 }
 
 /** Lists the filters in force, since a forgotten one from earlier in the thread would make answers puzzling. */
-export function filtersNote(filters: Filters = {}): Paragraph[] {
+export function filtersNote(filters: Filters = {}, language = "en"): Paragraph[] {
   const typed = typedFilters(filters);
-  return typed.length > 0
-    ? [note(`Filters: ${typed.join(" ")} · Give one the value "all" to lift it, or type "new".`)]
-    : [];
+  return typed.length > 0 ? [note(chatPhrase(language, "filters", typed.join(" ")))] : [];
 }
 
 function typedFilters({ in: names, type, tags, year, asOf }: Filters): string[] {

@@ -6,10 +6,11 @@ import type { Details } from "../library/details.ts";
 import type { Services } from "../services/services.ts";
 import type { KeptAttachment } from "./attachments.ts";
 import type { Chat } from "./chat.ts";
+import type { EarlierReply, ReplyTo } from "./conversation/edits.ts";
 import type { Action, Message, Place } from "./message.ts";
 import type { Platform, Posted, TextFile } from "./platform.ts";
 import type { Reply } from "./replies/reply.ts";
-import type { Turn } from "./threads.ts";
+import { type Turn, withoutResponseUrl } from "./threads.ts";
 
 /** One message being dealt with. */
 export type Visit = {
@@ -26,7 +27,12 @@ export type Visit = {
   catalog: Catalog;
   /** The collections that the channel is bound to. */
   bound: string[];
+  /** The asker's, as far as it can be told. */
+  language: string;
+  /** The reply that this one takes the place of, since the message was edited. */
+  replaced?: EarlierReply;
   onClaim(claim: Claim): void;
+  onWait(seconds: number): void;
 };
 
 export type UploadOrder = {
@@ -44,6 +50,10 @@ export type Posting = {
   reply: Reply;
   /** An earlier post to turn into this one. */
   replaces?: Posted;
+  /** The posts that followed that one. They become this reply's later parts, or are taken back. */
+  replacesLater?: Posted[];
+  /** Remembers its posts as the reply to a message that may yet be edited. */
+  replyTo?: ReplyTo;
   /** Remembers the post under this key. See marks.ts. */
   mark?: string;
   turn?: Turn;
@@ -79,6 +89,6 @@ export function privately({ message }: Visit, reply: Reply): Outcome {
 /** The channel itself or the person's own chat with the bot, as a place to post to later. */
 export function lastingPlace({ message: { place, sender }, platform }: Visit): Promise<Place> {
   if (place.directWith) return platform.directPlace(sender, place);
-  const { responseUrl: _, ...route } = place.route ?? {};
+  const { route } = withoutResponseUrl(place);
   return platform.refresh({ platform: place.platform, channel: place.channel, shared: place.shared, route });
 }

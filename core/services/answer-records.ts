@@ -38,7 +38,7 @@ export function storeAnswer(db: Db, record: AnswerRecord): Promise<boolean> {
         question: record.question,
         filters: JSON.stringify(record.filters),
         status: answer.status,
-        answer: JSON.stringify(answer),
+        answer: JSON.stringify(withoutApprovedQuotes(answer)),
         named: JSON.stringify(record.named),
         model,
         input_tokens: inputTokens + embeddingTokens,
@@ -73,6 +73,12 @@ export function storeAnswer(db: Db, record: AnswerRecord): Promise<boolean> {
   });
 }
 
+/** `eraseQuotes` finds only an answer's own sources, so those of an approved answer are kept without their words. */
+function withoutApprovedQuotes({ approved, ...answer }: Answer): Answer {
+  const sources = approved?.sources.map((source) => ({ ...source, quote: "" })) ?? [];
+  return { ...answer, approved: approved && { ...approved, sources } };
+}
+
 export async function loadAnswer(db: Db, id: string): Promise<AnswerRecord | undefined> {
   const row = await db.selectFrom("answers").selectAll().where("id", "=", id).executeTakeFirst();
   return row && recordOf(row);
@@ -99,8 +105,8 @@ export async function loadConversation(db: Db, conversation: string, limit: numb
 
 /** Whether someone with this catalog may see all that the answer shows. */
 export function isVisible({ answer, named }: AnswerRecord, catalog: Catalog): boolean {
-  const shown = [...answer.sources, ...answer.nearest].map((source) => source.version.id);
-  return [...shown, ...named].every((id) => catalog.edition(id));
+  const shown = [...answer.sources, ...answer.nearest, ...(answer.approved?.sources ?? [])];
+  return [...shown.map((source) => source.version.id), ...named].every((id) => catalog.edition(id));
 }
 
 /** A notice, a remark or a "not found" can name an instrument that it does not cite. */
@@ -127,7 +133,7 @@ export async function eraseQuotes(trx: Db, instrumentId: string, versionIds: rea
     const answer: Answer = JSON.parse(row.answer);
     const erased: Answer = answer.sources.every(kept)
       ? { ...answer, nearest: answer.nearest.filter(kept) }
-      : { ...answer, text: REMOVED, sources: [], nearest: [], notices: [] };
+      : { ...answer, text: REMOVED, sources: [], nearest: [], notices: [], approved: undefined };
     await trx
       .updateTable("answers")
       .set({ answer: JSON.stringify(erased) })

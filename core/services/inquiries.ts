@@ -1,5 +1,6 @@
 import type { Answerer, Question } from "../answering/answer.ts";
 import { PinciteError } from "../errors.ts";
+import { chatPhrase } from "../language/chat-languages.ts";
 import { recordEvent } from "../library/access/audit-trail.ts";
 import type { Catalog } from "../library/catalog.ts";
 import { newId } from "../library/ids.ts";
@@ -97,13 +98,9 @@ export class Inquiries {
       .executeTakeFirstOrThrow();
     if (count <= rateLimit) return;
     const seconds = 60 - now.getUTCSeconds();
-    throw new PinciteError(
-      "rate_limited",
-      `That is more than ${rateLimit} questions in a minute. Ask again in ${seconds} seconds.`,
-      {
-        retryAfterMs: seconds * 1000,
-      },
-    );
+    throw new PinciteError("rate_limited", chatPhrase("en", "tooMany", `${rateLimit}`, `${seconds}`), {
+      retryAfterMs: seconds * 1000,
+    });
   }
 
   /** Nothing if it shows a source that this catalog does not hold. */

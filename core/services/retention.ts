@@ -1,4 +1,5 @@
 import { sql } from "kysely";
+import { approvalTables } from "../answering/approved/approvals.ts";
 import { recordEvent } from "../library/access/audit-trail.ts";
 import type { Db } from "../library/database.ts";
 import { releaseFiles } from "../library/storage/files.ts";
@@ -13,6 +14,7 @@ export async function eraseBefore(db: Db, time: Date): Promise<void> {
   await db.transaction().execute(async (trx) => {
     await trx.deleteFrom("answers").where("created_at", "<", before).execute();
     await trx.deleteFrom("audit").where("at", "<", before).execute();
+    await chatTables(trx).deleteFrom("chat_replies").where("created_at", "<", before).execute();
     await chatTables(trx).deleteFrom("chat_marks").where("created_at", "<", before).execute();
   });
 }
@@ -27,6 +29,12 @@ export function erasePerson(db: Db, admin: string, person: string): Promise<{ qu
     await chatTables(trx).deleteFrom("chat_watches").where("reader", "in", actors).execute();
     await trx.deleteFrom("people").where("actor", "in", actors).execute();
     await trx.updateTable("held_uploads").set({ actor: ERASED }).where("actor", "in", actors).execute();
+    await chatTables(trx).deleteFrom("chat_hand_offs").where("actor", "in", actors).execute();
+    await approvalTables(trx)
+      .updateTable("approved_answers")
+      .set({ actor: ERASED, reviewer: "a former reviewer", contact: null })
+      .where("actor", "in", actors)
+      .execute();
     await trx.deleteFrom("question_counts").where("actor", "in", actors).execute();
     await trx
       .deleteFrom("audit")

@@ -1,3 +1,6 @@
+import type { ApprovedAnswer } from "../answering/answer.ts";
+import { chatPhrase, translated } from "../language/chat-languages.ts";
+import { formatDate } from "../language/dates.ts";
 import { citePage, type PagePlace } from "../law/citing/cite.ts";
 
 /* The line that names a source, the same in the terminal, in chat, in a transcript and on the web. */
@@ -13,8 +16,8 @@ export function sourceLine(source: SourcePlace, details: SourceDetails = []): st
 }
 
 /** The rest of the line, for a caller that marks the citation up as a link. */
-export function afterCite(source: SourcePlace, details: SourceDetails = []): string {
-  return [pageAfterCite(source), ...details.filter(Boolean)].join(" · ");
+export function afterCite(source: SourcePlace, details: SourceDetails = [], language = "en"): string {
+  return [pageAfterCite(source, language), ...details.filter(Boolean)].join(" · ");
 }
 
 /** The page and the details, for a page that has the citation as its heading. */
@@ -22,16 +25,27 @@ export function belowCite(source: SourcePlace, details: SourceDetails = []): str
   return [citePage(source), ...details].filter(Boolean).join(" · ");
 }
 
-function pageAfterCite(source: SourcePlace): string {
+/** "pp. 8–9" and "(printed from 17)". */
+const PAGE_PARTS = /^\S+ \S+|\(.+\)$/g;
+
+function pageAfterCite(source: SourcePlace, language: string): string {
   const page = citePage(source);
   if (!page) return "";
   // Text with no number or heading is cited by its page, which must not be given twice.
   const cited = /\bp\. \d+$/.exec(source.cite)?.[0];
-  if (!cited) return `, ${page}`;
+  if (!cited) return `, ${page.replace(PAGE_PARTS, (part) => translated(part, language))}`;
   return `${page} `.startsWith(`${cited} `) ? page.slice(cited.length) : `, quoted from ${page}`;
 }
 
 /** Stands above the provisions that come with an answer that was not found, so that none is taken for the answer. */
-export function nearestLabel({ reason }: { reason?: string }): string {
-  return reason === "ambiguous_citation" ? "The choices:" : "Closest in the library, which may not answer:";
+export function nearestLabel({ reason }: { reason?: string }, language = "en"): string {
+  return chatPhrase(language, reason === "ambiguous_citation" ? "choices" : "closest");
+}
+
+/** Says whose an approved answer is, and what it was written for. */
+export function approvalLine(
+  { by, at, question }: Pick<ApprovedAnswer, "by" | "at" | "question">,
+  language = "en",
+): string {
+  return chatPhrase(language, "approvedFor", by, formatDate(at.slice(0, 10), language), question);
 }

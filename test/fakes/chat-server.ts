@@ -7,7 +7,8 @@ import { buffer } from "node:stream/consumers";
  * A status is answered in place of doing the work, and so is `error`, as the platform words a refusal. "hang" never
  * answers. With "done-then-" the work is done first, which the caller cannot know. "pass" is no fault.
  */
-export type Fault = number | "pass" | "hang" | "done-then-hang" | "done-then-500" | { error: string };
+export type Fault =
+  number | "pass" | "hang" | "done-then-hang" | "done-then-500" | { error: string; status?: number; message?: string };
 
 export type Call = { method: string; body: Record<string, unknown>; headers: IncomingMessage["headers"] };
 
@@ -16,10 +17,12 @@ export type Answer = { status?: number; headers?: Record<string, string>; body?:
 /** A request that the real service would refuse. */
 export class Refusal extends Error {
   readonly status: number;
+  readonly words: string;
 
-  constructor(code: string, status = 400) {
+  constructor(code: string, status = 400, words = code) {
     super(code);
     this.status = status;
+    this.words = words;
   }
 }
 
@@ -93,7 +96,7 @@ export abstract class ChatServer {
     const fault = this.#faults.get(call.method)?.shift();
     if (fault === "hang") return undefined;
     if (typeof fault === "number") return { status: fault, headers: fault === 429 ? { "retry-after": "1" } : {} };
-    if (typeof fault === "object") return this.refusal(new Refusal(fault.error, 403));
+    if (typeof fault === "object") return this.refusal(new Refusal(fault.error, fault.status ?? 403, fault.message));
     try {
       const answer = this.handle(call);
       if (fault === "done-then-hang") return undefined;

@@ -35,6 +35,7 @@ export function honestReply(kind: string, input: Body): unknown {
     const texts = input.sources.map(({ text }: Body) => text).join(" ");
     return { verdict: overlap(input.claim ?? input.conclusion, texts) >= 0.8 ? "supported" : "unsupported" };
   }
+  if (kind === "same") return { same: 0 };
   if (kind === "grade")
     return { faithfulness: "all", completeness: overlap(input.reference, input.answer) >= 0.8 ? "all" : "some" };
   return input.code ? { code: input.code } : { ready: true };

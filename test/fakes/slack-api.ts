@@ -1,7 +1,16 @@
 import type { IncomingMessage } from "node:http";
 import { SLACK_SCOPES } from "../../config/slack-manifest.ts";
 import { type Answer, type Call, ChatServer, demand, type Refusal } from "./chat-server.ts";
-import { checkedBlocks, checkedModal, decoded, type SlackBlock, type SlackModal, shownText } from "./slack-blocks.ts";
+import {
+  checkedBlocks,
+  checkedHome,
+  checkedModal,
+  decoded,
+  liveMarkup,
+  type SlackBlock,
+  type SlackModal,
+  shownText,
+} from "./slack-blocks.ts";
 
 export type SlackPost = {
   channel: string;
@@ -14,6 +23,8 @@ export type SlackPost = {
   fallback: string;
   blocks: SlackBlock[];
   streaming?: boolean;
+  /** Its reader has pressed Stop. */
+  stopped?: boolean;
   /** `performance.now()` when it was posted. */
   at: number;
 };
@@ -29,6 +40,8 @@ const SCOPE_OF: Record<string, string> = {
   "conversations.open": "im:write",
   "conversations.info": "channels:read",
   conversations: "channels:history",
+  agents: "assistant:write",
+  assistant: "assistant:write",
 };
 
 /** Slack's Web API, response URLs and file hosts. Besides method names, `fail` takes "respond" and "download". */
@@ -37,7 +50,9 @@ export class SlackApi extends ChatServer {
   readonly appToken = "xapp-test";
   readonly team = "THOME";
   readonly botUser = "UBOT";
-  scopes: string[] = [...SLACK_SCOPES.needed, ...SLACK_SCOPES.readingBack];
+  scopes: string[] = Object.values(SLACK_SCOPES).flat();
+  /** Set for a workspace of an Enterprise Grid. */
+  enterprise?: string;
   /** Anyone else is an ordinary member. */
   readonly users: Record<string, object> = {
     UADMIN: { is_admin: true },
@@ -48,12 +63,23 @@ export class SlackApi extends ChatServer {
     CSHARED: { is_ext_shared: true },
   };
   readonly posts: SlackPost[] = [];
+  /** What people have written, whether or not the bot was told. */
+  readonly written: { channel: string; ts: string; thread_ts?: string; [field: string]: unknown }[] = [];
+  /** "channel ts name" for each that is showing. */
+  readonly reactions = new Set<string>();
+  /** The status of each agent session, by its thread. */
+  readonly sessions = new Map<string, string>();
+  /** By user. */
+  readonly homes = new Map<string, SlackBlock[]>();
+  /** By channel. */
+  readonly prompts = new Map<string, { title: string; message: string }[]>();
   readonly modals: SlackModal[] = [];
   readonly sentFiles: { name: string; text: string; channel?: string; thread?: string }[] = [];
   /** Where the file host sends a request for a file id. */
   readonly redirects = new Map<string, string>();
   protected readonly threads = new Set<string>();
   protected readonly files = new Map<string, Uint8Array>();
+  protected readonly fileNames = new Map<string, string>();
   protected readonly triggers = new Map<string, number>();
   protected readonly responses = new Map<string, { channel: string; user: string; uses: number }>();
   #lastMicros = 0;
@@ -82,23 +108,57 @@ export class SlackApi extends ChatServer {
     if (method === "respond") return this.#respond(fields);
     demand(token === (method.startsWith("apps.") ? this.appToken : this.botToken), "invalid_auth");
     const scope = SCOPE_OF[method] ?? SCOPE_OF[method.split(".")[0] ?? ""];
-    if (scope && !this.scopes.includes(scope)) return { body: { ok: false, error: "missing_scope" } };
+    if (scope && !this.scopes.includes(scope)) return { body: { ok: false, error: "missing_scope", needed: scope } };
     const run = this.#methods[method];
     demand(run, "unknown_method");
     return { headers: { "x-oauth-scopes": this.scopes.join(",") }, body: { ok: true, ...run(fields) } };
   }
 
   readonly #methods: Record<string, (fields: Fields) => object | undefined> = {
-    "auth.test": () => ({ team: "Example", team_id: this.team, user_id: this.botUser, bot_id: "BBOT" }),
+    "auth.test": () => ({
+      team: "Example",
+      team_id: this.team,
+      user_id: this.botUser,
+      bot_id: "BBOT",
+      enterprise_id: this.enterprise,
+    }),
     "apps.connections.open": () => ({ url: this.url.replace("http", "ws") }),
-    "users.info": ({ user = "" }) => ({ user: { id: user, team_id: this.team, ...this.users[user] } }),
+    "users.info": ({ user = "", include_locale }) => {
+      const { locale = "en-US", ...known } = (this.users[user] ?? {}) as { locale?: string };
+      const found = { id: user, team_id: this.team, real_name: `Name of ${user}`, ...known };
+      return { user: include_locale === "true" ? { ...found, locale } : found };
+    },
     "conversations.open": ({ users }) => ({ channel: { id: `D${users}` } }),
     "conversations.info": ({ channel = "" }) => ({
       channel: { id: channel, is_member: true, ...this.channels[channel] },
     }),
     "conversations.history": ({ channel }) => this.#history(channel, undefined),
-    "conversations.replies": ({ channel, ts }) => this.#history(channel, ts),
-    "reactions.add": ({ channel, timestamp, name }) => void demand(channel && timestamp && name, "invalid_arguments"),
+    "conversations.replies": ({ channel, ts, latest = "9e9" }) => {
+      const people = this.written.filter((each) => each.channel === channel && (each.thread_ts ?? each.ts) === ts);
+      const all = [...people, ...this.#history(channel, ts).messages].sort((a, b) => Number(a.ts) - Number(b.ts));
+      return { messages: all.filter((each) => Number(each.ts) < Number(latest) || each.ts === ts) };
+    },
+    "reactions.add": ({ channel, timestamp, name }) => {
+      demand(channel && timestamp && name, "invalid_arguments");
+      const reaction = `${channel} ${timestamp} ${name}`;
+      return this.reactions.has(reaction) ? { ok: false, error: "already_reacted" } : void this.reactions.add(reaction);
+    },
+    "reactions.remove": ({ channel, timestamp, name }) =>
+      this.reactions.delete(`${channel} ${timestamp} ${name}`) ? {} : { ok: false, error: "no_reaction" },
+    "agents.sessions.setStatus": ({ channel_id, thread_ts = "", status = "" }) => {
+      demand(
+        channel_id && thread_ts && ["active", "processing", "suspended", "closed"].includes(status),
+        "invalid_arguments",
+      );
+      this.sessions.set(thread_ts, status);
+      return {};
+    },
+    "assistant.threads.setSuggestedPrompts": ({ channel_id = "", prompts }) => {
+      demand(channel_id.startsWith("D") && decoded(prompts).length <= 4, "invalid_arguments");
+      this.prompts.set(channel_id, decoded(prompts));
+      return {};
+    },
+    "views.publish": ({ user_id = "", view }) => void this.homes.set(user_id, checkedHome(view)),
     "chat.getPermalink": ({ channel, message_ts }) => ({
       permalink: `https://example.slack.com/archives/${channel}/p${message_ts}`,
     }),
@@ -129,14 +189,18 @@ export class SlackApi extends ChatServer {
     },
     "chat.appendStream": (fields) => {
       const post = this.#find(fields);
+      if (post.stopped) return { ok: false, error: "stopped_by_user" };
       demand(post.streaming, "message_not_in_streaming_state");
       post.text += streamedText(fields);
       return {};
     },
     "chat.stopStream": (fields) => {
       const post = this.#find(fields);
-      if (!post.streaming) return { ok: false, error: "message_not_in_streaming_state" };
+      if (!post.streaming)
+        return { ok: false, error: post.stopped ? "stopped_by_user" : "message_not_in_streaming_state" };
       const blocks = checkedBlocks(fields.blocks);
+      // A stream has no way to turn previews off.
+      demand(liveMarkup(blocks, streamedText(fields)).length === 0, "links_would_unfurl");
       Object.assign(post, {
         blocks,
         streaming: false,
@@ -151,7 +215,9 @@ export class SlackApi extends ChatServer {
     },
     "views.update": ({ view_id = "", view }) =>
       void this.modals.splice(Number(view_id.slice(1)), 1, checkedModal(view)),
-    "files.info": ({ file }) => ({ file: { id: file, url_private: `${this.url}/download/${file}` } }),
+    "files.info": ({ file = "" }) => ({
+      file: { id: file, name: this.fileNames.get(file), url_private: `${this.url}/download/${file}` },
+    }),
     "files.getUploadURLExternal": ({ filename = "", length }) => {
       demand(filename && Number(length) > 0, "invalid_arguments");
       const id = this.sentFiles.push({ name: filename, text: "" }) - 1;
@@ -183,7 +249,9 @@ export class SlackApi extends ChatServer {
 
   #history(channel?: string, thread?: string) {
     return {
-      messages: this.posts.filter((post) => post.channel === channel && post.thread === thread && !post.ephemeralFor),
+      messages: this.posts
+        .filter((post) => post.channel === channel && post.thread === thread && !post.ephemeralFor)
+        .map((post) => ({ ...post, user: this.botUser, bot_id: "BBOT" })),
     };
   }
 

@@ -27,8 +27,15 @@ const Thumbs = z.strictObject({
 });
 
 const Input = z.strictObject({
-  type: z.enum(["plain_text_input", "url_text_input", "datepicker", "file_input"]),
+  type: z.enum(["plain_text_input", "url_text_input", "datepicker", "file_input", "checkboxes"]),
   action_id: id,
+  multiline: z.boolean().optional(),
+  initial_value: z.string().min(1).max(3000).optional(),
+  options: z
+    .array(z.strictObject({ text: plain(75), value }))
+    .min(1)
+    .max(10)
+    .optional(),
   max_length: z.number().max(3000).optional(),
   max_files: z.number().min(1).max(10).optional(),
 });
@@ -36,7 +43,8 @@ const Input = z.strictObject({
 const words = z.union([plain(3000), mrkdwn]);
 
 const Block = z.discriminatedUnion("type", [
-  z.strictObject({ type: z.literal("section"), block_id: id, text: words }),
+  z.strictObject({ type: z.literal("section"), block_id: id, text: words, expand: z.boolean().optional() }),
+  z.strictObject({ type: z.literal("header"), block_id: id, text: plain(150) }),
   z.strictObject({ type: z.literal("context"), block_id: id, elements: z.array(words).min(1).max(10) }),
   z.strictObject({ type: z.literal("actions"), block_id: id, elements: z.array(Button).min(1).max(25) }),
   z.strictObject({ type: z.literal("context_actions"), block_id: id, elements: z.array(Thumbs).min(1).max(5) }),
@@ -85,9 +93,30 @@ export function checkedModal(field: unknown): SlackModal {
   return modal;
 }
 
+export function checkedHome(field: unknown): SlackBlock[] {
+  const { data: home, error } = z
+    .strictObject({ type: z.literal("home"), blocks: z.array(Block).max(100) })
+    .safeParse(decoded(field));
+  demand(home, `invalid_arguments ${error?.message}`);
+  return home.blocks;
+}
+
+/** What a form holds when it is sent: `entries` by the blocks' ids, and otherwise what it was shown with. */
+export function stateOf(blocks: SlackBlock[], entries: Record<string, unknown>) {
+  const values = blocks.flatMap((block) => {
+    if (block.type !== "input") return [];
+    const { type, action_id = "", initial_value = null, options } = block.element;
+    const field = { file_input: "files", datepicker: "selected_date" }[type as string] ?? "value";
+    const entry = entries[block.block_id ?? ""] ?? initial_value;
+    const held = options ? { selected_options: entry ? options : [] } : { [field]: entry };
+    return [[block.block_id, { [action_id]: { type, ...held } }]];
+  });
+  return { values: Object.fromEntries(values) };
+}
+
 function textsOf(blocks: SlackBlock[]) {
   return blocks.flatMap((block) =>
-    block.type === "section" ? [block.text] : block.type === "context" ? block.elements : [],
+    block.type === "section" || block.type === "header" ? [block.text] : block.type === "context" ? block.elements : [],
   );
 }
 

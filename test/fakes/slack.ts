@@ -1,7 +1,7 @@
 import { createHmac, randomUUID } from "node:crypto";
 import { type WebSocket, WebSocketServer } from "ws";
 import { SlackApi, type SlackPost } from "./slack-api.ts";
-import { buttonsOf } from "./slack-blocks.ts";
+import { buttonsOf, stateOf } from "./slack-blocks.ts";
 
 type SlackFile = { id: string; name: string; url_private?: string };
 
@@ -12,6 +12,8 @@ type Said = {
   channel?: string;
   thread?: string;
   files?: SlackFile[];
+  /** More fields of the event. */
+  more?: object;
 };
 
 /** A Slack workspace: the API of slack-api.ts, and people who write to the bot at `botUrl` or over its socket. */
@@ -48,11 +50,12 @@ export class FakeSlack extends SlackApi {
   file(name: string, content: Uint8Array | string): SlackFile {
     const id = `F${this.files.size}`;
     this.files.set(id, Buffer.from(content));
+    this.fileNames.set(id, name);
     return { id, name, url_private: `${this.url}/download/${id}` };
   }
 
   /** A mention, or in a "D" channel a direct message. `send` delivers it again. */
-  event(text: string, { user = "USTAFF", channel = "CGENERAL", thread, files }: Said = {}) {
+  event(text: string, { user = "USTAFF", channel = "CGENERAL", thread, files, more }: Said = {}) {
     if (thread) this.threads.add(thread);
     const kind = channel.startsWith("D")
       ? { type: "message", channel_type: "im", text, subtype: files && "file_share" }
@@ -66,14 +69,64 @@ export class FakeSlack extends SlackApi {
       thread_ts: thread,
       files,
       team: files ? undefined : this.team,
+      ...more,
     };
+    this.written.push(event);
+    return this.envelope(event);
+  }
+
+  envelope<Event extends { channel: string }>(event: Event) {
     return {
       type: "event_callback",
       team_id: this.team,
       event_id: `Ev${randomUUID()}`,
-      is_ext_shared_channel: this.channels[channel]?.is_ext_shared ?? false,
+      is_ext_shared_channel: this.channels[event.channel]?.is_ext_shared ?? false,
       event,
     };
+  }
+
+  /** In a channel the mention comes again, and in a direct message a change comes. */
+  edit({ event }: ReturnType<FakeSlack["event"]>, text: string) {
+    const edited = { user: event.user, ts: this.nextTs() };
+    if (event.type === "app_mention") return this.envelope({ ...event, text: `<@${this.botUser}> ${text}`, edited });
+    const { channel, channel_type: _, ...message } = event as typeof event & { channel_type: string };
+    const change = { type: "message", subtype: "message_changed", channel, channel_type: "im", ts: edited.ts };
+    return this.envelope({ ...change, message: { ...message, text, edited }, previous_message: message });
+  }
+
+  /** "Ask Pincite" in a message's menu. */
+  shortcut(text: string, { user = "USTAFF", channel = "CGENERAL" }: Said = {}) {
+    const message = { type: "message", user: "UCOLLEAGUE", ts: this.nextTs(), text };
+    const where = { channel: { id: channel }, message, ...this.#handles(channel, user) };
+    return this.send({ type: "message_action", callback_id: "ask", ...this.#person(user), ...where });
+  }
+
+  openTab(tab: "home" | "messages", user = "USTAFF") {
+    return this.send(this.envelope({ type: "app_home_opened", user, channel: `D${user}`, tab }));
+  }
+
+  pressInHome(label: string, user = "USTAFF") {
+    const pressed = buttonsOf(this.homes.get(user) ?? [])[label];
+    const { trigger_id } = this.#handles("", user);
+    const actions = [{ type: "button", ...pressed, action_ts: this.nextTs() }];
+    return this.send({
+      type: "block_actions",
+      ...this.#person(user),
+      container: { type: "view" },
+      trigger_id,
+      actions,
+    });
+  }
+
+  /** Ends the socket from Slack's side, which makes the bot connect again. */
+  refreshSocket() {
+    this.#socket?.send(JSON.stringify({ type: "disconnect", reason: "refresh_requested" }));
+    this.#socket?.close();
+    this.#socket = undefined;
+  }
+
+  get isConnected() {
+    return this.#socket?.readyState === 1;
   }
 
   async say(text: string, said: Said = {}) {
@@ -87,7 +140,7 @@ export class FakeSlack extends SlackApi {
   }
 
   /** `button` is a label, or what a client might send in its place. */
-  press(post: SlackPost, button: string | { action_id: string; value: string }, user = "USTAFF") {
+  press(post: SlackPost, button: string | { action_id: string; value: string }, user = "USTAFF", entries = {}) {
     const pressed = typeof button === "string" ? buttonsOf(post.blocks)[button] : button;
     if (!pressed) throw new Error(`No button "${button}" on: ${post.text}`);
     return this.send({
@@ -96,6 +149,7 @@ export class FakeSlack extends SlackApi {
       channel: { id: post.channel },
       container: { message_ts: post.ts, thread_ts: post.thread, is_ephemeral: Boolean(post.ephemeralFor) },
       actions: [{ type: "button", ...pressed, action_ts: this.nextTs() }],
+      state: stateOf(post.blocks, entries),
       ...this.#handles(post.channel, user),
     });
   }
@@ -104,13 +158,7 @@ export class FakeSlack extends SlackApi {
   submit(entries: { files: SlackFile[] } & Record<string, unknown>, user = "UADMIN") {
     const modal = this.modals.findLast((each) => each.submit);
     if (!modal) throw new Error("No form is open");
-    const values = modal.blocks.flatMap((block) => {
-      if (block.type !== "input") return [];
-      const { type, action_id = "" } = block.element;
-      const field = { file_input: "files", datepicker: "selected_date" }[type as string] ?? "value";
-      return [[block.block_id, { [action_id]: { type, [field]: entries[block.block_id ?? ""] ?? null } }]];
-    });
-    const view = { ...modal, id: `V${randomUUID()}`, state: { values: Object.fromEntries(values) } };
+    const view = { ...modal, id: `V${randomUUID()}`, state: stateOf(modal.blocks, entries) };
     return this.send({ type: "view_submission", ...this.#person(user), view });
   }
 

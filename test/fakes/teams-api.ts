@@ -1,7 +1,7 @@
-import { generateKeyPairSync, sign } from "node:crypto";
+import { constants, createHash, generateKeyPairSync, sign, verify, X509Certificate } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import { z } from "zod";
-import { type Answer, type Call, ChatServer, demand, type Refusal } from "./chat-server.ts";
+import { type Answer, type Call, ChatServer, demand, Refusal } from "./chat-server.ts";
 
 const Claim = z.object({
   "@type": z.literal("Claim"),
@@ -33,9 +33,20 @@ const Card = z.object({
   type: z.literal("AdaptiveCard"),
   version: z.enum(["1.0", "1.1", "1.2", "1.3", "1.4", "1.5"]),
   body: z.array(
-    z.object({
-      actions: z.array(z.object({ type: z.literal("Action.Submit"), title: z.string(), data: z.unknown() })).max(6),
-    }),
+    z.discriminatedUnion("type", [
+      z.object({
+        type: z.literal("ActionSet"),
+        actions: z.array(z.object({ type: z.literal("Action.Submit"), title: z.string(), data: z.unknown() })).max(6),
+      }),
+      z.object({ type: z.literal("Input.Text"), id: z.string(), label: z.string(), value: z.string().optional() }),
+      z.object({
+        type: z.literal("Input.Toggle"),
+        id: z.string(),
+        title: z.string(),
+        valueOn: z.string(),
+        valueOff: z.string(),
+      }),
+    ]),
   ),
 });
 
@@ -46,21 +57,39 @@ const Activity = z.object({
   attachments: z
     .array(z.looseObject({ contentType: z.string(), name: z.string().optional(), content: z.unknown() }))
     .default([]),
+  conversation: z.object({ id: z.string(), tenantId: z.string().min(1) }),
+  suggestedActions: z
+    .object({
+      actions: z
+        .array(z.object({ type: z.literal("imBack"), title: z.string(), value: z.string() }))
+        .min(1)
+        .max(3),
+    })
+    .optional(),
   channelData: z.object({ feedbackLoop: z.object({ type: z.enum(["default", "custom"]) }).optional() }).optional(),
 });
 
-export type TeamsPost = z.infer<typeof Activity> & {
+export type TeamsPost = Omit<z.infer<typeof Activity>, "conversation"> & {
   id: string;
   /** With ";messageid=" and the thread, in a channel. */
   conversation: string;
   root?: z.infer<typeof Root>;
   /** What each button sends, by its title. */
   buttons: Record<string, unknown>;
+  inputs: Exclude<z.infer<typeof Card>["body"][number], { type: "ActionSet" }>[];
+  /** The questions that it offers, as suggested actions or in its card. */
+  suggestions: string[];
   stream?: { sequence: number; at: number };
+  /** Its reader has pressed Stop. */
+  stopped?: boolean;
 };
 
 /** It has a method of its own, "working", so that it never uses up a fault that is meant for a reply. */
 export const SIGN_OF_WORK = "Working on it…";
+
+export const OUTSIDER = "aaaaaaaa-0000-4000-8000-000000000004";
+export const OTHER_TENANT = "33333333-3333-4333-8333-333333333333";
+const GROUP = "44444444-4444-4444-8444-444444444444";
 
 let keys: ReturnType<typeof newKeys> | undefined;
 
@@ -69,8 +98,9 @@ function newKeys() {
 }
 
 /**
- * Entra ID, the Bot Framework's keys, the connector and OneDrive. `fail` takes "token", "keys", "send", "typing",
- * "stream", "final", "update", "delete", "create", "member", "download" and "upload".
+ * Entra ID, the Bot Framework's keys, the connector, Graph, a managed identity and OneDrive. `fail` takes "token", "keys", "send", "typing",
+ * "stream", "final", "update", "delete", "create", "member", "members", "team", "graph", "identity", "download"
+ * and "upload".
  */
 export class TeamsApi extends ChatServer {
   readonly appId = "11111111-1111-4111-8111-111111111111";
@@ -79,6 +109,18 @@ export class TeamsApi extends ChatServer {
   readonly issuer = "https://api.botframework.com";
   readonly posts: TeamsPost[] = [];
   readonly sentFiles: { name: string; text: string }[] = [];
+  /** What people have written in channels, whether or not the bot was told. */
+  readonly written: { conversation: string; id: string; html: string }[] = [];
+  /** How the roster lists a person, by their Entra id, where that is not as staff of this tenant. */
+  readonly members: Record<string, object> = { [OUTSIDER]: { tenantId: OTHER_TENANT } };
+  /** The Entra ids of a group chat's people, where those are not just one of the staff. */
+  readonly rosters: Record<string, string[]> = {};
+  /** Whether a team's owner has let the app read its channels. */
+  readsChannels = true;
+  /** Whether the app id has an Azure Bot. Entra ID gives tokens either way. */
+  isRegistered = true;
+  /** The certificate that is uploaded to the app's registration, as PEM. */
+  certificate?: string;
   protected readonly files = new Map<string, Uint8Array>();
   #lastId = 0;
 
@@ -111,6 +153,10 @@ export class TeamsApi extends ChatServer {
     const [, area = "", name, , conversation, kind, id] = url.split(/[/?]/).map(decodeURIComponent);
     if (area === "login")
       return { method: "token", body: { ...Object.fromEntries(new URLSearchParams(`${raw}`)), tenant: name } };
+    if (area === "graph") return { method: area, body: { path: decodeURIComponent(url) } };
+    if (area === "identity") return { method: area, body: Object.fromEntries(new URL(url, this.url).searchParams) };
+    if (url.startsWith("/connector/v3/teams/")) return { method: "team", body: {} };
+    if (kind === "pagedmembers") return { method: "members", body: { conversation } };
     if (area !== "connector") return { method: area, body: { id: name, content: `${raw}` } };
     const activity = JSON.parse(`${raw}` || "{}");
     const streamType = activity.entities?.find((entity: { type: string }) => entity.type === "streaminfo")?.streamType;
@@ -120,8 +166,8 @@ export class TeamsApi extends ChatServer {
     return { method, body: { activity, conversation, id } };
   }
 
-  protected refusal({ message, status }: Refusal): Answer {
-    return { status, body: { error: { code: message, message } } };
+  protected refusal({ message, status, words }: Refusal): Answer {
+    return { status, body: { error: { code: message, message: words } } };
   }
 
   protected handle({ method, body, headers }: Call): Answer {
@@ -129,12 +175,31 @@ export class TeamsApi extends ChatServer {
     keys ??= newKeys();
     switch (method) {
       case "token": {
-        const known =
-          body.client_id === this.appId && body.client_secret === this.appPassword && body.tenant === this.tenant;
-        if (!known || body.scope !== `${this.issuer}/.default`)
+        const isProven = body.client_assertion ? this.#isSigned(body) : body.client_secret === this.appPassword;
+        const token = { [`${this.issuer}/.default`]: "bot-token", [`${this.url}/graph/.default`]: "graph-token" }[
+          `${body.scope}`
+        ];
+        if (!isProven || body.client_id !== this.appId || body.tenant !== this.tenant || !token)
           return { status: 401, body: { error: "invalid_client" } };
-        return { body: { token_type: "Bearer", access_token: "bot-token", expires_in: 3599 } };
+        return { body: { token_type: "Bearer", access_token: token, expires_in: 3599 } };
       }
+      case "identity":
+        demand(
+          headers["x-identity-header"] && body.client_id === this.appId && body.resource === this.issuer,
+          "BadRequest",
+        );
+        return {
+          body: {
+            token_type: "Bearer",
+            access_token: "bot-token",
+            expires_on: `${Math.floor(Date.now() / 1000) + 3599}`,
+          },
+        };
+      case "graph":
+        demand(headers.authorization === "Bearer graph-token", "InvalidAuthenticationToken", 401);
+        return this.readsChannels
+          ? this.#thread(`${body.path}`)
+          : { status: 403, body: { error: { code: "Forbidden" } } };
       case "openid":
         return { body: { issuer: this.issuer, jwks_uri: `${this.url}/keys` } };
       case "keys":
@@ -154,7 +219,12 @@ export class TeamsApi extends ChatServer {
       }
     }
     demand(headers.authorization === "Bearer bot-token", "Unauthorized", 401);
-    if (method === "member") return { body: { id, aadObjectId: id.slice(3), tenantId: this.tenant } };
+    if (!this.isRegistered)
+      return this.refusal(new Refusal("BotNotRegistered", 401, "No registration found for this bot."));
+    if (method === "team") return { body: { aadGroupId: GROUP } };
+    if (method === "member") return { body: this.#member(id.slice(3)) };
+    if (method === "members")
+      return { body: { members: (this.rosters[conversation] ?? ["staff"]).map((each) => this.#member(each)) } };
     if (method === "create") {
       const member = z
         .object({ members: z.tuple([z.object({ id: z.string() })]), tenantId: z.literal(this.tenant) })
@@ -177,6 +247,53 @@ export class TeamsApi extends ChatServer {
     return split ? { status: 202 } : { status: 201, body: { id: this.posts.at(-1)?.id } };
   }
 
+  #member(aadObjectId: string) {
+    return {
+      id: `29:${aadObjectId}`,
+      aadObjectId,
+      tenantId: this.tenant,
+      userRole: "user",
+      ...this.members[aadObjectId],
+    };
+  }
+
+  #isSigned({ client_assertion: assertion, client_assertion_type: type }: Call["body"]) {
+    if (!this.certificate || type !== "urn:ietf:params:oauth:client-assertion-type:jwt-bearer") return false;
+    const { raw, publicKey: key } = new X509Certificate(this.certificate);
+    const [head = "", body = "", signature = ""] = `${assertion}`.split(".");
+    const [header, claims] = [head, body].map((part) => JSON.parse(`${Buffer.from(part, "base64url")}`));
+    const padding = { padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: 32 };
+    return (
+      header.alg === "PS256" &&
+      header["x5t#S256"] === createHash("sha256").update(raw).digest("base64url") &&
+      claims.aud === `${this.url}/login/${this.tenant}/oauth2/v2.0/token` &&
+      [claims.iss, claims.sub].every((each) => each === this.appId) &&
+      claims.exp > Date.now() / 1000 &&
+      verify("sha256", Buffer.from(`${head}.${body}`), { key, ...padding }, Buffer.from(signature, "base64url"))
+    );
+  }
+
+  /** Only one thread can be asked for: a whole channel is refused. */
+  #thread(path: string): Answer {
+    const asked = new RegExp(
+      `^/graph/v1.0/teams/${GROUP}/channels/([^/]+)/messages/(\\d+)(/replies\\?\\$top=50)?$`,
+    ).exec(path);
+    demand(asked, "BadRequest");
+    const [, channel, root, replies] = asked;
+    const isHere = ({ conversation }: { conversation: string }) => conversation === `${channel};messageid=${root}`;
+    const posts = [
+      ...this.written
+        .filter(isHere)
+        .map(({ id, html }) => ({ id, from: { application: null }, body: { contentType: "html", content: html } })),
+      ...this.posts.filter(isHere).map(({ id, text }) => ({
+        id,
+        from: { application: { id: this.appId } },
+        body: { contentType: "text", content: text },
+      })),
+    ].sort((a, b) => Number(b.id) - Number(a.id));
+    return { body: replies ? { value: posts.filter(({ id }) => id !== root) } : posts.find(({ id }) => id === root) };
+  }
+
   #find(conversation: string, id?: string) {
     const post = this.posts.find((each) => each.id === id && each.conversation === conversation);
     demand(post, "ActivityNotFoundInConversation", 404);
@@ -196,6 +313,8 @@ export class TeamsApi extends ChatServer {
       return { status: 201, body: { id: this.posts.at(-1)?.id } };
     }
     const post = this.#find(update.conversation, info.streamId);
+    if (post.stopped)
+      return this.refusal(new Refusal("ContentStreamNotAllowed", 403, "Content stream was canceled by user."));
     demand(post.stream && update.text.startsWith(post.text), "ContentStreamNotAllowed", 403);
     demand(!stream || stream.sequence > post.stream.sequence, "ContentStreamSequenceOrderPreConditionFailed");
     demand(Date.now() - post.stream.at >= 990, "TooManyRequests", 429);
@@ -214,13 +333,20 @@ function postOf(given: unknown, conversation: string): Omit<TeamsPost, "id"> {
   const cards = activity.attachments.filter(
     ({ contentType }) => contentType === "application/vnd.microsoft.card.adaptive",
   );
-  const actions = cards.flatMap(({ content }) => Card.parse(content).body).flatMap((set) => set.actions);
+  demand(!activity.suggestedActions || activity.attachments.length === 0, "SuggestedActionsWithAttachments");
+  const body = cards.flatMap(({ content }) => Card.parse(content).body);
+  const all = body.flatMap((each) => (each.type === "ActionSet" ? each.actions : []));
+  const actions = all.filter(({ data }) => !data.msteams);
+  const offered = [...(activity.suggestedActions?.actions ?? []), ...all.flatMap(({ data }) => data.msteams ?? [])];
   const files = activity.attachments.some(({ contentType }) => contentType.includes("card.file"));
   demand(!files || conversation.startsWith("a:"), "BadArgument");
   return {
     ...activity,
     conversation,
     root: roots[0],
+    inputs: body.filter((each) => each.type !== "ActionSet"),
+    suggestions: offered.map(({ value }) => value),
+    suggestedActions: activity.suggestedActions,
     buttons: Object.fromEntries(actions.map(({ title, data }) => [title, data])),
   };
 }

@@ -1,14 +1,12 @@
-import { SIGN_OF_WORK, TeamsApi, type TeamsPost } from "./teams-api.ts";
+import { OTHER_TENANT, OUTSIDER, SIGN_OF_WORK, TeamsApi, type TeamsPost } from "./teams-api.ts";
 
 /** Entra object ids. `env` makes the admin one, and the outsider belongs to another tenant. */
 export const TEAMS_USERS = {
   staff: "aaaaaaaa-0000-4000-8000-000000000001",
   colleague: "aaaaaaaa-0000-4000-8000-000000000002",
   admin: "aaaaaaaa-0000-4000-8000-000000000003",
-  outsider: "aaaaaaaa-0000-4000-8000-000000000004",
+  outsider: OUTSIDER,
 };
-
-const OTHER_TENANT = "33333333-3333-4333-8333-333333333333";
 
 type TeamsSaid = {
   user?: string;
@@ -32,6 +30,7 @@ export class FakeTeams extends TeamsApi {
       TEAMS_TENANT_ID: this.tenant,
       TEAMS_LOGIN_URL: `${this.url}/login`,
       TEAMS_OPENID_URL: `${this.url}/openid`,
+      TEAMS_GRAPH_URL: `${this.url}/graph`,
       PINCITE_ADMINS: TEAMS_USERS.admin,
     };
   }
@@ -58,7 +57,11 @@ export class FakeTeams extends TeamsApi {
     const inChannel = conversation.includes("@thread.tacv2");
     const bot = { id: `28:${this.appId}`, name: "Pincite" };
     const mentioned = [...(personal ? [] : [bot]), ...mentions.map((other) => ({ id: `29:${other}`, name: other }))];
-    const tenantId = user === TEAMS_USERS.outsider ? OTHER_TENANT : this.tenant;
+    // A group chat or a channel names its host's tenant, whoever writes there.
+    const tenantId = user === OUTSIDER && personal ? OTHER_TENANT : this.tenant;
+    const thread = inChannel && !conversation.includes(";") ? `${conversation};messageid=${id}` : conversation;
+    if (inChannel && text)
+      this.written.push({ conversation: thread, id, html: `<p><at id="0">Pincite</at> ${text}</p>` });
     return {
       type: "message",
       id,
@@ -68,7 +71,7 @@ export class FakeTeams extends TeamsApi {
       from: { id: `29:${user}`, name: "A. Person", aadObjectId: user },
       recipient: bot,
       conversation: {
-        id: inChannel && !conversation.includes(";") ? `${conversation};messageid=${id}` : conversation,
+        id: thread,
         conversationType: personal ? "personal" : inChannel ? "channel" : "groupChat",
         tenantId,
       },
@@ -83,16 +86,31 @@ export class FakeTeams extends TeamsApi {
     };
   }
 
+  /** The same message in new words. */
+  edit(activity: ReturnType<FakeTeams["activity"]>, text: string) {
+    const mention = activity.text.startsWith("<at>") ? "<at>Pincite</at>&nbsp;" : "";
+    const channelData = { ...activity.channelData, eventType: "editMessage" };
+    const timestamp = new Date(Number(this.nextId())).toISOString();
+    return { ...activity, type: "messageUpdate", text: mention + text, timestamp, channelData };
+  }
+
   async say(text: string, said: TeamsSaid = {}) {
     const activity = this.activity(text, said);
     return { ...(await this.send(activity)), activity, conversation: activity.conversation.id };
   }
 
   /** `button` is a title, or what a client might send in its place. */
-  press(card: TeamsPost, button: string | object, user?: string) {
+  press(card: TeamsPost, button: string | object, user?: string, entries: Record<string, unknown> = {}) {
     const value = typeof button === "string" ? card.buttons[button] : button;
     if (!value) throw new Error(`No button "${button}" on that card`);
-    return this.#react(card, user, { value });
+    const entered = card.inputs.map((input) => {
+      const entry = entries[input.id];
+      return [
+        input.id,
+        input.type === "Input.Toggle" ? (entry ? input.valueOn : input.valueOff) : (entry ?? input.value),
+      ];
+    });
+    return this.#react(card, user, { value: { ...Object.fromEntries(entered), ...value } });
   }
 
   vote(post: TeamsPost, reaction: "like" | "dislike", user?: string, feedbackText = "") {

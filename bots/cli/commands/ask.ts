@@ -3,7 +3,7 @@ import { findHits } from "../../../core/answering/hits.ts";
 import { shortened } from "../../../core/language/shorten.ts";
 import { type AnswerJson, answerJson, hitsJson, type SourceJson } from "../../../core/services/answer-json.ts";
 import { TERMINAL } from "../../../core/services/inquiries.ts";
-import { nearestLabel, sourceLine } from "../../../core/services/source-line.ts";
+import { approvalLine, nearestLabel, sourceLine } from "../../../core/services/source-line.ts";
 import { type Cli, type FilterFlags, filtersFrom, wholeNumber, withFilterFlags } from "../command.ts";
 import { printResult } from "../terminal.ts";
 import { printWait } from "../waiting.ts";
@@ -59,7 +59,18 @@ export function answerText(answer: AnswerJson): string {
   // A quoted answer's text already consists of its quotes, so only a generated one repeats them under each source.
   const cited = sources.map((source, place) => `[${place + 1}] ${sourceText(source, mode === "generated")}`);
   const near = nearest.map((source) => `- ${sourceText(source, true, source.heading)}`);
-  return [text, ...notices, ...cited, ...(near.length > 0 ? [nearestLabel(answer), ...near] : [])].join("\n\n");
+  const { approved } = answer;
+  const first = approved
+    ? [
+        `Approved answer: ${approved.text}`,
+        approvalLine(approved),
+        ...approved.sources.map((source) => `- ${sourceText(source, true)}`),
+        "What I found myself:",
+      ]
+    : [];
+  return [...first, text, ...notices, ...cited, ...(near.length > 0 ? [nearestLabel(answer), ...near] : [])].join(
+    "\n\n",
+  );
 }
 
 function sourceText(source: SourceJson, withQuote: boolean, heading?: string): string {

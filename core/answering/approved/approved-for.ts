@@ -15,6 +15,8 @@ import { wholeSources } from "./whole-sources.ts";
 /** The model is shown this many, those that share the most words first. */
 const MOST_CANDIDATES = 12;
 
+const REPLY_TOKENS = 50;
+
 const INSTRUCTIONS = `"asked" is a new question. Each of "approved" is a question that a compliance officer has answered, with the provisions that the answer cites.
 Give the number of the one that means the same as "asked", so that its answer would serve in full. Wording, spelling, politeness and language may differ.
 Give 0 if they differ in a party or in who acts on whom, in a figure, a law or a country, a condition or a negation, or in what is asked (whether, who, when, how, how much). Give 0 when in doubt.
@@ -80,7 +82,13 @@ async function chosenByModel(
     question,
     cites: sources.map(({ cite }) => cite),
   }));
-  const request = { name: "same", instructions: INSTRUCTIONS, input: { asked, approved }, usage: asking.usage };
+  const request = {
+    name: "same",
+    replyTokens: REPLY_TOKENS,
+    instructions: INSTRUCTIONS,
+    input: { asked, approved },
+    usage: asking.usage,
+  };
   const { value } = await unlessFailed(asking, askFor(chat, shape, request));
   return value && candidates[value.same - 1];
 }

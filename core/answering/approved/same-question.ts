@@ -1,4 +1,4 @@
-import { ORDERING_WORDS, PARTY, SAME_MEANING, TELLING_SMALL_WORDS } from "../../language/en/same-meaning.ts";
+import { ASKER, ORDERING_WORDS, PARTY, SAME_MEANING, TELLING_SMALL_WORDS } from "../../language/en/same-meaning.ts";
 import { wordList } from "../../language/pattern.ts";
 import type { Catalog } from "../../library/catalog.ts";
 import { findInstruments } from "../../library/lookup/names.ts";
@@ -15,8 +15,11 @@ import type { Approval } from "./approvals.ts";
 
 type Word = { typed: string; term: string };
 
-/** `laws` are the ids of the documents that it names. `force` is whether it asks what must or what may be done. */
-type Wording = { words: Word[]; laws: string; force: string };
+/**
+ * `laws` are the ids of the documents that it names. `force` is whether it asks what must or what may be done, and
+ * `isPersonal` whether the asker is a party to it.
+ */
+type Wording = { words: Word[]; laws: string; force: string; isPersonal?: boolean };
 
 const TELLING = new Set(wordList(TELLING_SMALL_WORDS));
 const ORDERING = new Set(wordList(ORDERING_WORDS));
@@ -43,14 +46,16 @@ export async function isSameQuestion(
     found.push(...left.splice(left.indexOf(partner), 1));
   }
   const isInOrder = found.every(({ place }, at) => place === at);
-  return isInOrder || (language === "en" && !hasDirection(found));
+  return isInOrder || (language === "en" && !hasDirection(found, old.isPersonal || now.isPersonal));
 }
 
 /** "From the EU to the US", "a processor tells the controller": in another order, these words ask something else. */
-function hasDirection(words: readonly Word[]): boolean {
+function hasDirection(words: readonly Word[], isPersonal = false): boolean {
   const parties = words.filter(({ typed }) => PARTY.test(typed));
   const figures = words.filter(({ typed }) => /^\d/.test(typed));
-  return parties.length > 1 || figures.length > 1 || words.some(({ typed }) => ORDERING.has(typed));
+  return (
+    parties.length + Number(isPersonal) > 1 || figures.length > 1 || words.some(({ typed }) => ORDERING.has(typed))
+  );
 }
 
 function wordingOf(catalog: Catalog, question: string, language: string): Wording {
@@ -71,7 +76,8 @@ function wordingOf(catalog: Catalog, question: string, language: string): Wordin
     .filter((typed) => !FORCES.includes(typed))
     .map((typed) => ({ typed, term: TELLING.has(typed) ? typed : analyserOf("en")(typed) }))
     .filter(({ term }) => term);
-  return { words, laws, force: FORCES.filter((force) => all.includes(force)).join() };
+  const isPersonal = all.some((typed) => ASKER.test(typed));
+  return { words, laws, force: FORCES.filter((force) => all.includes(force)).join(), isPersonal };
 }
 
 /** Puts "data protection impact assessment" in place of "DPIA", where the other question has those words. */

@@ -1,3 +1,4 @@
+import { chatPhrase } from "../../language/chat-languages.ts";
 import { shortened } from "../../language/shorten.ts";
 import { sha256 } from "../../library/ids.ts";
 import type { Edition } from "../../library/instrument.ts";
@@ -5,6 +6,7 @@ import type { Library } from "../../library/library.ts";
 import { type CitedChange, changesTo } from "../../library/lookup/changes.ts";
 import { chatTables } from "../../services/chat-tables.ts";
 import type { Chat } from "../chat.ts";
+import { languageOfWords } from "../conversation/language.ts";
 import { markedPost } from "../marks.ts";
 import { channelKey, type Place } from "../message.ts";
 import { linkInto, versionLabel } from "../replies/answer-reply.ts";
@@ -85,11 +87,13 @@ export async function staleNote(chat: Chat, { versionId, place: stored, answerId
   const mark = `stale:${sha256(JSON.stringify([conversationOf(stored), words]))}`;
   if (!question || (await markedPost(library.db, mark))) return [];
 
+  const language = (await languageOfWords(question)) ?? "en";
+  const version = versionLabel(edition.version, language);
   const more = changes.size - CHANGES_SHOWN;
   const blocks = [
     text(
-      bold("An earlier answer may be out of date."),
-      ` ${edition.instrument.name} has a new text, the ${versionLabel(edition.version)}, which changes what I cited for “${shortened(question, 200)}”. Ask again for a current answer.`,
+      bold(chatPhrase(language, "outOfDate")),
+      ` ${chatPhrase(language, "newText", edition.instrument.name, version, shortened(question, 200))}`,
     ),
     ...[...changes.values()].slice(0, CHANGES_SHOWN).flatMap(({ change, url }) => changeBlocks(change, url)),
     ...(more > 0 ? [note(`And ${more} more. Type: diff ${edition.instrument.name}`)] : []),

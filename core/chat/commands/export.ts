@@ -45,7 +45,7 @@ async function exported(visit: Visit, place: Place, trail: readonly string[]): P
   const text = transcript(
     turns,
     (source) => linkToSource({ links: services.links, catalog }, source),
-    gap + (await readNotice(db)),
+    gap + (await readNotice(db, visit.language)),
   );
   return { place, file: { name: `pincite-${today()}.md`, text }, ticket: await ticketFor(visit, trail.at(-1) ?? "") };
 }

@@ -1,94 +1,62 @@
-import { oneOf } from "../../language/pattern.ts";
-import { counted } from "../../language/phrases.ts";
+import { chatPhrase, chatPhraseParts } from "../../language/chat-languages.ts";
+import type { ChatPhrase } from "../../language/en/chat-phrases.ts";
 import { isAdmin } from "../access.ts";
-import { bold, code, lines, type Paragraph, say, text } from "../replies/reply.ts";
+import { bold, code, lines, type Paragraph, type Reply, text } from "../replies/reply.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 
-const FOR_ALL = {
-  list: "the documents that I answer from here",
-  "show GDPR Article 33": "a provision, or an instrument's contents",
-  "search breach notification": "the best provisions, without an answer",
-  "define personal data": "each instrument's definition",
-  "refs GDPR Article 33": "what it cites, and what cites it",
-  "diff AI Act": "what changed between versions",
-  "watch AI Act": "a summary here of each new version",
-  sources: "what I have cited in this conversation",
-  export: "this conversation as a Markdown file",
-  new: "forget the earlier questions and filters",
+const FOR_ALL: Record<string, ChatPhrase> = {
+  list: "helpList",
+  "show GDPR Article 33": "helpShow",
+  "search breach notification": "helpSearch",
+  "define personal data": "helpDefine",
+  "refs GDPR Article 33": "helpRefs",
+  "diff AI Act": "helpDiff",
+  "watch AI Act": "helpWatch",
+  sources: "helpSources",
+  export: "helpExport",
+  new: "helpNew",
 };
 
-const FOR_ADMINS = {
-  "upload https://… name:GDPR from:2018-05-25": "add a document or a new version",
-  "edit GDPR status:repealed": "correct a document's details",
-  "undo GDPR": "take back its newest version",
-  held: "the uploads that wait for confirmation",
-  "remove GDPR": "erase a document",
-  status: "the library and the queue",
-  collection: "make collections, restrict them and set their members",
-  "scope legal, general": "bind this channel to collections",
-  "reviewer here": 'where "Ask a person" goes',
-  "notice set …": "reword the small print",
-  "alerts off": "no notes here when a cited provision changes",
+const FOR_ADMINS: Record<string, ChatPhrase> = {
+  "upload https://… name:GDPR from:2018-05-25": "helpUpload",
+  "edit GDPR status:repealed": "helpEdit",
+  "undo GDPR": "helpUndo",
+  held: "helpHeld",
+  "remove GDPR": "helpRemove",
+  status: "helpStatus",
+  collection: "helpCollection",
+  "scope legal, general": "helpScope",
+  "reviewer here": "helpReviewer",
+  approved: "helpApproved",
+  "notice set …": "helpNotice",
+  "alerts off": "helpAlerts",
 };
 
-const HELLO = oneOf(
-  /hi|hello|hey|hiya|yo|howdy/, // "hi"
-  /good (?:morning|afternoon|evening|day)/, // "good morning"
-  /hola|buenas|buenos días/, // Spanish: "hola"
-  /bonjour|salut/, // French: "bonjour"
-  /hallo|guten (?:tag|morgen)/, // German: "guten tag"
-  /hej|ciao/, // Danish and Italian: "hej"
-);
-const ADDRESSEE = oneOf("there", "all", "everyone", "pincite", "bot");
-const GREETING = new RegExp(
-  `^${oneOf(
-    `${HELLO}(?: ${ADDRESSEE})?(?: how are you)?`, // "hi there how are you"
-    /what can you do|who are you|how do (?:i use you|you work)/, // "how do you work"
-    "start", // "/start"
-    "", // A mention with no words, or with only an emoji.
-  )}$`,
-);
-
-const APPROVAL = oneOf("ok", "okay", "great", "perfect");
-const THANK_YOU = oneOf(
-  /thanks?(?: you)?(?: a lot| very much| so much)?/, // "thank you very much"
-  /many thanks|cheers|thx|got it/, // "cheers"
-  /gracias|merci|danke/, // Spanish, French and German: "merci"
-  APPROVAL, // "ok"
-);
-const THANKS = new RegExp(`^(?:${APPROVAL} )?${THANK_YOU}$`); // "great thanks"
+const FILTERS = "in:GDPR type:guidance jurisdiction:EU year:2020..2024 as-of:2023-01-01";
 
 export async function helpCommand(visit: Visit, args = ""): Promise<Outcome | undefined> {
-  if (!/^(?:me|please|commands)?[.!?]?$/i.test(args)) return undefined;
-  const { chat, message, platform, catalog } = visit;
-  const blocks = [
-    text(
-      `Ask me a question, and I answer from the ${counted(catalog.instruments.length, "document")} that I have here, `,
-      `with the exact paragraph and a link to its page. ${platform.hints.asking} Follow-ups work too.`,
-    ),
-    text(
-      "Narrow a question by naming the law, or with ",
-      code("in:GDPR type:guidance jurisdiction:EU year:2020..2024 as-of:2023-01-01"),
-      ".",
-    ),
-    table(FOR_ALL),
-  ];
-  if (await isAdmin(chat, message))
-    blocks.push(text(bold("For admins."), ` ${platform.hints.uploading}`), table(FOR_ADMINS));
-  return here(visit, { blocks });
+  return /^(?:me|please|commands)?[.!?]?$/i.test(args) ? here(visit, await helpReply(visit)) : undefined;
 }
 
-export async function smallTalk(visit: Visit, typed: string): Promise<Outcome | undefined> {
-  const words = typed
-    .toLowerCase()
-    .replace(/:[a-z_+-]{1,30}:/g, "")
-    .split(/[^\p{L}\p{N}]+/u)
-    .filter(Boolean)
-    .join(" ");
-  if (THANKS.test(words)) return here(visit, say("You are welcome."));
-  return GREETING.test(words) ? helpCommand(visit) : undefined;
+export async function helpReply(visit: Visit): Promise<Reply> {
+  const { chat, message, platform, language } = visit;
+  const table = (commands: Record<string, ChatPhrase>): Paragraph =>
+    lines(Object.entries(commands).map(([example, meaning]) => [code(example), ` – ${chatPhrase(language, meaning)}`]));
+  const blocks = [introduction(visit), text(...chatPhraseParts(language, "narrowing", code(FILTERS))), table(FOR_ALL)];
+  if (await isAdmin(chat, message)) {
+    const uploading = chatPhrase(language, platform.hints.uploading);
+    blocks.push(text(bold(chatPhrase(language, "forAdmins")), ` ${uploading}`), table(FOR_ADMINS));
+  }
+  return { blocks };
 }
 
-function table(commands: Record<string, string>): Paragraph {
-  return lines(Object.entries(commands).map(([example, meaning]) => [code(example), ` – ${meaning}`]));
+export function introduction({ catalog, platform, language }: Visit): Paragraph {
+  const intro = chatPhrase(language, "intro", documentCount(catalog.instruments.length, language));
+  return text([intro, chatPhrase(language, platform.hints.asking), chatPhrase(language, "followUps")].join(" "));
+}
+
+export function documentCount(count: number, language: string): string {
+  return count === 1
+    ? chatPhrase(language, "oneDocument")
+    : chatPhrase(language, "documents", count.toLocaleString(language));
 }

@@ -1,4 +1,5 @@
 import { messageOf, PinciteError } from "../../errors.ts";
+import { chatPhrase } from "../../language/chat-languages.ts";
 import { oneOf } from "../../language/pattern.ts";
 import { counted } from "../../language/phrases.ts";
 import { shortened } from "../../language/shorten.ts";
@@ -10,6 +11,7 @@ import { filteredScope, sourceCardAt } from "../replies/provision-reply.ts";
 import { bold, type Inline, lines, note, type ReplyBlock, say, text } from "../replies/reply.ts";
 import { filtersNote, takeFilters } from "../typed-filters.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
+import { documentCount } from "./help.ts";
 
 const DOCUMENTS_A_PAGE = 25;
 const MOST_HITS = 6;
@@ -30,11 +32,7 @@ export async function listCommand(visit: Visit, args: string): Promise<Outcome |
   if (editions.length === 0) {
     return here(
       visit,
-      say(
-        catalog.instruments.length > 0
-          ? "No document here matches."
-          : 'There are no documents here yet. An admin adds one with "upload".',
-      ),
+      say(catalog.instruments.length > 0 ? "No document here matches." : chatPhrase(visit.language, "noDocuments")),
     );
   }
   const pages = Math.ceil(editions.length / DOCUMENTS_A_PAGE);
@@ -44,7 +42,7 @@ export async function listCommand(visit: Visit, args: string): Promise<Outcome |
     const { name, type, status, versions } = instrument;
     const details = [
       type,
-      versionLabel(version),
+      versionLabel(version, visit.language),
       status !== "in-force" && status,
       versions.length > 1 && counted(versions.length, "version"),
       version.summary,
@@ -55,7 +53,7 @@ export async function listCommand(visit: Visit, args: string): Promise<Outcome |
     pages > 1
       ? [note(`Page ${page} of ${pages}. Add a page number for another, or a filter such as type:guidance.`)]
       : [];
-  return here(visit, { blocks: [text(`${counted(editions.length, "document")}:`), lines(rows), ...more] });
+  return here(visit, { blocks: [text(`${documentCount(editions.length, visit.language)}:`), lines(rows), ...more] });
 }
 
 export async function searchCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
@@ -70,7 +68,9 @@ export async function searchCommand(visit: Visit, args: string): Promise<Outcome
   for (const { edition, path, text: words } of matches) {
     blocks.push(await sourceCardAt(visit, scope, await locatorIn(services.library, edition, path), words));
   }
-  return here(visit, { blocks: [...blocks, ...notices.map((notice) => note(notice)), ...filtersNote(scope.filters)] });
+  return here(visit, {
+    blocks: [...blocks, ...notices.map((notice) => note(notice)), ...filtersNote(scope.filters, visit.language)],
+  });
 }
 
 export async function statusCommand(visit: Visit, args: string): Promise<Outcome | undefined> {

@@ -1,5 +1,7 @@
 import type { Answer } from "../../answering/answer.ts";
 import { PinciteError } from "../../errors.ts";
+import { chatPhrase, chatPhraseParts } from "../../language/chat-languages.ts";
+import type { ChatPhrase } from "../../language/en/chat-phrases.ts";
 import { lookUp, requireLocatorRenumbered } from "../../library/lookup/citations.ts";
 import { define } from "../../library/lookup/define.ts";
 import { citeOf, type Locator, pathOf } from "../../library/lookup/locator.ts";
@@ -25,15 +27,15 @@ const MOST_LINKS = 30;
 const MOST_DEFINITIONS = 8;
 const LONGEST_DEFINITION = 2000;
 
-const RELATIONS: Record<Related["relation"], string> = {
-  exception: "Exceptions",
-  definition: "Definitions",
-  cites: "Cites",
-  "cited-by": "Cited by",
+const RELATIONS: Record<Related["relation"], ChatPhrase> = {
+  exception: "exception",
+  definition: "definition",
+  cites: "cites",
+  "cited-by": "citedBy",
 };
 
 function linkList(
-  { services }: Visit,
+  { services, language }: Visit,
   title: string,
   items: readonly { locator: Locator; term?: string }[],
   most = MOST_LINKS,
@@ -45,7 +47,7 @@ function linkList(
       url: linkInto(services.links, locator.edition, locator.path),
     },
   ]);
-  const more = items.length > most ? [`, and ${items.length - most} more`] : [];
+  const more = items.length > most ? [chatPhrase(language, "andMore", `${items.length - most}`)] : [];
   return text(bold(`${title}:`), ...(items.length > 0 ? links : [" nothing in the library"]), ...more);
 }
 
@@ -54,17 +56,17 @@ export async function refsCommand(visit: Visit, args: string): Promise<Outcome |
   if (!rest) throw new PinciteError("usage", 'Give a provision, as in "refs GDPR Article 33".');
   if ((await lookUp(scope, rest)).citations.length === 0) return undefined;
   const locator = await requireLocatorRenumbered(scope, rest);
-  const listed = (title: string, locators: Locator[]): Paragraph =>
+  const listed = (title: ChatPhrase, locators: Locator[]): Paragraph =>
     linkList(
       visit,
-      title,
+      chatPhrase(visit.language, title),
       locators.map((each) => ({ locator: each })),
     );
   const blocks = [
     await sourceCardAt(visit, scope, locator),
     listed(RELATIONS.cites, await cites(scope, locator)),
     listed(RELATIONS["cited-by"], await citedBy(scope, locator)),
-    ...filtersNote(scope.filters),
+    ...filtersNote(scope.filters, visit.language),
   ];
   return here(visit, { blocks });
 }
@@ -77,7 +79,7 @@ export async function defineCommand(visit: Visit, args: string): Promise<Outcome
     const near =
       similar.length > 0 ? `These are defined: ${similar.join(", ")}.` : "Ask it as a question to search the text.";
     return here(visit, {
-      blocks: [text(`No document here defines "${term}". ${near}`), ...filtersNote(scope.filters)],
+      blocks: [text(`No document here defines "${term}". ${near}`), ...filtersNote(scope.filters, visit.language)],
     });
   }
   const blocks: ReplyBlock[] = [];
@@ -86,7 +88,7 @@ export async function defineCommand(visit: Visit, args: string): Promise<Outcome
   }
   if (definitions.length > MOST_DEFINITIONS)
     blocks.push(linkList(visit, "Also defined in", definitions.slice(MOST_DEFINITIONS)));
-  return here(visit, { blocks: [...blocks, ...filtersNote(scope.filters)] });
+  return here(visit, { blocks: [...blocks, ...filtersNote(scope.filters, visit.language)] });
 }
 
 /** An exception can undo an answer, so its words are shown. The rest are links. */
@@ -97,8 +99,9 @@ export async function relatedReply(visit: Visit, { sources, filters }: Answer): 
   for (const source of sources) {
     const all = await relatedTo(scope, await locatorOfSource(visit, source));
     const related = all.filter(({ locator }) => !seen.has(pathOf(locator)) && seen.add(pathOf(locator)));
-    if (related.length > 0) blocks.push(text("To read with ", bold(source.cite), ":"));
-    for (const [relation, title] of Object.entries(RELATIONS)) {
+    if (related.length > 0) blocks.push(text(...chatPhraseParts(visit.language, "readWith", bold(source.cite))));
+    for (const [relation, phrase] of Object.entries(RELATIONS)) {
+      const title = chatPhrase(visit.language, phrase);
       const items = related.filter((each) => each.relation === relation);
       if (items.length === 0) continue;
       if (relation !== "exception" || items.length > MOST_QUOTED_EXCEPTIONS)
@@ -110,5 +113,5 @@ export async function relatedReply(visit: Visit, { sources, filters }: Answer): 
       }
     }
   }
-  return blocks.length > 0 ? { blocks } : say("I found no provision that is tied to those sources.");
+  return blocks.length > 0 ? { blocks } : say(chatPhrase(visit.language, "nothingRelated"));
 }

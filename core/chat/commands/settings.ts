@@ -5,7 +5,7 @@ import { NOTICE_KEY, readNotice } from "../../services/notice.ts";
 import { requireAdmin } from "../access.ts";
 import type { Place } from "../message.ts";
 import { quote, say, text } from "../replies/reply.ts";
-import { readReviewer, requireUnshared, reviewerKey } from "../reviewer.ts";
+import { readReviewer, requireUnshared, reviewerKey } from "../reviews/hand-off.ts";
 import { here, lastingPlace, type Outcome, type Visit } from "../visit.ts";
 
 const LONGEST_NOTICE = 300;
@@ -34,7 +34,7 @@ export async function reviewerCommand(visit: Visit, args: string): Promise<Outco
     let place: Place | undefined;
     if (person) {
       const known = await platform.identify(person, message.place);
-      if (!(await platform.organisationOf(known)).home) {
+      if (!(await platform.organisationOf(known, message.place)).home) {
         throw new PinciteError("forbidden", "The reviewer must belong to this organisation. Choose someone else.");
       }
       place = await platform.directPlace(known, message.place);

@@ -1,5 +1,6 @@
 import type { Source } from "../../answering/answer.ts";
 import { PinciteError } from "../../errors.ts";
+import { chatPhrase } from "../../language/chat-languages.ts";
 import { formatDate } from "../../language/dates.ts";
 import { shortened } from "../../language/shorten.ts";
 import { citeProvision } from "../../law/citing/cite.ts";
@@ -38,7 +39,7 @@ export async function showCommand(visit: Visit, args: string): Promise<Outcome |
   for (const locator of shown)
     blocks.push(...(await provisionBlocks(visit, scope, locator, LONGEST_REPLY / shown.length)));
   if (locators.length > shown.length) blocks.push(note(`These are the first ${shown.length} of ${locators.length}.`));
-  return here(visit, { blocks: [...blocks, ...filtersNote(scope.filters)] });
+  return here(visit, { blocks: [...blocks, ...filtersNote(scope.filters, visit.language)] });
 }
 
 async function provisionBlocks(
@@ -49,7 +50,7 @@ async function provisionBlocks(
 ): Promise<ReplyBlock[]> {
   const provision = locator.outline.get(locator.path);
   const citation = await sourceCardAt(visit, scope, locator);
-  if (provision && !isDivision(provision)) return [citation, ...wordsBlocks(wholeText(locator), longest)];
+  if (provision && !isDivision(provision)) return [citation, ...wordsBlocks(visit, wholeText(locator), longest)];
   const { title, versions } = locator.edition.instrument;
   const dated = versions.map((version): Inline[] => [
     `${versionLabel(version)}, ${version.language}: `,
@@ -59,8 +60,8 @@ async function provisionBlocks(
   return [citation, ...about, ...contentsBlocks(locator, contentsOf(provision?.children ?? locator.outline.roots))];
 }
 
-function wordsBlocks(words: string, longest: number): ReplyBlock[] {
-  const cut = words.length > longest ? [note("It goes on. Open the link, or ask for one of its parts.")] : [];
+function wordsBlocks({ language }: Visit, words: string, longest: number): ReplyBlock[] {
+  const cut = words.length > longest ? [note(chatPhrase(language, "goesOn"))] : [];
   return words ? [quote(shortened(words, Math.floor(longest))), ...cut] : [];
 }
 
@@ -96,16 +97,19 @@ export async function fullTextReply(visit: Visit, sources: readonly Source[]): P
     const unit = { ...cited, path: enclosingUnit(cited.outline, cited.path)?.path ?? cited.path };
     const locator = wholeText(unit).length <= LONGEST_CONTEXT ? unit : cited;
     const { to } = cited.edition.version;
-    const replaced = to && to <= today() && !source.version.to ? [`replaced on ${formatDate(to)}`] : [];
+    const replaced = to && to <= today() && !source.version.to ? [chatPhrase("en", "replacedOn", formatDate(to))] : [];
     const remarks = [...source.remarks, ...replaced];
     blocks.push(
-      sourceCardOf({ links: visit.services.links, catalog: visit.catalog }, { ...source, remarks, quote: "" }),
+      sourceCardOf(
+        { links: visit.services.links, catalog: visit.catalog, language: visit.language },
+        { ...source, remarks, quote: "" },
+      ),
     );
     const key = `${source.target.readingId} ${locator.path}`;
-    if (shown.has(key)) blocks.push(note("It is in the text above."));
+    if (shown.has(key)) blocks.push(note(chatPhrase(visit.language, "shownAbove")));
     else {
-      if (locator.path !== cited.path) blocks.push(note(`The whole of ${citeOf(locator)}:`));
-      blocks.push(...wordsBlocks(wholeText(locator), LONGEST_REPLY / sources.length));
+      if (locator.path !== cited.path) blocks.push(note(chatPhrase(visit.language, "wholeOf", citeOf(locator))));
+      blocks.push(...wordsBlocks(visit, wholeText(locator), LONGEST_REPLY / sources.length));
     }
     shown.add(key);
   }

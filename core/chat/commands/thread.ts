@@ -1,3 +1,4 @@
+import { chatPhrase } from "../../language/chat-languages.ts";
 import { oneOf } from "../../language/pattern.ts";
 import { shortened } from "../../language/shorten.ts";
 import type { AnswerRecord } from "../../services/answer-records.ts";
@@ -31,7 +32,7 @@ async function citingAnswers({ db, message, catalog }: Visit): Promise<AnswerRec
 
 export async function sourcesCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   if (args) return undefined;
-  const linker = { links: visit.services.links, catalog: visit.catalog };
+  const linker = { links: visit.services.links, catalog: visit.catalog, language: visit.language };
   const blocks = (await citingAnswers(visit))
     .slice(-LISTED_ANSWERS)
     .flatMap(({ question, answer }) => [
@@ -61,5 +62,5 @@ export async function newCommand(visit: Visit, args: string): Promise<Outcome | 
   if (!/^(?:chat|conversation|topic|question)?$/i.test(args)) return undefined;
   const last = (await trailBefore(visit.db, visit.message)).at(-1);
   if (last) await closeTrail(visit.db, last);
-  return here(visit, say("Starting afresh: earlier questions and filters no longer count."));
+  return here(visit, say(chatPhrase(visit.language, "afresh")));
 }

@@ -1,4 +1,6 @@
+import { LABELLED_LINK } from "../../answering/context.ts";
 import { PinciteError } from "../../errors.ts";
+import { chatPhrase } from "../../language/chat-languages.ts";
 import { shortened } from "../../language/shorten.ts";
 import { slugOf } from "../../law/path.ts";
 import type { Details } from "../../library/details.ts";
@@ -17,7 +19,7 @@ const COVERING_NOTE = /^(?:here|add|attached|fyi|new|latest|updated|(?:is|are) (
 type TypedUpload = { asked: boolean; urls: string[]; words: string[]; options: [string, string][] };
 
 function typedUpload(text: string): TypedUpload {
-  const { rest, options } = takeOptions(text, (key) => DETAIL_KEYS.includes(key));
+  const { rest, options } = takeOptions(text.replace(LABELLED_LINK, "$2"), (key) => DETAIL_KEYS.includes(key));
   const all = rest.split(/\s+/).filter(Boolean);
   const asked = /^\/?upload[.:!]?$/i.test(all[0] ?? "");
   const isUrl = (word: string): boolean => /^[a-z]+:\/\//i.test(word);
@@ -35,8 +37,8 @@ export function isBareUpload({ text, files }: Message): boolean {
  * A mention in a channel can come twice, first without its files and then with them. If the files would change what
  * is done, the second is no repeat: it runs too, and its reply takes the place of the first.
  */
-export function awaitsFiles({ text, place, postId }: Message): boolean {
-  if (place.directWith || !postId) return false;
+export function awaitsFiles({ text, place, postId, edited }: Message): boolean {
+  if (place.directWith || !postId || edited) return false;
   const { asked, urls, words } = typedUpload(text);
   return urls.length === 0 && (asked || words.length === 0);
 }
@@ -96,7 +98,7 @@ async function isCoveringNote({ chat, message, services }: Visit, words: string[
 function howToUpload({ message, platform }: Visit): Reply {
   const missing = message.filesWithheld ? "No file reached me. " : "";
   return say(
-    `${missing}${platform.hints.uploading} Or give an address: `,
+    `${missing}${chatPhrase("en", platform.hints.uploading)} Or give an address: `,
     code('upload https://… name:"AI Act" type:regulation from:2024-08-01 url:https://… collection:legal'),
     ". All but the address is optional.",
   );

@@ -24,10 +24,10 @@ const MOST_WORDS = 25;
 /** How many other words may stand with one of these kinds, in a message that asks nothing. */
 const MOST_OTHER_WORDS: Record<TalkKind, number> = { thanks: 10, complaint: 8, assent: 8, greeting: 1, summons: 0 };
 /** The same for the clause that opens the message. */
-const MOST_WORDS_BESIDE = { thanks: 4, complaint: 2, greeting: 1, summons: 0 };
+const MOST_WORDS_BESIDE = { thanks: 4, complaint: 0, greeting: 1, summons: 0 };
 
 /** A question may start after one of these. */
-const LINKS = new Set(["but", "so", "then", "just", "quick"]);
+const LINKS = new Set(["but", "so", "then", "just", "quick", "btw"]);
 const POINTS_UP = /^[\s^?]*(?:[?^]|:(?:point_up(?:_2)?|arrow_up|eyes):|[👆☝⬆👀])/u;
 const THUMB_DOWN = /:(?:-1|thumbsdown):|👎/u;
 const EMOJI_NAME = /:[a-z0-9_+-]{1,40}:/g;

@@ -42,7 +42,10 @@ export async function sourceCardAt(
     { scope: { ...scope, filters: scope.filters ?? {} }, links },
     { ...locator, spans: [] },
   );
-  const citation = sourceCardOf({ links, catalog: visit.catalog }, { ...source, quote: shortened(quote, longest) });
+  const citation = sourceCardOf(
+    { links, catalog: visit.catalog, language: visit.language },
+    { ...source, quote: shortened(quote, longest) },
+  );
   const heading = locator.outline.get(locator.path)?.heading;
   return heading ? { ...citation, details: [shortened(heading, 200), ...citation.details] } : citation;
 }

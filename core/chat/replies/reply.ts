@@ -20,15 +20,29 @@ export type SourceCard = SourcePlace & {
   quote: string;
   /** The answer above already shows this quote, so the card does not repeat it. */
   quotedAbove?: boolean;
+  /** The asker's, for the word before the page. */
+  language?: string;
 };
 
 export type ReplyBlock = Paragraph | SourceCard;
 
 export type Button = { label: string; action: ActionName; value: string; danger?: boolean };
 
+/** A "long" field takes several lines. A "box" is ticked or not. */
+export type Field = { name: string; label: string; kind: "short" | "long" | "box"; value?: string };
+
+/** The most that a field takes, on the platform that takes least. */
+export const LONGEST_FIELD = 3000;
+
 export type Reply = {
   blocks: ReplyBlock[];
+  /** What is entered in them comes back with whichever button is pressed. */
+  fields?: Field[];
   buttons?: Button[];
+  /** Questions that could come next. */
+  suggestions?: string[];
+  /** Of the words that a platform adds to it, such as those on its thumbs. English if left out. */
+  language?: string;
   /** The stored answer that thumbs up and down are about. */
   answerId?: string;
   /** A model wrote its first paragraph. */
@@ -60,6 +74,6 @@ export function inlineText(part: Inline): string {
 export function paragraphsOf(block: ReplyBlock): Paragraph[] {
   if (block.kind !== "citation") return [block];
   const mark = block.number ? `[${block.number}] ` : "";
-  const heading = text(mark, bold(block.cite, block.url), afterCite(block, block.details));
+  const heading = text(mark, bold(block.cite, block.url), afterCite(block, block.details, block.language));
   return block.quote && !block.quotedAbove ? [heading, quote(block.quote)] : [heading];
 }

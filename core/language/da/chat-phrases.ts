@@ -9,6 +9,7 @@ export const CHAT_PHRASES: Record<ChatPhrase, string> = {
 
   notice: "Dette er ikke juridisk rådgivning. Læs kilden, før du handler.",
   working: "Jeg arbejder på det…",
+  modelBusy: "Modellen er optaget. Jeg prøver igen om {0} sekunder.",
   youAsked: "Du spurgte: {0}",
   theQuestion: "Spørgsmålet: {0}",
   updated: "Svaret er opdateret, efter at beskeden blev redigeret.",
@@ -18,6 +19,8 @@ export const CHAT_PHRASES: Record<ChatPhrase, string> = {
   versionId: "version {0}",
   page: "s. {0}",
   printedPage: "(trykt {0})",
+  pages: "s. {0}",
+  printedFrom: "(trykt fra {0})",
   filters: 'Filtre: {0} · Giv et af dem værdien "all" for at ophæve det, eller skriv "new".',
   onlyFilters: "Skriv et spørgsmål sammen med filtrene.",
   fileNotRead:
@@ -122,6 +125,7 @@ export const CHAT_PHRASES: Record<ChatPhrase, string> = {
   helpNew: "glem de tidligere spørgsmål og filtre",
   helpUpload: "tilføj et dokument eller en ny version",
   helpUndo: "fortryd den nyeste version",
+  helpHeld: "de filer, der venter på bekræftelse",
   helpEdit: "ret et dokuments oplysninger",
   helpRemove: "slet et dokument",
   helpStatus: "biblioteket og køen",

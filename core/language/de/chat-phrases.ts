@@ -9,6 +9,7 @@ export const CHAT_PHRASES: Record<ChatPhrase, string> = {
 
   notice: "Dies ist keine Rechtsberatung. Lesen Sie die Quelle, bevor Sie handeln.",
   working: "Ich arbeite daran…",
+  modelBusy: "Das Modell ist ausgelastet. Ich versuche es in {0} Sekunden erneut.",
   youAsked: "Ihre Frage: {0}",
   theQuestion: "Die Frage: {0}",
   updated: "Diese Antwort wurde nach der Bearbeitung der Nachricht aktualisiert.",
@@ -18,6 +19,8 @@ export const CHAT_PHRASES: Record<ChatPhrase, string> = {
   versionId: "Fassung {0}",
   page: "S. {0}",
   printedPage: "(gedruckt {0})",
+  pages: "S. {0}",
+  printedFrom: "(gedruckt ab {0})",
   filters: 'Filter: {0} · Der Wert "all" hebt einen auf, und "new" hebt alle auf.',
   onlyFilters: "Geben Sie zu den Filtern eine Frage ein.",
   fileNotRead:
@@ -125,6 +128,7 @@ export const CHAT_PHRASES: Record<ChatPhrase, string> = {
   helpNew: "frühere Fragen und Filter vergessen",
   helpUpload: "ein Dokument oder eine neue Fassung hinzufügen",
   helpUndo: "die neueste Fassung zurücknehmen",
+  helpHeld: "die Dateien, die auf eine Bestätigung warten",
   helpEdit: "die Angaben zu einem Dokument berichtigen",
   helpRemove: "ein Dokument löschen",
   helpStatus: "die Bibliothek und die Warteschlange",

@@ -10,6 +10,7 @@ export const CHAT_PHRASES = {
   // Around an answer
   notice: "This is not legal advice. Read the source before you act on it.",
   working: "Working on it…",
+  modelBusy: "The model is busy. I will try again in {0} seconds.",
   youAsked: "You asked: {0}",
   theQuestion: "The question: {0}",
   updated: "This reply was updated after the message was edited.",
@@ -19,6 +20,8 @@ export const CHAT_PHRASES = {
   versionId: "version {0}",
   page: "p. {0}",
   printedPage: "(printed {0})",
+  pages: "pp. {0}",
+  printedFrom: "(printed from {0})",
   filters: 'Filters: {0} · Give one the value "all" to lift it, or type "new".',
   onlyFilters: "Type a question along with the filters.",
   fileNotRead:
@@ -128,6 +131,7 @@ export const CHAT_PHRASES = {
   helpNew: "forget the earlier questions and filters",
   helpUpload: "add a document or a new version",
   helpUndo: "take back the newest version",
+  helpHeld: "the uploads that wait for confirmation",
   helpEdit: "correct a document's details",
   helpRemove: "erase a document",
   helpStatus: "the library and the queue",

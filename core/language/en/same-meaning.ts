@@ -2,13 +2,21 @@
 
 /** Each line is a pattern, and the one word that it is read as. They are applied in order, to lower case. */
 export const SAME_MEANING: readonly [RegExp, string][] = [
+  [/^(?:quick (?:one|q|question)|question|hi|hello|hey)\b[^:,]{0,12}[:,]/, ""],
+  [
+    /^\s*(?:(?:would|could|can) you (?:mind )?(?:confirm|check|clarify)(?:ing)?|(?:i am |just )?wondering) (?:if|whether)\b/,
+    "",
+  ],
   [/^sorry\b[^,]{0,60}, (?:but )?/, ""],
-  [/^(?:if|whether) (?=we |i )|\b(?:please|pls|thanks|thank you|actually|really|exactly|still|ever)\b/g, " "],
+  [
+    /^(?:if|whether) (?=we |i )|\b(?:please|pls|plz|thx|cheers|thanks|thank you|actually|really|exactly|still|ever)\b/g,
+    " ",
+  ],
   [/n['’]t\b|\bnever\b|\bcannot\b/g, " not"],
   [/\bwhat['’]?s\b/g, "what is"],
-  [/\bwhat is the (?:deadline|time ?limit|time ?frame) (?:for|to)\b/g, "howlong"],
-  [/\b(?:how long (?:do|does) (.{1,30}?) have to(?! keep| retain| store))\b/g, "howlong $1"],
-  [/\b(?:how (?:soon|quickly|fast)|by when|within what (?:time|period)) (?:must|should|do|does)\b/g, "howlong"],
+  [/\bwhat is the (?:deadline|time ?limit|time ?frame) (?:for|to)\b/g, "howlong must"],
+  [/\b(?:how long (?:do|does) (.{1,30}?) have to(?! keep| retain| store))\b/g, "howlong must $1"],
+  [/\b(?:how (?:soon|quickly|fast)|by when|within what (?:time|period))\b/g, "howlong"],
   [/\bhow (?:often|regularly|frequently)\b/g, "howoften"],
   [/\bin (?:which|what) (?:cases|circumstances|situations)\b/g, "when"],
   [/\b(?:(?:have|has|need|needs|required|obliged|obligated|supposed) to|must|shall|should)\b/g, "modalmust"],
@@ -31,6 +39,8 @@ export const SAME_MEANING: readonly [RegExp, string][] = [
   [/\b(?:retain(?:ing)?|keep(?:ing)?)\b/g, "keep"],
   [/\b(?:eras(?:e|ing|ure)|delet(?:e|ing|ion))\b/g, "delete"],
   [/\b(?:dut(?:y|ies)|responsibilities)\b/g, "obligation"],
+  [/\b(?:counts?|qualif(?:y|ies)) as\b|\bconsidered\b/g, " "],
+  [/\bfalls? under\b/g, "apply"],
   [/\bdefective\b/g, "faulty"],
   [/\b(?:sack|fire)\b(?= (?:an?|the|our|someone|them)\b)/g, "dismiss"],
   [/\bhrs?\b(?<=\d ?hrs?)/g, "hour"],
@@ -40,7 +50,8 @@ export const SAME_MEANING: readonly [RegExp, string][] = [
 export const TELLING_SMALL_WORDS = "what which who whose when where why how from by if or us me";
 
 /** People and bodies, of whom it matters who acts on whom. */
-export const PARTY = /(?:[eo]r|ee|ant|ent|ian|ist|ity|ary|company|bank|child|firm|part(?:y|ie)|business|^us|^me)s?$/;
+export const PARTY = /(?:[eo]r|ee|ant|ent|ian|ist|ity|ary|company|bank|child|firm|part(?:y|ie)|business)s?$/;
+export const ASKER = /^(?:i|we|my|our)$/;
 
 /** With one of these in a question, the order of its words counts. */
 export const ORDERING_WORDS = "from by if not no without before after than unless instead into us me";

@@ -9,6 +9,7 @@ export const CHAT_PHRASES: Record<ChatPhrase, string> = {
 
   notice: "Esto no es asesoramiento jurídico. Lea la fuente antes de actuar.",
   working: "Estoy en ello…",
+  modelBusy: "El modelo está ocupado. Volveré a intentarlo dentro de {0} segundos.",
   youAsked: "Su pregunta: {0}",
   theQuestion: "La pregunta: {0}",
   updated: "Esta respuesta se ha actualizado tras editarse el mensaje.",
@@ -18,6 +19,8 @@ export const CHAT_PHRASES: Record<ChatPhrase, string> = {
   versionId: "versión {0}",
   page: "p. {0}",
   printedPage: "(impresa {0})",
+  pages: "pp. {0}",
+  printedFrom: "(impresas desde la {0})",
   filters: 'Filtros: {0} · Dé a uno el valor "all" para quitarlo, o escriba "new".',
   onlyFilters: "Escriba una pregunta junto con los filtros.",
   fileNotRead:
@@ -123,6 +126,7 @@ export const CHAT_PHRASES: Record<ChatPhrase, string> = {
   helpNew: "olvidar las preguntas y los filtros anteriores",
   helpUpload: "añadir un documento o una versión nueva",
   helpUndo: "deshacer la última versión",
+  helpHeld: "los archivos que esperan confirmación",
   helpEdit: "corregir los datos de un documento",
   helpRemove: "borrar un documento",
   helpStatus: "la biblioteca y la cola",

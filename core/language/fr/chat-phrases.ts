@@ -9,6 +9,7 @@ export const CHAT_PHRASES: Record<ChatPhrase, string> = {
 
   notice: "Ceci n’est pas un avis juridique. Lisez la source avant d’agir.",
   working: "Je m’en occupe…",
+  modelBusy: "Le modèle est occupé. Je réessaie dans {0} secondes.",
   youAsked: "Votre question : {0}",
   theQuestion: "La question : {0}",
   updated: "Cette réponse a été mise à jour après la modification du message.",
@@ -18,6 +19,8 @@ export const CHAT_PHRASES: Record<ChatPhrase, string> = {
   versionId: "version {0}",
   page: "p. {0}",
   printedPage: "(imprimée {0})",
+  pages: "pp. {0}",
+  printedFrom: "(imprimées à partir de {0})",
   filters: 'Filtres : {0} · Donnez la valeur "all" à l’un d’eux pour le lever, ou tapez "new".',
   onlyFilters: "Tapez une question avec les filtres.",
   fileNotRead:
@@ -124,6 +127,7 @@ export const CHAT_PHRASES: Record<ChatPhrase, string> = {
   helpNew: "oublier les questions et les filtres précédents",
   helpUpload: "ajouter un document ou une nouvelle version",
   helpUndo: "annuler la dernière version",
+  helpHeld: "les fichiers en attente de confirmation",
   helpEdit: "corriger les informations d’un document",
   helpRemove: "effacer un document",
   helpStatus: "la bibliothèque et la file d’attente",

@@ -1,4 +1,6 @@
+import { chatPhrase } from "../../language/chat-languages.ts";
 import { formatDate } from "../../language/dates.ts";
+import type { ChatPhrase } from "../../language/en/chat-phrases.ts";
 import { follow } from "../../law/alignment.ts";
 import { applicationOf } from "../../law/application.ts";
 import { enclosingUnit, lineage } from "../../law/unit.ts";
@@ -13,10 +15,15 @@ import { instrumentsKeyed, keysOf } from "./names.ts";
 const MOST_AMENDING_ACTS = 3;
 
 const STATUS_REMARKS: Partial<Record<Status, string>> = {
-  draft: "draft",
-  proposed: "proposed, not in force",
-  withdrawn: "withdrawn",
+  draft: remark("draft"),
+  proposed: remark("proposed"),
+  withdrawn: remark("withdrawn"),
 };
+
+/** Remarks are made in English from chat's phrases, by which chat can put them into the asker's language. */
+function remark(phrase: ChatPhrase, ...values: string[]): string {
+  return chatPhrase("en", phrase, ...values);
+}
 
 const amendmentRows = new WeakMap<Catalog, Map<Instrument, Mention[]>>();
 
@@ -35,14 +42,13 @@ export async function remarksOn(scope: LookupScope, locator: Locator): Promise<s
     version.fromAssumed &&
     version.from &&
     (scope.filters?.asOf || instrument.versions.some(({ from }) => from !== version.from))
-      ? `version date ${formatDate(version.from)} is assumed`
+      ? remark("dateAssumed", formatDate(version.from))
       : undefined,
     ...(await amendmentRemarks(scope, locator.edition, day)),
-    (provision?.ocr || provision?.children.some((child) => child.ocr)) && "read by OCR",
-    lineage(locator.outline, locator.path).some(({ byPage }) => byPage) &&
-      "cited by page, since the numbering could not be followed here",
+    (provision?.ocr || provision?.children.some((child) => child.ocr)) && remark("byOcr"),
+    lineage(locator.outline, locator.path).some(({ byPage }) => byPage) && remark("byPage"),
   ];
-  return remarks.filter((remark) => typeof remark === "string");
+  return remarks.filter((each) => typeof each === "string");
 }
 
 /** A recital still stands when the versions after it only leave the recitals out. */
@@ -55,8 +61,8 @@ async function outlivesVersion({ library }: LookupScope, { edition, outline, pat
 }
 
 function repealRemark({ instrument: { repealedOn }, version: { status } }: Edition, day: string): string | undefined {
-  if (!repealedOn) return status === "repealed" ? "repealed" : undefined;
-  return `${repealedOn <= day ? "repealed on" : "repealed with effect from"} ${formatDate(repealedOn)}`;
+  if (!repealedOn) return status === "repealed" ? remark("repealed") : undefined;
+  return remark(repealedOn <= day ? "repealedOn" : "repealedFrom", formatDate(repealedOn));
 }
 
 /** The date of the version that brought a provision in, if the library has an earlier one without it. */
@@ -76,27 +82,26 @@ function applicationRemark({ edition, outline, path }: Locator, day: string, ins
   // The date that its chapter has is no date for a provision that was not there yet.
   const from = stated && stated < inserted && !edition.instrument.applies[path] ? inserted : stated;
   const starts = edition.version.from ?? "";
-  if (starts > day && starts > (from ?? ""))
-    return `does not apply yet: this text is in force from ${formatDate(starts)}`;
+  if (starts > day && starts > (from ?? "")) return remark("notYetInForce", formatDate(starts));
   if (!from) return undefined;
   const latest = partly.at(-1) ?? "";
   if (from > day) {
     const earliest = partly[0] ?? from;
-    return earliest <= day
-      ? `applies only in part until ${formatDate(from)}`
-      : `does not apply yet: applies from ${formatDate(from)}`;
+    return remark(earliest <= day ? "partlyUntil" : "notYetApplied", formatDate(from));
   }
-  return `applies from ${formatDate(from)}${latest > day ? `, but in part only from ${formatDate(latest)}` : ""}`;
+  return latest > day
+    ? remark("appliesPartlyFrom", formatDate(from), formatDate(latest))
+    : remark("appliesFrom", formatDate(from));
 }
 
 function replacementRemark({ instrument, version }: Edition, day: string): string | undefined {
-  if (version.superseded) return "replaced by a later upload";
+  if (version.superseded) return remark("superseded");
   if (!version.to || version.to === instrument.repealedOn) return undefined;
   const date = formatDate(version.to);
   if (!instrument.versions.some(({ from }) => from === version.to))
-    return `this text ${version.to <= today() ? "ended" : "ends"} on ${date}`;
-  if (version.to <= day) return `from the version that was replaced on ${date}`;
-  return version.to <= today() ? `this version was replaced on ${date}` : `a new version takes effect on ${date}`;
+    return remark(version.to <= today() ? "ended" : "ends", date);
+  if (version.to <= day) return remark("fromReplaced", date);
+  return remark(version.to <= today() ? "wasReplaced" : "willBeReplaced", date);
 }
 
 /** Acts in the library that changed this one after its text was made, and by the day asked about. */
@@ -126,14 +131,14 @@ async function amendmentRemarks(scope: LookupScope, { instrument, version }: Edi
       continue;
     const cite = citeOf(await locatorIn(library, edition, row.path));
     if (row.relation === "repeals") {
-      if (instrument.status !== "repealed") remarks.set(act, `see its repeal in ${cite}`);
+      if (instrument.status !== "repealed") remarks.set(act, remark("seeRepeal", cite));
       continue;
     }
     const made = act.date ?? act.versions[0]?.from ?? day;
     // An assumed date is only the day of the upload, and says nothing of how old the text is.
     const textDate = (version.fromAssumed ? instrument.date : version.from) ?? "";
     const hasNewerText = instrument.versions.some(({ from, fromAssumed }) => !fromAssumed && (from ?? "") >= made);
-    if (textDate < made && !hasNewerText) remarks.set(act, `amended by ${cite}; the library has no newer text`);
+    if (textDate < made && !hasNewerText) remarks.set(act, remark("amendedBy", cite));
   }
   return [...remarks.values()];
 }

@@ -1,5 +1,6 @@
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { startFakeOpenAi } from "../../fakes/openai.ts";
+import type { Room } from "./drivers.ts";
 import { ferriesAct, REPORTING } from "./laws.ts";
 import { addLaw, PLATFORMS, peopleOn, useOffice } from "./office.ts";
 
@@ -39,6 +40,12 @@ describe("with a model", () => {
 
   describe.for(PLATFORMS)("%s", (platform) => {
     const people = peopleOn(office, platform);
+    /** A streamed answer as it is read. In Slack its sources follow in a second message. */
+    const streamed = async (room: Room, question: string) => {
+      const posts = await people.say(room, question);
+      expect(posts).toHaveLength(platform === "slack" ? 2 : 1);
+      return { ...posts[0], text: posts.map(({ text }) => text).join("\n"), buttons: posts.at(-1)?.buttons };
+    };
 
     it("replies once to a message that comes three times while the model is slow, and in order to those behind it", async () => {
       const { open, opened } = gate();
@@ -55,14 +62,15 @@ describe("with a model", () => {
         );
         open();
       });
-      const expected = [/72 hours.*not legal advice/s, /^How quickly.*Article 2\(1\)/s, /^1 document/, /welcome/];
+      const answer = platform === "slack" ? [/72 hours/, /^\[1\].*not legal advice/s] : [/72 hours.*not legal advice/s];
+      const expected = [...answer, /^How quickly.*Article 2\(1\)/s, /^1 document/, /welcome/];
       expect(replies.map(({ text }) => text)).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
     });
 
     it("streams each claim once it is checked, never one that fails, and ends in the same message", async () => {
       const { open, opened } = gate();
       scriptClaims([FIRST, SECOND, INVENTED], opened);
-      const reply = people.ask({}, "Who must report an incident, and when?");
+      const reply = streamed({}, "Who must report an incident, and when?");
       const partial = await people.driver.fake.until(() => people.driver.seen().find(({ streaming }) => streaming));
       expect(partial.text).toBe(`${FIRST} [1]`);
       open();
@@ -90,11 +98,33 @@ describe("with a model", () => {
         };
         return { reply: { conclusion: "Yes.", restsOn: 1, claims: [claim], uncovered: "is there a form" } };
       });
-      const { text } = await people.ask({}, "Must an operator report an incident, and is there a form?");
+      const { text } = await streamed({}, "Must an operator report an incident, and is there a form?");
       expect(text).toMatch(
         /^Conclusion: Yes\. \[1\]\s+An operator reports: \[1\] *\n• to the authority *\n• in 72 hours/,
       );
       expect(text).toContain("“is there a form”");
+    });
+
+    it.for([
+      ["before the next claim", [FIRST, SECOND]],
+      ["before the sources", [FIRST, INVENTED]],
+    ] as const)("sends nothing more once the reader presses Stop %s", async ([, claims]) => {
+      const { open, opened } = gate();
+      scriptClaims([...claims], opened);
+      const posts = people.say({}, "Who must report an incident, and when?");
+      people.driver.stop(await people.driver.fake.until(() => people.driver.seen().find(({ streaming }) => streaming)));
+      open();
+      expect((await posts).map(({ text }) => text)).toEqual([`${FIRST} [1]`]);
+    });
+
+    it("says that it is waiting for a busy model, and takes that back when it answers", async () => {
+      model.script("plan", { status: 429, headers: { "retry-after-ms": "3100" } });
+      const room = people.channel();
+      const reply = people.ask(room, REPORTING);
+      await people.driver.fake.until(() =>
+        people.driver.seen().some(({ text }) => text.includes("again in 4 seconds")),
+      );
+      expect((await reply).text).toMatch(/^An operator.*72 hours.*not legal advice/s);
     });
 
     it.for([
@@ -110,6 +140,22 @@ describe("with a model", () => {
         text: expect.stringMatching(/^An operator.*not legal advice/s),
       });
     });
+  });
+
+  it("shows a status line in Slack's pane, and sends no answer after its Stop button", async () => {
+    const { open, opened } = gate();
+    model.script("plan", () => opened.then(() => "honest"));
+    model.script("claims", { reply: { conclusion: "", restsOn: 0, claims: [] } });
+    const { slack } = office;
+    const posts = await peopleOn(office, "slack").during(async () => {
+      const { thread } = await slack.say(REPORTING, { channel: "DUSTAFF" });
+      await slack.until(() => slack.sessions.get(thread) === "processing");
+      const stopped = { type: "agent_session_stopped", channel: "DUSTAFF", user: "USTAFF", thread_ts: thread };
+      await slack.send(slack.envelope(stopped));
+      await slack.until(() => slack.sessions.get(thread) === "active");
+      open();
+    });
+    expect(posts).toEqual([]);
   });
 
   it("labels generated text in Teams, and streams and shows typing only outside channels", async () => {

@@ -9,7 +9,18 @@ export type Person = keyof typeof TEAMS_USERS;
 /** `channel` is left out for the speaker's direct messages. `thread` is set by the first message. */
 export type Room = { channel?: string; thread?: string };
 
-export type Saying = { as?: Person; files?: Record<string, string | Uint8Array>; mention?: Person };
+export type Saying = {
+  as?: Person;
+  files?: Record<string, string | Uint8Array>;
+  mention?: Person;
+  /** A message that is forwarded or replied to: a colleague's words, or a post of the bot's. */
+  quoting?: string | Seen;
+  /** The language of the speaker's client. */
+  locale?: string;
+};
+
+/** Delivers a message, and may be called again. `edit` delivers it in new words. */
+export type Written = (() => Promise<{ status: number }>) & { edit(text: string): Promise<unknown> };
 
 /** A message of the bot's, as it came over HTTP, in terms that both platforms share. */
 export type Seen = {
@@ -33,9 +44,13 @@ type Driver = {
   methods: { post: string; startStream: string; endStream: string; edit: string };
   idOf(person: Person): string;
   channel(shared?: boolean): Room;
-  /** Gives the function that delivers the message, which may be called again. */
-  write(room: Room, text: string, saying: Saying): () => Promise<{ status: number }>;
-  press(seen: Seen, label: string, as: Person): Promise<unknown>;
+  write(room: Room, text: string, saying: Saying): Written;
+  /** A colleague writes in a channel without mentioning the bot, which is not told. */
+  chatter(room: Room, text: string): void;
+  /** `entries` are typed into the message's form first. */
+  press(seen: Seen, label: string, as: Person, entries?: Record<string, unknown>): Promise<unknown>;
+  /** Presses Stop on a message that is streaming. */
+  stop(seen: Seen): void;
   /** Sends what a client might send that was changed by its user. */
   pressWith(seen: Seen, action: string, value: string, as: Person): Promise<unknown>;
   vote(seen: Seen, up: boolean, as: Person): Promise<unknown>;
@@ -66,8 +81,13 @@ export function slackDriver(fake: FakeSlack): Driver {
       fake.channels[channel] = { is_ext_shared: shared };
       return { channel };
     },
-    write(room, text, { as = "staff", files, mention }) {
+    write(room, text, { as = "staff", files, mention, quoting, locale }) {
       const user = SLACK_USERS[as];
+      if (locale) fake.users[user] = { ...fake.users[user], locale };
+      const shared =
+        typeof quoting === "object"
+          ? { text: quoting.text, author_id: fake.botUser, channel_id: quoting.channel, ts: quoting.id }
+          : { text: quoting, author_id: "UCOLLEAGUE" };
       const escaped = text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
       const markup = escaped.replace(/https?:\/\/\S+/g, "<$&>") + (mention ? ` <@${SLACK_USERS[mention]}>` : "");
       const attached = files && Object.entries(files).map(([name, content]) => fake.file(name, content));
@@ -76,12 +96,20 @@ export function slackDriver(fake: FakeSlack): Driver {
         channel: room.channel ?? `D${user}`,
         thread: room.thread,
         files: attached,
+        more: quoting ? { attachments: [{ is_share: true, is_msg_unfurl: true, ...shared }] } : {},
       });
       if (room.channel) room.thread ??= envelope.event.ts;
       let retry = 0;
-      return () => fake.send(envelope, { retry: retry++ });
+      const edit = (words: string) => fake.send(fake.edit(envelope, words));
+      return Object.assign(() => fake.send(envelope, { retry: retry++ }), { edit });
     },
-    press: (seen, label, as) => fake.press(postOf(seen), label, SLACK_USERS[as]),
+    chatter(room, text) {
+      const ts = fake.nextTs();
+      fake.written.push({ channel: room.channel ?? "", ts, thread_ts: room.thread, user: "UCOLLEAGUE", text });
+      room.thread ??= ts;
+    },
+    press: (seen, label, as, entries) => fake.press(postOf(seen), label, SLACK_USERS[as], entries),
+    stop: (seen) => void Object.assign(postOf(seen), { streaming: false, stopped: true }),
     pressWith: (seen, action_id, value, as) => fake.press(postOf(seen), { action_id, value }, SLACK_USERS[as]),
     vote: (seen, up, as) => fake.press(postOf(seen), up ? "Helpful" : "Not helpful", SLACK_USERS[as]),
     acceptFiles: async () => {},
@@ -95,7 +123,9 @@ export function slackDriver(fake: FakeSlack): Driver {
           .replaceAll("&gt;", ">")
           .replaceAll("&amp;", "&"),
         live: liveMarkup(post.blocks, post.fallback),
-        buttons: Object.keys(buttonsOf(post.blocks)).filter((label) => !/helpful/i.test(label)),
+        buttons: Object.keys(buttonsOf(post.blocks)).filter(
+          (label) => buttonsOf(post.blocks)[label]?.action_id !== "vote",
+        ),
         channel: post.channel,
         thread: post.thread,
         reader: personWith(SLACK_USERS, post.ephemeralFor ?? post.channel.slice(1)),
@@ -118,7 +148,7 @@ export function teamsDriver(fake: FakeTeams): Driver {
     methods: { post: "send", startStream: "stream", endStream: "final", edit: "update" },
     idOf: (person) => TEAMS_USERS[person],
     channel: (shared) => ({ channel: `19:${shared ? "shared" : "room"}${++rooms}@thread.tacv2` }),
-    write(room, text, { as = "staff", files = {}, mention }) {
+    write(room, text, { as = "staff", files = {}, mention, quoting, locale }) {
       const mentions = mention ? [TEAMS_USERS[mention]] : [];
       const activity = fake.activity([text, ...mentions.map((id) => `<at>${id}</at>`)].join(" "), {
         user: TEAMS_USERS[as],
@@ -127,9 +157,24 @@ export function teamsDriver(fake: FakeTeams): Driver {
         mentions,
       });
       if (room.channel) room.thread ??= activity.id;
-      return () => fake.send(activity);
+      if (quoting) {
+        const quotedReply =
+          typeof quoting === "object"
+            ? { messageId: quoting.id, senderId: activity.recipient.id, preview: quoting.text.slice(0, 200) }
+            : { messageId: "1", senderId: `29:${TEAMS_USERS.colleague}`, preview: quoting };
+        activity.text = `<quoted messageId="${quotedReply.messageId}"/>\n${activity.text}`;
+        activity.entities.push({ type: "quotedReply", quotedReply });
+      }
+      const edit = (words: string) => fake.send(fake.edit(activity, words));
+      return Object.assign(() => fake.send({ ...activity, locale }), { edit });
     },
-    press: (seen, label, as) => fake.press(cardOf(postOf(seen)) as TeamsPost, label, TEAMS_USERS[as]),
+    chatter(room, text) {
+      const id = fake.nextId();
+      room.thread ??= id;
+      fake.written.push({ conversation: `${room.channel};messageid=${room.thread}`, id, html: `<p>${text}</p>` });
+    },
+    press: (seen, label, as, entries) => fake.press(cardOf(postOf(seen)) as TeamsPost, label, TEAMS_USERS[as], entries),
+    stop: (seen) => void Object.assign(postOf(seen), { stream: undefined, stopped: true }),
     pressWith: (seen, action, value, as) => fake.press(postOf(seen), { action, value }, TEAMS_USERS[as]),
     vote: (seen, up, as) => fake.vote(postOf(seen), up ? "like" : "dislike", TEAMS_USERS[as]),
     async acceptFiles(as) {
@@ -148,6 +193,7 @@ export function teamsDriver(fake: FakeTeams): Driver {
               .replace(/\[((?:[^[\]])*)\]\([^)]*\)/g, "$1")
               .replace(/[*`\u2060]|^> /gm, "")
               .replaceAll("~~", "~")
+              .replace(/&#91;[−+]|[−+]&#93;/g, "")
               .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code)),
             live: [...outsideCode.matchAll(/\]\(([^)]*)\)|<[^>]*>|https?:\/\/\S+/g)].map(
               (found) => found[1] ?? found[0],

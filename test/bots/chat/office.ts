@@ -101,7 +101,8 @@ export function peopleOn(office: Office, platform: (typeof PLATFORMS)[number]) {
 
   const say = (room: Room, text: string, saying: Saying = {}) =>
     during(async () => expect((await driver().write(room, text, saying)()).status).toBe(200));
-  const press = (seen: Seen, label: string, as: Person = "staff") => during(() => driver().press(seen, label, as));
+  const press = (seen: Seen, label: string, as: Person = "staff", entries = {}) =>
+    during(() => driver().press(seen, label, as, entries));
   return {
     get driver() {
       return driver();

@@ -79,7 +79,8 @@ describe("events and files", () => {
   it.for([
     { subtype: "message_changed" },
     { subtype: "bot_message" },
-    { bot_id: "BOTHER" },
+    { user: "USLACK" },
+    { user: "USLACKBOT" },
     { user: "UBOT" },
     { type: "message", channel_type: "channel", text: "nobody is mentioned" },
   ])("ignores an event with %j", async (fields) => {

@@ -1,4 +1,8 @@
-import { beforeAll, expect, it } from "vitest";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { beforeAll, expect, it, onTestFinished, vi } from "vitest";
 import { createTeams } from "../../../bots/teams/teams.ts";
 import { silentLog } from "../../../core/log.ts";
 import { TEAMS_USERS } from "../../fakes/teams.ts";
@@ -81,11 +85,127 @@ it("answers in a group chat only when it is mentioned", async () => {
   expect(await only(during(() => office.teams.send(activity)))).toMatchObject({ channel: GROUP_CHAT });
 });
 
-it("introduces itself when it is added, and not when someone else is", async () => {
-  const { text: _, ...activity } = { ...office.teams.activity(""), type: "conversationUpdate" };
-  expect(await during(() => office.teams.send({ ...activity, membersAdded: [activity.from] }))).toEqual([]);
-  const welcome = await only(during(() => office.teams.send({ ...activity, membersAdded: [activity.recipient] })));
-  expect(welcome.text).toContain("Ask me a question");
+it("introduces itself in a group, with questions to press, and leaves a personal chat to the prompt starters", async () => {
+  const added = (conversation: string | undefined, who: "from" | "recipient") => {
+    const { text: _, ...activity } = { ...office.teams.activity("", { conversation }), type: "conversationUpdate" };
+    return during(() => office.teams.send({ ...activity, membersAdded: [activity[who]] }));
+  };
+  expect([...(await added(GROUP_CHAT, "from")), ...(await added(undefined, "recipient"))]).toEqual([]);
+  expect((await only(added(GROUP_CHAT, "recipient"))).text).toMatch(/^Hello!.{50,200}$/);
+  expect(office.teams.posts.at(-1)?.suggestions).toContain("What does Ferry Act say about reporting incidents?");
+});
+
+it.for([GROUP_CHAT, "19:shared1@thread.tacv2"])(
+  "looks the sender up in %s, and refuses when in doubt",
+  async (conversation) => {
+    const { teams } = office;
+    Object.assign(teams.members, { anonymous: { userRole: "anonymous" }, nameless: { tenantId: undefined } });
+    const say = async (user: string) => (await only(during(() => teams.say(REPORTING, { user, conversation })))).text;
+    expect(await say(TEAMS_USERS.outsider)).toContain("I answer only people of the organisation");
+    for (const user of ["anonymous", "nameless"]) expect(await say(user)).toContain("could not confirm");
+    teams.fail("member", 404);
+    expect(await say("unlisted")).toContain("could not confirm");
+  },
+);
+
+it("answers privately in a group chat that has an outsider", async () => {
+  const conversation = "19:mixed@thread.v2";
+  office.teams.rosters[conversation] = [TEAMS_USERS.staff, TEAMS_USERS.outsider];
+  expect(await only(during(() => office.teams.say(REPORTING, { conversation })))).toMatchObject({ reader: "staff" });
+});
+
+it("reads a quoted message that an older client gives only as HTML", async () => {
+  const content = `<blockquote itemscope itemtype="http://schema.skype.com/Reply"><strong itemprop="mri">A. Person</strong><p itemprop="preview">${REPORTING}</p></blockquote><p>any idea?</p>`;
+  const activity = {
+    ...office.teams.activity(`A. Person ${REPORTING} any idea?`),
+    attachments: [{ contentType: "text/html", content }],
+  };
+  expect((await only(during(() => office.teams.send(activity)))).text).toMatch(/^The question: How quickly.*72 hours/s);
+});
+
+it("suggests follow-ups that have an answer, and marks a redline without strikethrough", async () => {
+  const amended = (hours: number) => ferriesAct({ hours }).replace("Ferry Safety", "Barge Safety");
+  await addLaw(office, amended(48), { name: "Barge Act", from: "2020-01-01" });
+  await addLaw(office, amended(12), { name: "Barge Act", from: "2022-01-01" });
+  const suggested = async (room: object) => {
+    const before = office.teams.posts.length;
+    await people.ask(room, "Barge Act Article 2(1)");
+    return office.teams.posts.slice(before).map(({ suggestions }) => suggestions);
+  };
+  const questions = ["What changed in Barge Act Article 2?", "What does “operator” mean?"];
+  expect(await suggested(people.channel())).toEqual([questions, []]);
+  expect(await suggested({})).toEqual([[], questions]);
+  expect((await people.ask({}, questions[1])).text).toContain("runs a ferry service");
+  await people.ask({}, questions[0]);
+  expect(office.teams.posts.at(-1)?.text.replace(/[~*]/g, "")).toContain("&#91;−48−&#93; &#91;+12+&#93; hours");
+  await office.app.administration.remove("cli", (await office.app.library.catalog()).require("Barge Act"));
+});
+
+it("gives up at once on BotNotRegistered, and names it in the checks", async () => {
+  const { teams, app } = office;
+  const check = () =>
+    app
+      .trials()
+      .find(({ name }) => name === "Teams")
+      .run();
+  const readiness = async () => (await (await fetch(`${teams.botUrl}/readyz`)).json()).checks.teams;
+  teams.isRegistered = false;
+  expect(await people.say({}, "list")).toEqual([]);
+  expect(await app.jobs.list({ states: ["failed"] })).toMatchObject([
+    { attempts: 1, error: expect.stringContaining("Azure Bot") },
+  ]);
+  await expect(check()).rejects.toThrow("BotNotRegistered");
+  expect(await readiness()).toBe(false);
+  teams.isRegistered = true;
+  await people.ask({}, "list");
+  await expect(check()).resolves.toContain("signed in");
+  expect(await readiness()).toBe(true);
+});
+
+it("signs in by certificate, and says what is wrong with its file", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "pincite-certificate-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const make = (name: string) => {
+    const [key, certificate] = ["key", "crt"].map((ending) => join(folder, `${name}.${ending}`));
+    const request = [
+      "req",
+      "-x509",
+      "-newkey",
+      "rsa:2048",
+      "-nodes",
+      "-subj",
+      "/CN=bot",
+      "-keyout",
+      key,
+      "-out",
+      certificate,
+    ];
+    execFileSync("openssl", request, { stdio: "ignore" });
+    return [key, certificate].map((file) => readFileSync(file, "utf8"));
+  };
+  const [[key, certificate], [otherKey, otherCertificate]] = [make("ours"), make("other")];
+  office.teams.certificate = certificate;
+  const check = (pem: string) => {
+    writeFileSync(join(folder, "bot.pem"), pem);
+    return createTeams({ ...options(), appPassword: undefined, certificateFile: join(folder, "bot.pem") }).check();
+  };
+  await expect(check(key + certificate)).resolves.toContain("signed in");
+  await expect(check((certificate + key).replaceAll("\n", "\r\n"))).resolves.toContain("signed in");
+  await expect(check(otherKey + otherCertificate)).rejects.toThrow(/refused the bot.*TEAMS_CERTIFICATE_FILE/);
+  await expect(check(otherKey + certificate)).rejects.toThrow("not the RSA key");
+  await expect(check(certificate)).rejects.toThrow("no private key");
+  await expect(check("PK")).rejects.toThrow("no certificate");
+  expect(() => createTeams({ ...options(), managedIdentity: true })).toThrow("only one");
+});
+
+it("signs in by managed identity", async () => {
+  vi.stubEnv("IDENTITY_ENDPOINT", `${office.teams.url}/identity`);
+  vi.stubEnv("IDENTITY_HEADER", "a-header");
+  onTestFinished(() => void vi.unstubAllEnvs());
+  await expect(createTeams({ ...options(), appPassword: undefined, managedIdentity: true }).check()).resolves.toContain(
+    "signed in",
+  );
+  expect(office.teams.callsOf("identity")).toHaveLength(1);
 });
 
 it.for(["upload", ""])("tells someone who sends %j and a file in a group chat to use a personal chat", async (text) => {

@@ -1,0 +1,68 @@
+import { withoutLinks } from "../../answering/context.ts";
+import { addedBy, pointsBack, wholeQuestionIn } from "../../answering/follow-up.ts";
+import { findInstruments } from "../../library/lookup/names.ts";
+import { weightOf } from "../../search/question/light-words.ts";
+import { termsOf } from "../../search/text/terms.ts";
+import type { Said } from "../message.ts";
+import type { Visit } from "../visit.ts";
+import { unstyled } from "./plain-words.ts";
+import { asksSomething, talkIn } from "./talk.ts";
+
+/** `context` is what was said before it, where the question leans on that. */
+export type ThreadQuestion = { text: string; context?: string };
+
+const MOST_CANDIDATES = 6;
+const MATCHES_READ = 5;
+/** A later question goes before an earlier one if it fits at least this share as well. */
+const SHARE_FOR_LATER = 0.6;
+/** Beside one point for each word that a provision has too. Side questions are short, and are put to a colleague. */
+const POINTS = { law: 2, word: 0.5, mostWords: 6, ours: 1, toColleague: -2 };
+/** Of the messages that tell the story before a question. */
+const LONGEST_CONTEXT = 600;
+
+/**
+ * The question that a thread wants answered: of what people have asked since the bot last spoke, the latest that is
+ * about the library's subjects. Colleagues also ask each other about lunch.
+ */
+export async function questionIn(visit: Visit, thread: readonly Said[]): Promise<ThreadQuestion | undefined> {
+  const texts = thread
+    .slice(thread.findLastIndex(({ fromBot }) => fromBot) + 1)
+    .map(({ text }) => withoutLinks(unstyled(text)))
+    .filter((text) => text && !talkIn(text));
+  const questions = texts.filter(asksSomething);
+  // "Our vendor has lost the customer list" wants an answer too, if nobody has put it as a question.
+  const candidates = (questions.length > 0 ? questions : texts).slice(-MOST_CANDIDATES);
+  const fits: number[] = [];
+  for (const text of candidates) fits.push(candidates.length > 1 ? await fitOf(visit, text) : 1);
+  const text = candidates.findLast((_, at) => (fits[at] ?? 0) >= SHARE_FOR_LATER * Math.max(...fits));
+  if (!text) return undefined;
+  const { language } = visit;
+  const leans = !wholeQuestionIn(text, language) && addedBy(text, language) !== undefined;
+  const before = texts.slice(0, texts.lastIndexOf(text));
+  const story = before.filter((each) => !questions.includes(each));
+  const context = pointsBack(text) && story.length > 0 ? story.join(". ").slice(-LONGEST_CONTEXT) : before.at(-1);
+  return { text, context: leans ? context : undefined };
+}
+
+/** How much a message reads like a question for this library. */
+async function fitOf({ services, catalog, language }: Visit, query: string): Promise<number> {
+  const { matches } = await services.search.find({ query, catalog, limit: MATCHES_READ });
+  const all = [...new Set(termsOf(query, language))].filter((term) => !/^\d/.test(term));
+  const terms = all.filter((term) => weightOf(term, language) === 1);
+  const shared = matches.map(({ text }) => {
+    const held = new Set(termsOf(text, language));
+    return terms.filter((term) => held.has(term)).length;
+  });
+  const isNamed = findInstruments(catalog, query).some(({ instruments }) => instruments.length > 0);
+  const points = [
+    Math.max(0, ...shared),
+    isNamed ? POINTS.law : 0,
+    POINTS.word * Math.min(all.length, POINTS.mostWords),
+    /\b(?:we|our)\b/i.test(query) ? POINTS.ours : 0,
+    /\byou\b/i.test(query) ? POINTS.toColleague : 0,
+  ];
+  return Math.max(
+    0,
+    points.reduce((sum, each) => sum + each),
+  );
+}
