@@ -21,13 +21,13 @@ import { candidatesFor } from "./generating/candidates.ts";
 import type { Writer } from "./generating/claims.ts";
 import { unlessFailed } from "./generating/generated-answer.ts";
 import { planSearch } from "./generating/plan.ts";
+import { type Outcome, quotedInTurn } from "./in-turn.ts";
 import { namedIn } from "./named-instruments.ts";
 import { notFound } from "./not-found.ts";
 import {
   clarified,
   dated,
   inherited,
-  inLastLaw,
   isOnlyCited,
   type ParsedQuestion,
   readAlone,
@@ -48,8 +48,6 @@ export type AnswererParts = {
   sourceTokens?: number;
   prices?: Prices;
 };
-
-type Outcome = Finding & Pick<Answer, "question" | "filters">;
 
 export function createAnswerer(parts: AnswererParts): Answerer {
   const { library, search, links, log, audience, sourceTokens, prices } = parts;
@@ -101,7 +99,7 @@ async function answer(asking: Asking, text: string, history: readonly Answer[], 
   const alone = fresh && previous ? { ...own, filters: { asOf: previous.filters.asOf, ...own.filters } } : own;
   const followUp = previous && (await readFollowUp(scope, { ...own, text }, history, language));
   if (!writer && previous && (fresh || followUp))
-    return quotedInTurn(asking, previous, alone, followUp, Boolean(fresh));
+    return quotedInTurn(asking, previous, alone, fresh ? undefined : followUp, answerAs);
   const reading = fresh ? alone : (followUp ?? alone);
   const help =
     writer && !isOnlyCited(reading.lookup) ? await planned(asking, writer, text, history, reading) : { writer };
@@ -112,34 +110,6 @@ async function answer(asking: Asking, text: string, history: readonly Answer[], 
       ? { ...alone, text: help.plan.question, filters: inherited(scope.catalog, previous, alone) }
       : reading;
   return (await answerAs(asking, whole, help)) ?? ((await answerAs(asking, alone, help)) as Outcome);
-}
-
-/**
- * With no model to say what a question in a conversation means, its readings are tried in turn until one is answered.
- * The document that was just quoted goes before the others.
- */
-async function quotedInTurn(
-  asking: Asking,
-  previous: Answer,
-  alone: ParsedQuestion,
-  followUp: ParsedQuestion | undefined,
-  isWhole: boolean,
-): Promise<Outcome> {
-  const held = (reading?: ParsedQuestion): ParsedQuestion | undefined =>
-    reading && inLastLaw(asking.scope.catalog, reading, previous);
-  const readings = isWhole ? [held(alone), alone] : [held(followUp), followUp, held(alone), alone];
-  let closest: Outcome | undefined;
-  for (const reading of readings) {
-    const notices = new Set<string>();
-    const found = reading && (await answerAs({ ...asking, notices }, reading, {}));
-    if (!reading || !found) continue;
-    const filters = reading.isLawAssumed ? { ...found.filters, in: undefined } : found.filters;
-    const outcome = { ...found, filters, notices: [...notices, ...found.notices] };
-    if (outcome.status === "answered" || (reading === followUp && !closest)) return outcome;
-    if (reading === followUp) break;
-    if (!closest?.nearest.length || (isWhole && outcome.nearest.length > 0)) closest = outcome;
-  }
-  return closest as Outcome;
 }
 
 async function planned(
