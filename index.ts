@@ -1,6 +1,6 @@
 /*
  * What the package exports: the parts of Pincite that need no library, server or setting. Every name here is a
- * promise to other people's programs, so add with care and never rename. docs/package.md describes them.
+ * promise to other people's programs, so add with care and never rename. docs/reference/package.md describes them.
  */
 
 export { type ErrorCode, PinciteError } from "./core/errors.ts";

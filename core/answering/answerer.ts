@@ -8,7 +8,7 @@ import { patientChat } from "../models/patient-chat.ts";
 import { type ChatModel, costOf, noUsage, type Prices } from "../models/ports.ts";
 import { languageOfQuestion } from "../search/question/everyday/language.ts";
 import type { Search } from "../search/search.ts";
-import type { Answer, Answerer, Finding, Question } from "./answer.ts";
+import type { Answer, Answerer, Question } from "./answer.ts";
 import { approvedFor } from "./approved/approved-for.ts";
 import type { Asking } from "./asking.ts";
 import { changesAnswer } from "./changes-answer.ts";

@@ -37,7 +37,7 @@ it("names each wrong setting without repeating its value", () => {
 });
 
 it("has every setting in the manual", () => {
-  const manual = readFileSync("docs/settings.md", "utf8");
+  const manual = readFileSync("docs/reference/settings.md", "utf8");
   expect(SETTING_NAMES).toContain("PORT");
   expect(SETTING_NAMES.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
 });

@@ -232,7 +232,7 @@ it("has every command in the manual", async () => {
   const commands = [...(await pincite(["--help"], {})).stdout.matchAll(/^ {2}([a-z]+) \[options\]/gm)].map(
     ([, name]) => name,
   );
-  const manual = readFileSync("docs/commands.md", "utf8");
+  const manual = readFileSync("docs/reference/commands.md", "utf8");
   expect(commands.length).toBeGreaterThan(20);
   expect(commands.filter((name) => !manual.includes(`\`${name}`))).toEqual([]);
 });
