@@ -50,7 +50,7 @@ async function describeLibrary({ library, jobs, settings }: Application): Promis
     .filter(({ state }) => state === "failed")
     .reduce((sum, { count }) => sum + count, 0);
   const place = settings.DATABASE_URL ? "PostgreSQL" : `embedded, in ${settings.PINCITE_DATA}`;
-  return `${place}; ${counted(instruments.length, "instrument")}, ${counted(failed, "failed job")}`;
+  return `${place}; ${counted(instruments.length, "document")}, ${counted(failed, "failed job")}`;
 }
 
 /** Older readings still answer, so they are no fault. */

@@ -1,6 +1,6 @@
 import type { Cli } from "./command.ts";
 
-/** A file of commands, with the names that it declares. */
+/** A file of commands, with the names and aliases that it declares. */
 export type CommandFile = { names: string[]; load(): Promise<(cli: Cli) => void> };
 
 /** Every file of commands, under its heading in the help. */
@@ -12,12 +12,12 @@ export const COMMAND_GROUPS: Record<string, CommandFile[]> = {
       load: async () => (await import("./commands/provisions.ts")).provisionCommands,
     },
     {
-      names: ["passage", "compare"],
+      names: ["cite", "passage", "compare"],
       load: async () => (await import("./commands/cite-and-compare.ts")).passageCommands,
     },
   ],
   "The library:": [
-    { names: ["add", "refresh"], load: async () => (await import("./commands/add.ts")).addCommands },
+    { names: ["add", "upload", "refresh"], load: async () => (await import("./commands/add.ts")).addCommands },
     {
       names: ["list", "edit", "remove", "undo"],
       load: async () => (await import("./commands/library.ts")).libraryCommands,
@@ -32,7 +32,10 @@ export const COMMAND_GROUPS: Record<string, CommandFile[]> = {
     { names: ["doctor"], load: async () => (await import("./commands/doctor.ts")).doctorCommands },
   ],
   "Administration:": [
-    { names: ["collection", "token"], load: async () => (await import("./commands/access.ts")).accessCommands },
+    {
+      names: ["collection", "collections", "token"],
+      load: async () => (await import("./commands/access.ts")).accessCommands,
+    },
     { names: ["audit"], load: async () => (await import("./commands/audit.ts")).auditCommands },
     { names: ["eval"], load: async () => (await import("./commands/eval.ts")).evalCommands },
     {

@@ -47,11 +47,11 @@ export function withDateFlags(command: Command): Command {
 
 export function withFilterFlags(command: Command): Command {
   return command
-    .option("--in <name>", "only this instrument; may be repeated", repeated)
+    .option("--in <name>", "only this document; may be repeated", repeated)
     .option("--as-of <date>", "use the versions in force on that date")
-    .option("--year <a..b>", "only instruments dated in these years")
+    .option("--year <a..b>", "only documents dated in these years")
     .option("--type <type>", "only this type, such as guidance; may be repeated", repeated)
-    .option("--tag <key=value>", "only instruments with this tag; may be repeated", repeated);
+    .option("--tag <key=value>", "only documents with this tag; may be repeated", repeated);
 }
 
 export function filtersFrom(flags: FilterFlags): Filters {

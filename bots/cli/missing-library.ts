@@ -3,8 +3,8 @@ import type { OnMissing } from "../../core/library/storage/open-database.ts";
 
 /** From a mistyped or a wrong folder, these would report that the library lacks what it has. */
 const NEED_DOCUMENTS = [
-  ...["ask", "search", "show", "refs", "define", "diff", "export", "passage", "compare", "list", "eval"],
-  ...["audit", "edit", "remove", "refresh", "reindex"],
+  ...["ask", "search", "show", "refs", "define", "diff", "export", "cite", "passage", "compare", "list", "eval"],
+  ...["audit", "edit", "remove", "undo", "refresh", "reindex"],
 ];
 
 /**

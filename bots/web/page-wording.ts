@@ -15,7 +15,7 @@ const REMEDIES: [command: RegExp, page: string][] = [
   [/ See "token list"\./g, ""],
   [/ List the glossary to see what was\./g, ""],
   [/Use "list" to see what is\./g, "The Library page shows what is."],
-  [/Use "show" with an? \w+'s name for its contents\./g, "Open the document in the Library for its contents."],
+  [/Use "show" with a document's name for its contents\./g, "Open the document in the Library for its contents."],
   [/Use "diff" to see why\./g, "The document's Versions tab shows what changed."],
   [/"diff" lists them all\./g, "The document's Versions tab leads to them all."],
   [/Give other dates with --from and --to\./g, "Name other dates."],

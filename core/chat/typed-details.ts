@@ -11,6 +11,9 @@ export const DETAIL_KEYS = [...Object.keys(detailsSchema.shape).filter((key) => 
 
 export const EDIT_KEYS = [...DETAIL_KEYS, "status", "repealed-on", "number", "aliases", "applies", "version"];
 
+/** The terminal's names for two of those keys. */
+export const EDIT_KEY_ALIASES = ["official-number", "alias"];
+
 /** What was entered in the upload form wins over what was typed. */
 export function typedDetails(options: Options, formFields: Record<string, string> = {}): Details {
   return parseDetails({ ...givenDetails(options), ...formFields });
@@ -18,13 +21,18 @@ export function typedDetails(options: Options, formFields: Record<string, string
 
 /** `path` is the provision that `applies:` is about, or "" for the whole instrument. */
 export function typedEdit(options: Options, path: string): Edit {
-  const { "repealed-on": repealedOn, url, number, aliases, applies } = Object.fromEntries(options);
+  const typed = Object.fromEntries(options);
+  const { "repealed-on": repealedOn, url, number = typed["official-number"], applies } = typed;
+  const aliases = options.flatMap(([key, value]) => {
+    if (key === "aliases") return value.split(",");
+    return key === "alias" ? value : [];
+  });
   return parseEdit({
     ...givenDetails(options),
     repealedOn,
     url: url && emptyIfNone(url),
     officialNumber: number && emptyIfNone(number),
-    aliases: aliases?.split(",").map(emptyIfNone),
+    aliases: aliases.length > 0 ? aliases.map(emptyIfNone) : undefined,
     applies: applies === undefined ? undefined : { [path]: emptyIfNone(applies) },
   });
 }

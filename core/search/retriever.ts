@@ -125,7 +125,7 @@ export class Retriever {
   #giveUpOnIndex(error: unknown): void {
     // Another library's collection, or a refused key, will not mend itself, and must not go unseen.
     if (!(error instanceof PinciteError) || error.code !== "unavailable") throw error;
-    this.#parts.log.warn({ error: error.message }, "the index failed, so the record's own segments are searched");
+    this.#parts.log.warn({ error: error.message }, "the index failed, so the database's own segments are searched");
     this.notices.add(
       this.#parts.embedder
         ? `${KEYWORDS_ONLY} the search index did not answer.`

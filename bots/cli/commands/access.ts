@@ -19,6 +19,7 @@ type TokenFlags = Json & { admin?: boolean; collection?: string[] };
 export function accessCommands(cli: Cli): void {
   cli
     .command("collection [name]", "list the collections, or make or change one")
+    .alias("collections")
     .option("--restricted", "only its members and the channels bound to it may use it")
     .option("--open", "everyone may use it")
     .option("--member <id>", "add a Slack user id or an Entra object id; may be repeated", repeated)
@@ -32,7 +33,7 @@ export function accessCommands(cli: Cli): void {
       const row = (collection: Collection): string[] => [
         collection.name,
         collection.restricted ? "restricted" : "open",
-        counted(instruments.filter((instrument) => instrument.collection === collection.name).length, "instrument"),
+        counted(instruments.filter((instrument) => instrument.collection === collection.name).length, "document"),
         collection.members.join(", "),
       ];
       if (!name) return printResult({ json }, { collections }, () => columns(collections.map(row)));

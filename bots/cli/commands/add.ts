@@ -38,6 +38,7 @@ const LISTED_AGAIN_ABOVE = 20;
 export function addCommands(cli: Cli): void {
   cli
     .command("add <inputs...>", "add files, archives, folders, addresses or a CSV list of them")
+    .alias("upload")
     .option("--name <name>", "its short name; an existing document's makes this a version of it")
     .option("--title <title>", "its full title")
     .option("--type <type>", "regulation, act, judgment, guidance…")

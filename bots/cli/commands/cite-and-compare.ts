@@ -15,9 +15,8 @@ type PassageFlags = DateFlags & {
 };
 
 export function passageCommands(cli: Cli): void {
-  withDateFlags(
-    cli.command("passage <citation...>", 'select words in a provision, and print them with "…" for the gaps'),
-  )
+  withDateFlags(cli.command("cite <citation...>", 'select words in a provision, and print them with "…" for the gaps'))
+    .alias("passage")
     .option("--quote <words>", "select these words; may be repeated", repeated)
     .option("--prefix <words>", "the words before the quote, where it stands more than once")
     .option("--suffix <words>", "the words after it")

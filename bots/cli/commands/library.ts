@@ -35,7 +35,7 @@ export function libraryCommands(cli: Cli): void {
     .option("--title <title>", "its full title")
     .option("--type <type>", "regulation, act, judgment, guidance…")
     .option("--date <date>", "its own date, which --year filters by")
-    .option("--official-number <number>", 'such as "Regulation (EU) 2016/679"; empty to clear')
+    .option("--number, --official-number <number>", 'such as "Regulation (EU) 2016/679"; empty to clear')
     .option("--alias <name>", "another name for it; may be repeated, and replaces the list", repeated)
     .option("--url <address>", "the publisher's page; empty to clear")
     .option("--collection <name>", "move it to this collection")

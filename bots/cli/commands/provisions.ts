@@ -15,7 +15,7 @@ import { columns, printAside, printResult } from "../terminal.ts";
 const WORDS_AROUND_CHANGE = 12;
 
 export function provisionCommands(cli: Cli): void {
-  withDateFlags(cli.command("show <citation...>", "print a provision, or an instrument's contents")).action(
+  withDateFlags(cli.command("show <citation...>", "print a provision, or a document's contents")).action(
     async (words: string[], flags: DateFlags) => {
       const app = await cli.openLibrary();
       printResult(flags, await show(await scopeFrom(app, flags), app.links, words.join(" ")), (shown) =>
@@ -38,11 +38,11 @@ export function provisionCommands(cli: Cli): void {
     },
   );
 
-  withDateFlags(cli.command("define <term...>", "give each instrument's definition of a term")).action(
+  withDateFlags(cli.command("define <term...>", "give each document's definition of a term")).action(
     async (words: string[], flags: DateFlags) => {
       const found = await define(await scopeFrom(await cli.openLibrary(), flags), words.join(" "));
       printResult(flags, definitionsJson(found), ({ term, definitions, similar }) => {
-        const none = `No instrument in the library defines "${term}".${similar.length > 0 ? ` These are defined: ${similar.join(", ")}.` : ""}`;
+        const none = `No document in the library defines "${term}".${similar.length > 0 ? ` These are defined: ${similar.join(", ")}.` : ""}`;
         return definitions.map(({ cite, text }) => `${cite}\n${text}`).join("\n\n") || none;
       });
     },
@@ -60,7 +60,7 @@ export function provisionCommands(cli: Cli): void {
       printResult(flags, diffJson(result), () => diffText(result));
     });
 
-  withDateFlags(cli.command("export <name...>", "print an instrument's whole tree")).action(
+  withDateFlags(cli.command("export <name...>", "print a document's whole tree")).action(
     async (words: string[], flags: DateFlags) => {
       printResult(
         flags,

@@ -60,5 +60,5 @@ export function storageCommands(cli: Cli): void {
 }
 
 function contents({ instruments, versions, answers }: Copied): string {
-  return `${counted(instruments, "instrument")}, ${counted(versions, "version")} and ${counted(answers, "answer")}`;
+  return `${counted(instruments, "document")}, ${counted(versions, "version")} and ${counted(answers, "answer")}`;
 }

@@ -21,7 +21,7 @@ const showing = route({
   id: "getProvision",
   method: "get",
   path: "/provisions",
-  summary: "One provision, or an instrument's contents",
+  summary: "One provision, or a document's contents",
   input: z.object({ cite: schemas.citation, ...when }),
   output: z.object({
     ...schemas.provision.shape,
@@ -76,7 +76,7 @@ const definitions = route({
   id: "getDefinitions",
   method: "get",
   path: "/definitions",
-  summary: "Each instrument's definition of a term",
+  summary: "Each document's definition of a term",
   input: z.object({ term: z.string().min(1, "is empty").max(200), ...when }),
   output: z.object({
     term: z.string(),

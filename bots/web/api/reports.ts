@@ -83,7 +83,7 @@ const erase = route({
   method: "post",
   path: "/audit/erase",
   summary: "Erase one person's questions, answers and votes",
-  description: `What they did as an admin stays on record, without their id. ${WHOLE_REACH}`,
+  description: `What they did as an admin stays in the audit trail, without their id. ${WHOLE_REACH}`,
   admin: true,
   input: z.object({ actor: z.string().trim().min(1, "is empty").describe("As the audit trail names them") }),
   output: z.object({ questions: z.int(), votes: z.int() }),

@@ -30,6 +30,7 @@ const BY_WORD = new Map<string, Command>(
     new: newCommand,
     refs: refsCommand,
     cite: citeCommand,
+    passage: citeCommand,
     compare: compareCommand,
     define: defineCommand,
     watch: watchCommand,

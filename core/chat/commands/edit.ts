@@ -6,7 +6,7 @@ import { requireAdmin } from "../access.ts";
 import { versionLabel } from "../replies/answer-reply.ts";
 import { scopeOfVisit } from "../replies/provision-reply.ts";
 import { bold, lines } from "../replies/reply.ts";
-import { EDIT_KEYS, typedEdit } from "../typed-details.ts";
+import { EDIT_KEY_ALIASES, EDIT_KEYS, typedEdit } from "../typed-details.ts";
 import { takeOptions } from "../typed-options.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 
@@ -15,7 +15,7 @@ const USAGE = `Type "edit NAME key:value", where a key is one of ${EDIT_KEYS.joi
 /** `edit GDPR status:repealed`, and `edit AI Act Article 6(1) applies:2027-08-02`. */
 export async function editCommand(visit: Visit, args: string): Promise<Outcome | undefined> {
   const { chat, message, services, actor, catalog } = visit;
-  const { rest, options } = takeOptions(args, (key) => EDIT_KEYS.includes(key));
+  const { rest, options } = takeOptions(args, (key) => EDIT_KEYS.includes(key) || EDIT_KEY_ALIASES.includes(key));
   if (args.endsWith("?") || (options.length === 0 && rest && catalog.named(rest).length === 0)) return undefined;
   await requireAdmin(chat, message);
   if (!rest || options.length === 0) throw new PinciteError("usage", USAGE);

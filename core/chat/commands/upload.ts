@@ -15,22 +15,24 @@ import { here, type Outcome, type UploadOrder, type Visit } from "../visit.ts";
 const MOST_ITEMS = 10;
 /** Words that hand a file over: "Here is the new one". */
 const COVERING_NOTE = /^(?:here|add|attached|fyi|new|latest|updated|(?:is|are) (?:the|an?|our))\b/i;
+const FILLER = /^(?:this|these|it|the|attached|files?|pdfs?|documents?|please)[.!]?$/i;
 
 type TypedUpload = { asked: boolean; urls: string[]; words: string[]; options: [string, string][] };
 
 function typedUpload(text: string): TypedUpload {
   const { rest, options } = takeOptions(text.replace(LABELLED_LINK, "$2"), (key) => DETAIL_KEYS.includes(key));
   const all = rest.split(/\s+/).filter(Boolean);
-  const asked = /^\/?upload[.:!]?$/i.test(all[0] ?? "");
+  const command = /^\/?(upload|add)[.:!]?$/i.exec(all[0] ?? "")?.[1]?.toLowerCase();
   const isUrl = (word: string): boolean => /^[a-z]+:\/\//i.test(word);
-  const others = all
-    .slice(Number(asked))
-    .filter((word) => !/^(?:this|these|it|the|attached|files?|pdfs?|documents?|please)[.!]?$/i.test(word));
+  // "add" is the terminal's name for it. It also opens everyday sentences, so it counts only with no other words.
+  const asked =
+    command === "upload" || (command === "add" && all.slice(1).every((word) => isUrl(word) || FILLER.test(word)));
+  const others = all.slice(Number(asked)).filter((word) => !FILLER.test(word));
   return { asked, urls: others.filter(isUrl), words: others.filter((word) => !isUrl(word)), options };
 }
 
 export function isBareUpload({ text, files }: Message): boolean {
-  return text.trim().toLowerCase() === "upload" && !files?.length;
+  return /^(?:upload|add)$/i.test(text.trim()) && !files?.length;
 }
 
 /**

@@ -40,7 +40,7 @@ export async function findItems(inputs: readonly string[], options: FindOptions)
     if (options.named && (folder || list || options.documents)) {
       throw new PinciteError(
         "usage",
-        `--name would make all of ${input} versions of one instrument. Leave it out, or list the files.`,
+        `--name would make all of ${input} versions of one document. Leave it out, or list the files.`,
       );
     }
     const items = folder ? folderItems(input, options) : list ? listItems(input, options) : fileItems(input, options);

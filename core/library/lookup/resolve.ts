@@ -79,7 +79,7 @@ async function resolveBy(scope: LookupScope, finder: Finder, instruments?: reado
   if (scope.pinned) return among(scope, [scope.pinned.instrument], finder);
   const { editions, tooEarly: early } = scope.catalog.select(scope.filters, scope.language);
   if (editions.length > MOST_TREES) {
-    return { status: "ambiguous", locators: [], problem: 'Say which instrument you mean, as in "GDPR Article 33(1)".' };
+    return { status: "ambiguous", locators: [], problem: 'Say which document you mean, as in "GDPR Article 33(1)".' };
   }
   return among(scope, editions.length > 0 ? editions.map(({ instrument }) => instrument) : early, finder);
 }
@@ -213,6 +213,6 @@ async function whyMissing(
   const holder = (editions.length === 1 && editions[0]?.instrument.name) || "The library";
   const hint = locators[0]
     ? `The nearest is ${citeOf(locators[0])}.`
-    : `Use "show" with an instrument's name for its contents.`;
+    : `Use "show" with a document's name for its contents.`;
   return { status: "missing", locators, problem: `${holder} has no such provision. ${hint}` };
 }

@@ -117,6 +117,7 @@ describe.for(PLATFORMS)("%s", (platform) => {
     ['show Ferry Act Article 2(1) "within 72 hours"', "…within 72 hours…"],
     ['cite Ferry Act Article 2 "A master shall |report|"', "…report…"],
     ["cite Ferry Act Article 4", "CSL-JSON: {"],
+    ["passage Ferry Act Article 4", "CSL-JSON: {"],
     ['compare Ferry Act Article 2(1) with Drones Article 1 "report an incident"', "the same words"],
     ["search lifejacket", "Ferry Act Article 3(1)"],
     ["define operator", "runs a ferry service for payment"],

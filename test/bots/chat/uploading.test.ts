@@ -67,6 +67,19 @@ describe.for(PLATFORMS)("%s", (platform) => {
     expect((await people.admin({}, "Here is the new one", { files })).text).toContain("4 articles");
   });
 
+  it("takes the terminal's words for adding and editing, but not a sentence that opens with one", async () => {
+    const files = { "a.md": ferriesAct() };
+    expect((await people.admin(people.channel(), "add up the fines in this draft", { files })).text).toContain(
+      "nothing to search",
+    );
+    expect(await instruments()).toEqual([]);
+    await people.admin({}, "add name:Ferries", { files });
+    await people.admin({}, 'edit Ferries official-number:"Act 7" alias:Boats alias:"Ships, Small"');
+    expect(await instruments()).toMatchObject([
+      { name: "Ferries", officialNumber: "Act 7", aliases: ["Boats", "Ships, Small"] },
+    ]);
+  });
+
   it("keeps no copy of a file that it could not read", async () => {
     const { text } = await people.admin({}, "", { files: { "broken.pdf": "%PDF-1.7 nothing" } });
     expect(text).toMatch(/broken\.pdf was not added.*corrupt/);

@@ -156,6 +156,10 @@ it("administers: edit, collections, tokens, glossary, eval, audit, backup and re
   expect(answer.sources[0].remarks.join()).toContain("does not apply yet");
   expect([report.scores["hit@1"], made.role, passage.selection.quotes[0].exact]).toEqual([1, "ask", "five years"]);
 
+  expect((await json("cite", "Harbour art 3", "--quote", "five years")).selection).toEqual(passage.selection);
+  expect((await run("collections")).stdout).toMatch(/board .* 1 document\b/);
+  expect((await run("help")).stdout).not.toMatch(/instrument/i);
+
   await json("backup", join(folder, "all.backup"));
   await json("add", file("b.txt", harbourLaw().replace(/Article 4.*/s, "")), "--name", "Harbour");
   expect(await run("eval", questions, "--baseline", file("base.json", JSON.stringify(report)))).toMatchObject({

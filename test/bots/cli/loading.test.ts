@@ -61,6 +61,6 @@ it("lists each command under the file that declares it", async () => {
   for (const { names, load } of files) {
     const program = new Command();
     (await load())({ command: (usage) => program.command(usage) });
-    expect(program.commands.map((command) => command.name())).toEqual(names);
+    expect(program.commands.flatMap((command) => [command.name(), ...command.aliases()])).toEqual(names);
   }
 });

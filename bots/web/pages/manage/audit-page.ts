@@ -126,5 +126,5 @@ function erasure(): Content {
     "asking ends",
   );
   return html`<details class="aside"><summary>Erase a person's records</summary>
-    <p class="about">For someone who has asked to be forgotten. What they did as an admin stays on record, without their name.</p>${form}</details>`;
+    <p class="about">For someone who has asked to be forgotten. What they did as an admin stays in the audit trail, without their name.</p>${form}</details>`;
 }

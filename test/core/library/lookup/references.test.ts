@@ -109,7 +109,7 @@ describe("define", () => {
     const { add, scope } = await shelf();
     for (let count = 0; count < 205; count++) await add(`Order ${count}`, `s1 “Thing ${count}” means a thing.`);
     expect((await define(await scope(), "thing 204")).definitions).toMatchObject([{ path: "/order-204/s1" }]);
-    await expect(requireLocator(await scope(), "section 1")).rejects.toThrow("Say which instrument");
+    await expect(requireLocator(await scope(), "section 1")).rejects.toThrow("Say which document");
     expect(pathOf(await requireLocator(await scope(), "Order 17 section 1"))).toBe("/order-17/s1");
   }, 60_000);
 });
