@@ -12,15 +12,23 @@ const FILTER_KEYS = ["in", "type", "year", "as-of", "jurisdiction"];
 /** "all" or "any" as a value, or "today" as the date, lifts a filter. */
 const LIFTED = /^(?:all|any|today)$/i;
 
+function filterOptions(typed: string, catalog: Catalog): TypedOptions {
+  const isKey = (key: string): boolean =>
+    FILTER_KEYS.includes(key) || catalog.instruments.some(({ tags }) => Object.hasOwn(tags, key));
+  return takeOptions(quoteNames(typed, catalog), isKey);
+}
+
+export function hasFilters(typed: string, catalog: Catalog): boolean {
+  return filterOptions(typed, catalog).options.length > 0;
+}
+
 /** The question without its filters, and `earlier` as those filters change it. */
 export function takeFilters(
   typed: string,
   catalog: Catalog,
   earlier: Filters = {},
 ): { rest: string; filters: Filters } {
-  const isKey = (key: string): boolean =>
-    FILTER_KEYS.includes(key) || catalog.instruments.some(({ tags }) => Object.hasOwn(tags, key));
-  const { rest, options } = takeOptions(quoteNames(typed, catalog), isKey);
+  const { rest, options } = filterOptions(typed, catalog);
   const filters: Filters = { ...earlier, tags: { ...earlier.tags } };
   for (const [key, values] of groupedByKey(options)) {
     const value = values.at(-1) ?? "";

@@ -1,26 +1,21 @@
 import { CHAT_PHRASES as DA } from "./da/chat-phrases.ts";
-import { SMALL_TALK as DA_TALK } from "./da/small-talk.ts";
 import { firstDate, formatDate } from "./dates.ts";
 import { CHAT_PHRASES as DE } from "./de/chat-phrases.ts";
-import { SMALL_TALK as DE_TALK } from "./de/small-talk.ts";
 import { type ChatPhrase, CHAT_PHRASES as EN } from "./en/chat-phrases.ts";
-import { SMALL_TALK as EN_TALK } from "./en/small-talk.ts";
 import { CHAT_PHRASES as ES } from "./es/chat-phrases.ts";
-import { SMALL_TALK as ES_TALK } from "./es/small-talk.ts";
 import { CHAT_PHRASES as FR } from "./fr/chat-phrases.ts";
-import { SMALL_TALK as FR_TALK } from "./fr/small-talk.ts";
 import { escaped, once } from "./pattern.ts";
-import type { SmallTalk } from "./small-talk.ts";
 
-type ChatLanguage = { phrases: Record<ChatPhrase, string>; smallTalk: SmallTalk };
+/** `courtesies` tell the language of a message that is too short for any other sign, and are written without accents. */
+type ChatLanguage = { phrases: Record<ChatPhrase, string>; courtesies: string };
 
-/** The languages that Pincite chats in, by ISO 639-1 code. Where a word is in several, the earlier one wins. */
+/** The languages that Pincite chats in, by ISO 639-1 code. */
 export const CHAT_LANGUAGES: ReadonlyMap<string, ChatLanguage> = new Map([
-  ["en", { phrases: EN, smallTalk: EN_TALK }],
-  ["es", { phrases: ES, smallTalk: ES_TALK }],
-  ["fr", { phrases: FR, smallTalk: FR_TALK }],
-  ["de", { phrases: DE, smallTalk: DE_TALK }],
-  ["da", { phrases: DA, smallTalk: DA_TALK }],
+  ["en", { phrases: EN, courtesies: "" }],
+  ["es", { phrases: ES, courtesies: "hola buenas buenos gracias vale perfecto entendido ayuda" }],
+  ["fr", { phrases: FR, courtesies: "bonjour bonsoir salut merci parfait compris aide" }],
+  ["de", { phrases: DE, courtesies: "hallo guten moin danke dank verstanden hilfe" }],
+  ["da", { phrases: DA, courtesies: "hej hejsa goddag godmorgen tak hjælp" }],
 ]);
 
 const SLOT = /\{(\d)\}/;

@@ -1,4 +1,5 @@
 import type { Figures } from "../../core/search/ranking/ranking.ts";
+import { softmax } from "../../core/softmax.ts";
 
 /** One choice among options, each a row of features. `right` are the places of the right ones. */
 export type Choice = { options: number[][]; right: number[]; weight: number };
@@ -54,13 +55,6 @@ function at(values: readonly number[], place: number): number {
 
 function addTo(sums: number[], values: readonly number[], factor: number): void {
   for (let i = 0; i < sums.length; i++) sums[i] = (sums[i] as number) + factor * (values[i] as number);
-}
-
-function softmax(scores: number[]): number[] {
-  const best = Math.max(...scores);
-  const odds = scores.map((score) => Math.exp(score - best));
-  const total = odds.reduce((sum, each) => sum + each, 0);
-  return odds.map((each) => each / total);
 }
 
 /** Gauss-Jordan elimination. The matrix is positive definite, so no pivot is zero. */

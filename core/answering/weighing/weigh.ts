@@ -1,5 +1,6 @@
 import { enclosingUnit } from "../../law/unit.ts";
 import { type Figures, weighed } from "../../search/ranking/ranking.ts";
+import { softmax } from "../../softmax.ts";
 import type { Topic } from "../asking.ts";
 import { AS_RELEVANT } from "../quoting/best-sentence.ts";
 import { intentOfTopic } from "../quoting/choose.ts";
@@ -64,11 +65,9 @@ export function weigh(observed: Observed, model: QuotingModel = WEIGHTS): Weighi
 
 /** The likeliest first, or the highest of a scale of sums where that is asked for. */
 export function withChances({ options }: Signs, ranking: Figures): Weighed[] {
-  const scores = options.map(({ signs }) => weighed(signs, ranking));
-  const best = Math.max(...scores);
-  const total = scores.reduce((sum, score) => sum + Math.exp(score - best), 0);
+  const chances = softmax(options.map(({ signs }) => weighed(signs, ranking)));
   const ranked = options
-    .map((option, at) => ({ ...option, sum: option.candidate.sum, chance: Math.exp((scores[at] ?? 0) - best) / total }))
+    .map((option, at) => ({ ...option, sum: option.candidate.sum, chance: chances[at] ?? 0 }))
     .sort((a, b) => b.chance - a.chance);
   return highestFirst(
     ranked,

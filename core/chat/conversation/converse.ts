@@ -6,15 +6,17 @@ import { askQuestion } from "../question.ts";
 import { type Reply, say } from "../replies/reply.ts";
 import { askPersonButtons } from "../reviews/hand-off.ts";
 import { trailBefore } from "../threads.ts";
+import { hasFilters } from "../typed-filters.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
-import { talkIn } from "./talk.ts";
+import { libraryWords } from "./library-words.ts";
+import { type Talk, talkIn } from "./talk.ts";
 import { questionIn } from "./thread-question.ts";
 
 /** The reply to a message that is no command. */
 export async function converse(given: Visit): Promise<Outcome> {
   const { text, quoted } = given.message;
   const words = withoutLinks(text);
-  const talk = talkIn(words);
+  const talk = await talkHere(given, words);
   if (!talk) return askQuestion(given, { text, context: quoted?.text });
   const visit = { ...given, language: talk.language ?? given.language };
   const said = (phrase: ChatPhrase): Reply => say(chatPhrase(visit.language, phrase));
@@ -24,6 +26,13 @@ export async function converse(given: Visit): Promise<Outcome> {
   if (talk.kind !== "complaint") return here(visit, said(talk.kind === "thanks" ? "welcome" : "noted"));
   const last = (await trailBefore(visit.db, visit.message)).at(-1);
   return here(visit, { ...said("sorry"), buttons: last ? await askPersonButtons(visit, last) : [] });
+}
+
+/** A message with filters is a question, and so is one with a word that is rare in talk and stands in the library. */
+async function talkHere(visit: Visit, words: string): Promise<Talk | undefined> {
+  const talk = hasFilters(words, visit.catalog) ? undefined : talkIn(words);
+  const strange = talk?.strange?.join(" ");
+  return strange && (await libraryWords(visit, strange)).found > 0 ? undefined : talk;
 }
 
 /** Someone calls on the bot without a question of their own, so it is in what they quote, or earlier in the thread. */

@@ -1,18 +1,19 @@
 import { withoutLinks } from "../../answering/context.ts";
 import { addedBy, pointsBack, wholeQuestionIn } from "../../answering/follow-up.ts";
+import { cue } from "../../language/languages.ts";
+import { pattern, WORD_END } from "../../language/pattern.ts";
 import { findInstruments } from "../../library/lookup/names.ts";
-import { weightOf } from "../../search/question/light-words.ts";
-import { termsOf } from "../../search/text/terms.ts";
 import type { Said } from "../message.ts";
 import type { Visit } from "../visit.ts";
+import { libraryWords } from "./library-words.ts";
 import { unstyled } from "./plain-words.ts";
-import { asksSomething, talkIn } from "./talk.ts";
+import { talkIn } from "./talk.ts";
 
 /** `context` is what was said before it, where the question leans on that. */
 export type ThreadQuestion = { text: string; context?: string };
 
+const ASKS = pattern("iu")`\?|(?:^|[.,:;!] |\b${cue("also")} )${cue("opensWhole")}${WORD_END}|wondering|need to know`;
 const MOST_CANDIDATES = 6;
-const MATCHES_READ = 5;
 /** A later question goes before an earlier one if it fits at least this share as well. */
 const SHARE_FOR_LATER = 0.6;
 /** Beside one point for each word that a provision has too. Side questions are short, and are put to a colleague. */
@@ -29,7 +30,7 @@ export async function questionIn(visit: Visit, thread: readonly Said[]): Promise
     .slice(thread.findLastIndex(({ fromBot }) => fromBot) + 1)
     .map(({ text }) => withoutLinks(unstyled(text)))
     .filter((text) => text && !talkIn(text));
-  const questions = texts.filter(asksSomething);
+  const questions = texts.filter((text) => ASKS.test(text));
   // "Our vendor has lost the customer list" wants an answer too, if nobody has put it as a question.
   const candidates = (questions.length > 0 ? questions : texts).slice(-MOST_CANDIDATES);
   const fits: number[] = [];
@@ -45,19 +46,13 @@ export async function questionIn(visit: Visit, thread: readonly Said[]): Promise
 }
 
 /** How much a message reads like a question for this library. */
-async function fitOf({ services, catalog, language }: Visit, query: string): Promise<number> {
-  const { matches } = await services.search.find({ query, catalog, limit: MATCHES_READ });
-  const all = [...new Set(termsOf(query, language))].filter((term) => !/^\d/.test(term));
-  const terms = all.filter((term) => weightOf(term, language) === 1);
-  const shared = matches.map(({ text }) => {
-    const held = new Set(termsOf(text, language));
-    return terms.filter((term) => held.has(term)).length;
-  });
-  const isNamed = findInstruments(catalog, query).some(({ instruments }) => instruments.length > 0);
+async function fitOf(visit: Visit, query: string): Promise<number> {
+  const { all, found } = await libraryWords(visit, query);
+  const isNamed = findInstruments(visit.catalog, query).some(({ instruments }) => instruments.length > 0);
   const points = [
-    Math.max(0, ...shared),
+    found,
     isNamed ? POINTS.law : 0,
-    POINTS.word * Math.min(all.length, POINTS.mostWords),
+    POINTS.word * Math.min(all, POINTS.mostWords),
     /\b(?:we|our)\b/i.test(query) ? POINTS.ours : 0,
     /\byou\b/i.test(query) ? POINTS.toColleague : 0,
   ];

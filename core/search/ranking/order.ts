@@ -1,3 +1,4 @@
+import { softmax } from "../../softmax.ts";
 import type { Scored } from "../index/search-index.ts";
 import type { Segment } from "../index/segment.ts";
 import type { Candidate } from "./candidates.ts";
@@ -13,10 +14,8 @@ const FURTHER_SNIPPETS = [1, 0.5, 0.25];
 
 /** Turns the ranker's scores, which are logarithms of odds, into shares that add up to 1. */
 export function shares(candidates: readonly Candidate[], scores: readonly number[]): Ranked[] {
-  const best = scores.reduce((most, score) => Math.max(most, score), Number.NEGATIVE_INFINITY);
-  const odds = scores.map((score) => Math.exp(score - best));
-  const total = odds.reduce((sum, each) => sum + each, 0);
-  return candidates.map((candidate, at) => withScore(candidate, (odds[at] ?? 0) / total));
+  const chances = softmax(scores);
+  return candidates.map((candidate, at) => withScore(candidate, chances[at] ?? 0));
 }
 
 /** Each snippet's mean share over several wordings, so the best for any one of them stays near the top. */

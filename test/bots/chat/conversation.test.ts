@@ -96,6 +96,13 @@ describe.for(PLATFORMS)("%s", (platform) => {
     expect((await people.ask(room, "and for a master?")).text).toContain("before leaving the vessel");
   });
 
+  it.for(["thanks. lifejacket inspections", "no lifejackets aboard"])(
+    "takes %j for a question, by the library's words",
+    async (text) => {
+      expect((await people.ask(people.channel(), text)).text).toContain("Ferry Act Article 3");
+    },
+  );
+
   it("reads through styling and past a link", async () => {
     const ask = async (text: string) => (await people.ask(people.channel(), text)).text;
     expect(await ask("*list*")).toMatch(/^\d documents/);
