@@ -1,4 +1,4 @@
-import { AND_LIMITS } from "../language/en/everyday.ts";
+import { AND_LIMITS, HOW_FAST_IT_MOVES } from "../language/en/everyday.ts";
 import { phraseIn } from "../language/phrases.ts";
 import { isDivision } from "../law/unit.ts";
 import type { Instrument } from "../library/instrument.ts";
@@ -46,9 +46,10 @@ export async function topicsOf(
   // Without a model's rewrites, search must find the law's words itself. A follow-up is held to its last article instead.
   const everyday = !plan && focus === undefined;
   const topicOf = async (
-    question: string,
+    asked: string,
     more: { rewrites?: string[]; within?: Instrument } = {},
   ): Promise<WeighedTopic> => {
+    const question = asked.replace(HOW_FAST_IT_MOVES, "at what speed");
     const topic = await searchTopic(asking, everyday ? question.replace(AND_LIMITS, "") : question, {
       ...more,
       everyday,

@@ -90,3 +90,10 @@ export const SETS_FINE = /\b(?:fine[sd]?|penalt(?:y|ies))\b/i;
 export const ABOUT_ANY_FINE = `fine fined penalty penalised max maximum highest largest biggest top worst heaviest most cap ceiling higher
   bigger amount civil administrative monetary money company business firm organisation face get hit pay breach violation
   infringement case possible risk whats lower one`;
+
+const MOVES = /go|travel|drive|fly|move|ride|sail|cycle|be (?:driven|flown|ridden)/;
+
+/** "How fast" mostly asks for a deadline. Of something that moves, it asks for a speed. */
+export const HOW_FAST_IT_MOVES = pattern(
+  "i",
+)`\bhow (?:fast|quickly)(?= (?:may|can|could|is|are)\b[^?.]{0,60} ${MOVES}\b(?! (?:back|live|public|ahead|out|into|to|data)\b))`;

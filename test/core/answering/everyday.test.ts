@@ -29,6 +29,15 @@ describe("an everyday question with no model", () => {
     expect(paths(await ask("Must a clapper be regreased?"))).toEqual(["/bells-act/art1"]);
   });
 
+  it("takes “how fast” for a speed when something moves, and otherwise for a deadline", async () => {
+    const { ask, add } = await office();
+    const carts = `art1 [Speed] A cart shall not travel faster than 9 kilometres per hour in a park.
+art2 [Accidents] The keeper of a cart shall report an accident in a park within 30 hours.`;
+    await add("Carts Act", tree(carts));
+    expect(paths(await ask("How fast may a cart go in a park?"))).toEqual(["/carts-act/art1"]);
+    expect(paths(await ask("How fast must a cart accident be reported?"))).toEqual(["/carts-act/art2"]);
+  });
+
   it("quotes no second source that adds nothing", async () => {
     const answer = await (await office()).ask(
       "How long do we have to notify the supervisory authority of a data breach?",
