@@ -3,6 +3,7 @@ import { eraseHeld } from "../intake/held-uploads.ts";
 import type { Intake } from "../intake/intake.ts";
 import { recordEvent } from "../library/access/audit-trail.ts";
 import { endLinks } from "../library/access/ended-links.ts";
+import { changedMembers, type MemberChange } from "../library/access/members.ts";
 import { restoreDetails } from "../library/changed-details.ts";
 import type { Db } from "../library/database.ts";
 import { checked, collectionSchema } from "../library/details.ts";
@@ -15,8 +16,7 @@ import { eraseReadings } from "../library/readings.ts";
 import { type Undone, undone, versionToUndo } from "../library/undo.ts";
 import { eraseQuotes } from "./answer-records.ts";
 
-/** `members` replaces the list; `add` and `drop` change it. A member is a Slack user id or an Entra object id. */
-export type CollectionChange = { restricted?: boolean; members?: string[]; add?: string[]; drop?: string[] };
+export type CollectionChange = MemberChange & { restricted?: boolean };
 
 /** Changes to the library, each with its line in the audit trail. The caller has checked that the actor is an admin. */
 export class Administration {
@@ -80,8 +80,7 @@ export class Administration {
       const old = await requireCollection(trx, name);
       const restricted = change.restricted ?? old.restricted;
       if (restricted && !old.restricted) await endLinks(trx, { collection: name });
-      const listed = new Set([...(change.members ?? old.members), ...(change.add ?? [])]);
-      const members = [...listed].filter((member) => !change.drop?.includes(member));
+      const members = await changedMembers(trx, old.members, change);
       await trx
         .updateTable("collections")
         .set({ restricted: Number(restricted), members: JSON.stringify(members) })

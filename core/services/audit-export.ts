@@ -180,7 +180,8 @@ function flattened(entry: AuditEntry): Record<keyof AuditEntry, Cell> {
   };
 }
 
-/** An actor may be given with or without its platform in front. */
+/** An actor may be given with or without its platform in front. A person's address is kept in lower case. */
 export function actorsNamed(name: string): string[] {
-  return name.includes(":") ? [name] : [name, `slack:${name}`, `teams:${name}`, `token:${name}`, `person:${name}`];
+  if (name.includes(":")) return [/^person:/i.test(name) ? name.toLowerCase() : name];
+  return [name, `slack:${name}`, `teams:${name}`, `token:${name}`, `person:${name.toLowerCase()}`];
 }

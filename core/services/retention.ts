@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import { approvalTables } from "../answering/approved/approvals.ts";
 import { recordEvent } from "../library/access/audit-trail.ts";
+import { GUID } from "../library/access/people.ts";
 import type { Db } from "../library/database.ts";
 import { releaseFiles } from "../library/storage/files.ts";
 import { actorsNamed } from "./audit-export.ts";
@@ -19,7 +20,7 @@ export async function eraseBefore(db: Db, time: Date): Promise<void> {
   });
 }
 
-/** Deletes one person's questions, answers and votes. What they did as an admin stays on record, without their id. */
+/** Deletes one person's questions, answers and votes. What they did as an admin stays in the trail, without their id. */
 export function erasePerson(db: Db, admin: string, person: string): Promise<{ questions: number; votes: number }> {
   const actors = actorsNamed(person);
   const id = person.slice(person.indexOf(":") + 1);
@@ -27,7 +28,7 @@ export function erasePerson(db: Db, admin: string, person: string): Promise<{ qu
     const votes = await trx.deleteFrom("votes").where("actor", "in", actors).executeTakeFirstOrThrow();
     const answers = await trx.deleteFrom("answers").where("actor", "in", actors).executeTakeFirstOrThrow();
     await chatTables(trx).deleteFrom("chat_watches").where("reader", "in", actors).execute();
-    await trx.deleteFrom("people").where("actor", "in", actors).execute();
+    const signedIn = await trx.deleteFrom("people").where("actor", "in", actors).returning("id").execute();
     await trx.updateTable("held_uploads").set({ actor: ERASED }).where("actor", "in", actors).execute();
     await chatTables(trx).deleteFrom("chat_hand_offs").where("actor", "in", actors).execute();
     await approvalTables(trx)
@@ -42,11 +43,14 @@ export function erasePerson(db: Db, admin: string, person: string): Promise<{ qu
       .where("action", "in", ["question", "vote", "mcp"])
       .execute();
     await trx.updateTable("audit").set({ actor: ERASED }).where("actor", "in", actors).execute();
-    await trx
-      .updateTable("audit")
-      .set({ detail: sql`replace(detail, ${JSON.stringify(id)}, ${JSON.stringify(ERASED)})` })
-      .where("action", "=", "collection")
-      .execute();
+    // Someone who signs in is named by their address in the trail, but by their id among a collection's members.
+    for (const member of [id, ...signedIn.map((each) => each.id)].flatMap(spellingsOf)) {
+      await trx
+        .updateTable("audit")
+        .set({ detail: sql`replace(detail, ${JSON.stringify(member)}, ${JSON.stringify(ERASED)})` })
+        .where("action", "=", "collection")
+        .execute();
+    }
     // Job rows are blanked, not deleted, because their ids are how a message that is delivered again is recognised.
     const blank = {
       state: "done",
@@ -73,4 +77,8 @@ export function erasePerson(db: Db, admin: string, person: string): Promise<{ qu
     await recordEvent(trx, { actor: admin, action: "erase-person", detail: erased });
     return erased;
   });
+}
+
+function spellingsOf(id: string): string[] {
+  return GUID.test(id) ? [id.toLowerCase(), id.toUpperCase()] : [id];
 }

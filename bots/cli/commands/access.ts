@@ -22,7 +22,11 @@ export function accessCommands(cli: Cli): void {
     .alias("collections")
     .option("--restricted", "only its members and the channels bound to it may use it")
     .option("--open", "everyone may use it")
-    .option("--member <id>", "add a Slack user id or an Entra object id; may be repeated", repeated)
+    .option(
+      "--member <id>",
+      "add a Slack member id, an Entra object id, or the address of someone who has signed in; may be repeated",
+      repeated,
+    )
     .option("--drop <id>", "take a member off; may be repeated", repeated)
     .option("--delete", "delete it, if it is empty")
     .action(async (name: string | undefined, { json, ...flags }: CollectionFlags) => {

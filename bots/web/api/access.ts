@@ -19,7 +19,7 @@ const members = z
       .regex(/^[^\s,;<>]{1,320}$/, "is not a member's id"),
   )
   .max(5000)
-  .describe("Slack user ids, Entra object ids, or the ids of people who sign in");
+  .describe("Slack member ids, Entra object ids, or the ids or addresses of people who have signed in");
 
 const collection = z.object({ name, restricted, members: z.array(z.string()) });
 

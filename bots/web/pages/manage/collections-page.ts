@@ -82,7 +82,8 @@ function memberList(collection: CountedCollection, people: Person[], route: stri
     ["", "Choose a person"],
     ...others,
   ]);
-  const hint = "Slack member ids (U024BE7LH) or Entra object ids, one on each line";
+  const hint =
+    "Slack member ids (U024BE7LH), Entra object ids, or the addresses of people who have signed in, one on each line";
   return html`${!restricted && html`<p class="about">Members matter only once the collection is restricted.</p>`}
     ${entries.length > 0 && html`<ul class="rows members">${entries}</ul>`}
     ${restricted && others.length > 0 && changeForm(adding, html`${picking}<button>Add this person</button>`, "asking ends members")}
