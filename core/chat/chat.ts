@@ -4,7 +4,7 @@ import type { Place } from "./message.ts";
 import type { Platform } from "./platform.ts";
 
 export type ChatOptions = {
-  /** Slack user ids and Entra object ids. */
+  /** Slack member ids and Entra object ids. */
   admins: readonly string[];
   /** Other Slack workspaces and Entra tenants whose people may ask. */
   guestOrganisations: readonly string[];

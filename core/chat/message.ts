@@ -18,7 +18,7 @@ export type Place = {
 };
 
 export type Sender = {
-  /** A Slack user id or an Entra object id. */
+  /** A Slack member id or an Entra object id. */
   id: string;
   name?: string;
   /** Their workspace or tenant, when the message says. */

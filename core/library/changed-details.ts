@@ -8,6 +8,13 @@ import type { InstrumentRow } from "./tables.ts";
 
 const COLUMNS = ["title", "type", "date", "official_number", "official_url"] as const;
 
+/** As the document's Details tab labels them. */
+const LABELS: Partial<Record<string, string>> = {
+  official_number: "official number",
+  official_url: "official URL",
+  aliases: "other names",
+};
+
 /** By "title", "tags:jurisdiction", "aliases:GDPR" or "given:title". */
 type FlatDetails = Map<string, string | null>;
 
@@ -60,7 +67,7 @@ export async function restoreDetails(trx: Db, id: string, fileHash: string): Pro
       .where("id", "=", later.id)
       .execute();
   }
-  const names = restored.map(([key]) => key.replace(/:.*/s, "").replace("_url", " page").replace("_", " "));
+  const names = restored.map(([key]) => key.replace(/:.*/s, "")).map((column) => LABELS[column] ?? column);
   return [...new Set(names)].filter((name) => name !== "given");
 }
 

@@ -15,7 +15,7 @@ const USAGE = note(
   code("collection members|add|drop NAME @people or ids"),
 );
 
-/** A Slack user id or an Entra object id. */
+/** A Slack member id or an Entra object id. */
 const MEMBER_ID = /^(?:[UW][A-Z0-9]{2,20}|[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12})$/;
 
 /** Its replies are private, since they name restricted collections and their members. */
@@ -54,7 +54,7 @@ async function membersOf({ message, platform }: Visit, people: string): Promise<
   if (unknown) {
     throw new PinciteError(
       "usage",
-      `I cannot tell who "${unknown}" is. Mention them, or give a Slack user id or an Entra object id.`,
+      `I cannot tell who "${unknown}" is. Mention them, or give a Slack member id or an Entra object id.`,
     );
   }
   return [...mentioned.map(({ id }) => id), ...typed];

@@ -233,7 +233,7 @@ it("runs the demo in a folder of its own, whatever is set", async () => {
 });
 
 it("has every command in the manual", async () => {
-  const commands = [...(await pincite(["--help"], {})).stdout.matchAll(/^ {2}([a-z]+) \[options\]/gm)].map(
+  const commands = [...(await pincite(["--help"], {})).stdout.matchAll(/^ {2}([a-z]+)\S* \[options\]/gm)].map(
     ([, name]) => name,
   );
   const manual = readFileSync("docs/reference/commands.md", "utf8");

@@ -8,83 +8,88 @@ import { UPKEEP_ROUTES } from "../../../bots/web/api/upkeep.ts";
 import { today } from "../../../core/library/instrument.ts";
 import { approveSpillAnswer } from "../../support/approved-answer.ts";
 import { harbourLaw, SPILL_QUESTION } from "../../support/harbour-law.ts";
+import { RECORDS } from "../../support/stores.ts";
 import { TOKEN } from "../../support/test-app.ts";
 import { served } from "./served.ts";
 import { visitor } from "./visitor.ts";
 
 const MANAGING = [...ACCESS_ROUTES, ...UPKEEP_ROUTES, ...APPROVED_ROUTES, ...REPORT_ROUTES];
 
-it("answers each route in its described shape, and records each change under the caller's name", async () => {
-  const { app, call, jobEnd } = await served();
-  await app.add(harbourLaw(), { name: "Harbour" });
-  await approveSpillAnswer(app, "Harbour art 2(1)");
-  const seen = new Set<string>();
-  async function use(id: string, route: string, body?: unknown) {
-    const { status, json } = await call(route, body);
-    expect(status, JSON.stringify(json)).toBeLessThan(300);
-    expect(MANAGING.find((each) => each.id === id).output.parse(json)).toEqual(json);
-    seen.add(id);
-    return json;
-  }
+it.for(RECORDS)(
+  "answers each route in its described shape, and records who made each change, on $dialect",
+  async ({ dialect, skip }, test) => {
+    test.skip(skip);
+    const { app, call, jobEnd } = await served({}, dialect);
+    await app.add(harbourLaw(), { name: "Harbour" });
+    await approveSpillAnswer(app, "Harbour art 2(1)");
+    const seen = new Set<string>();
+    async function use(id: string, route: string, body?: unknown) {
+      const { status, json } = await call(route, body);
+      expect(status, JSON.stringify(json)).toBeLessThan(300);
+      expect(MANAGING.find((each) => each.id === id).output.parse(json)).toEqual(json);
+      seen.add(id);
+      return json;
+    }
 
-  await use("createCollection", "POST /collections", { name: "Board Papers", restricted: true, members: ["U1"] });
-  expect((await call("POST /collections", { name: "board papers", restricted: false })).status).toBe(409);
-  expect((await call("PATCH /collections/typo", { restricted: true })).status).toBe(404);
-  expect((await call("PATCH /collections/board-papers", { add: ["Ada Lovelace"] })).status).toBe(400);
-  await use("changeCollection", "PATCH /collections/board-papers", { add: [" U2 "], drop: ["U1"] });
-  expect((await use("listCollections", "GET /collections")).collections).toEqual([
-    { name: "board-papers", restricted: true, members: ["U2"], documents: 0 },
-    { name: "general", restricted: false, members: [], documents: 1 },
-  ]);
-  await use("deleteCollection", "DELETE /collections/board-papers");
+    await use("createCollection", "POST /collections", { name: "Board Papers", restricted: true, members: ["U1"] });
+    expect((await call("POST /collections", { name: "board papers", restricted: false })).status).toBe(409);
+    expect((await call("PATCH /collections/typo", { restricted: true })).status).toBe(404);
+    expect((await call("PATCH /collections/board-papers", { add: ["Ada Lovelace"] })).status).toBe(400);
+    await use("changeCollection", "PATCH /collections/board-papers", { add: [" U2 "], drop: ["U1"] });
+    expect((await use("listCollections", "GET /collections")).collections).toEqual([
+      { name: "board-papers", restricted: true, members: ["U2"], documents: 0 },
+      { name: "general", restricted: false, members: [], documents: 1 },
+    ]);
+    await use("deleteCollection", "DELETE /collections/board-papers");
 
-  const { token } = await use("createToken", "POST /tokens", { name: "intranet" });
-  expect((await call("POST /ask", { question: SPILL_QUESTION }, token)).json.status).toBe("answered");
-  await use("revokeToken", "DELETE /tokens?name=intranet");
-  expect((await call("GET /documents", undefined, token)).status).toBe(401);
-  expect((await use("listTokens", "GET /tokens")).tokens).toMatchObject([
-    { role: "ask", revokedAt: expect.any(String) },
-  ]);
+    const { token } = await use("createToken", "POST /tokens", { name: "intranet" });
+    expect((await call("POST /ask", { question: SPILL_QUESTION }, token)).json.status).toBe("answered");
+    await use("revokeToken", "DELETE /tokens?name=intranet");
+    expect((await call("GET /documents", undefined, token)).status).toBe(401);
+    expect((await use("listTokens", "GET /tokens")).tokens).toMatchObject([
+      { role: "ask", revokedAt: expect.any(String) },
+    ]);
 
-  await use("addToGlossary", "POST /glossary", { phrase: "Doughnut", means: ["lifebuoy"] });
-  expect((await call("POST /search", { query: "doughnut" })).json.hits[0].path).toBe("/harbour/art4");
-  await use("removeFromGlossary", "DELETE /glossary?phrase=doughnut");
-  expect(await use("listGlossary", "GET /glossary")).toEqual({ entries: [] });
+    await use("addToGlossary", "POST /glossary", { phrase: "Doughnut", means: ["lifebuoy"] });
+    expect((await call("POST /search", { query: "doughnut" })).json.hits[0].path).toBe("/harbour/art4");
+    await use("removeFromGlossary", "DELETE /glossary?phrase=doughnut");
+    expect(await use("listGlossary", "GET /glossary")).toEqual({ entries: [] });
 
-  const failed = await jobEnd((await call("POST /documents?fileName=torn.pdf", "%PDF-1.4 torn")).json.id);
-  await use("dismissJob", `DELETE /jobs/${failed.id}`);
-  expect(await app.library.db.selectFrom("files").select("hash").execute()).toHaveLength(1);
-  await app.library.change(async (trx, revision) => {
-    await trx.updateTable("readings").set({ reader_version: 1 }).execute();
-    await trx.updateTable("instruments").set({ revision }).execute();
-  });
-  const rebuilt = await jobEnd((await use("reindex", "POST /reindex", { reread: true })).job);
-  expect(rebuilt.result.message).toBe("Indexed 1 version. Read 1 file again.");
-  expect((await call(`DELETE /jobs/${rebuilt.id}`)).status).toBe(404);
+    const failed = await jobEnd((await call("POST /documents?fileName=torn.pdf", "%PDF-1.4 torn")).json.id);
+    await use("dismissJob", `DELETE /jobs/${failed.id}`);
+    expect(await app.library.db.selectFrom("files").select("hash").execute()).toHaveLength(1);
+    await app.library.change(async (trx, revision) => {
+      await trx.updateTable("readings").set({ reader_version: 1 }).execute();
+      await trx.updateTable("instruments").set({ revision }).execute();
+    });
+    const rebuilt = await jobEnd((await use("reindex", "POST /reindex", { reread: true })).job);
+    expect(rebuilt.result.message).toBe("Indexed 1 version. Read 1 file again.");
+    expect((await call(`DELETE /jobs/${rebuilt.id}`)).status).toBe(404);
 
-  expect((await use("listApprovedAnswers", "GET /approved-answers")).answers).toMatchObject([{ status: "current" }]);
-  await use("retireApprovedAnswer", "POST /approved-answers/spill/retire");
-  expect((await call("GET /approved-answers")).json.answers).toEqual([]);
-  expect((await call("GET /approved-answers?retired=true")).json.answers).toMatchObject([{ status: "retired" }]);
+    expect((await use("listApprovedAnswers", "GET /approved-answers")).answers).toMatchObject([{ status: "current" }]);
+    await use("retireApprovedAnswer", "POST /approved-answers/spill/retire");
+    expect((await call("GET /approved-answers")).json.answers).toEqual([]);
+    expect((await call("GET /approved-answers?retired=true")).json.answers).toMatchObject([{ status: "retired" }]);
 
-  const usage = await use("getUsage", `GET /usage?from=${today()}`);
-  expect(usage.days).toMatchObject([{ questions: 1 }]);
-  expect(await (await fetch(usage.mostCited[0].url)).text()).toContain("72 hours");
-  expect((await call("GET /usage?to=2020-01-31")).json).toMatchObject({ from: "2020-01-02", askers: 0 });
-  expect((await call("GET /usage?from=2021-01-01&to=2020-01-01")).json.error.message).toContain("is after the last");
-  expect((await call("GET /usage?from=1900-01-01")).json.error.message).toContain("10 years at most");
-  expect(await use("erasePerson", "POST /audit/erase", { actor: "token:intranet" })).toEqual({
-    questions: 1,
-    votes: 0,
-  });
+    const usage = await use("getUsage", `GET /usage?from=${today()}`);
+    expect(usage.days).toMatchObject([{ questions: 1 }]);
+    expect(await (await fetch(usage.mostCited[0].url)).text()).toContain("72 hours");
+    expect((await call("GET /usage?to=2020-01-31")).json).toMatchObject({ from: "2020-01-02", askers: 0 });
+    expect((await call("GET /usage?from=2021-01-01&to=2020-01-01")).json.error.message).toContain("is after the last");
+    expect((await call("GET /usage?from=1900-01-01")).json.error.message).toContain("10 years at most");
+    expect(await use("erasePerson", "POST /audit/erase", { actor: "token:intranet" })).toEqual({
+      questions: 1,
+      votes: 0,
+    });
 
-  const { entries } = await use("getAudit", "GET /audit?actor=main");
-  expect(entries.map(({ action }) => action).reverse()).toEqual([
-    ...["collection", "collection", "collection-delete", "token-create", "token-revoke", "glossary-add"],
-    ...["glossary-remove", "dismiss", "reindex", "reread", "retire", "erase-person"],
-  ]);
-  expect([...seen].sort()).toEqual(MANAGING.map(({ id }) => id).sort());
-});
+    const { entries } = await use("getAudit", "GET /audit?actor=main");
+    expect(entries.map(({ action }) => action).reverse()).toEqual([
+      ...["collection", "collection", "collection-delete", "token-create", "token-revoke", "glossary-add"],
+      ...["glossary-remove", "dismiss", "reindex", "reread", "retire", "erase-person"],
+    ]);
+    expect([...seen].sort()).toEqual(MANAGING.map(({ id }) => id).sort());
+  },
+);
 
 it("keeps an admin of one collection to that collection, in the API and on the pages", async () => {
   const { app, root, call, jobEnd, tokenFor } = await served();
@@ -132,6 +137,17 @@ it("keeps an admin of one collection to that collection, in the API and on the p
     const { text, markup } = await asker(path);
     expect([text.includes("Secret Harbour"), /data-change|id="upload"/.test(markup)], path).toEqual([true, false]);
   }
+});
+
+it("says in the audit trail what a token that names no collections reaches", async () => {
+  const { root, tokenFor } = await served();
+  await tokenFor("root", "admin");
+  await tokenFor("intranet", "ask");
+  await tokenFor("narrow", "admin", ["general"]);
+  const { text } = await (await visitor(root, TOKEN))("/manage/audit");
+  expect(text).toMatch(
+    /narrow .*collections: general .*intranet .*collections: the open ones .*root .*collections: all /,
+  );
 });
 
 it("changes nothing for a cookie alone, which another site's form would send too", async () => {

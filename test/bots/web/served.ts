@@ -2,8 +2,8 @@ import { vi } from "vitest";
 import { TOKEN, testApp } from "../../support/test-app.ts";
 
 /** The program serving on a free port, with a client of its API. */
-export async function served(environment = {}) {
-  const app = await testApp(environment);
+export async function served(environment = {}, dialect?: "sqlite" | "postgres") {
+  const app = await testApp(environment, dialect);
   await app.serve();
   await app.work();
   const root = app.url();

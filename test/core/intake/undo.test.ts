@@ -42,7 +42,7 @@ describe.for(RECORDS)("on $dialect", ({ dialect, skip }) => {
 
     const { message } = await app.administration.undo("cli", instrument);
     expect(message).toBe(
-      "Took gifts.txt back out of Harbours. Questions are answered from law.txt (4 articles). Put back as before: title, type, date, official number, official page, tags, aliases.",
+      "Took gifts.txt back out of Harbours. Questions are answered from law.txt (4 articles). Put back as before: title, type, date, official number, official URL, tags, other names.",
     );
     expect(await stored(app)).toEqual(before);
     expect((await app.ask(SPILL_QUESTION)).answer.sources[0]?.quote).toContain("72 hours");

@@ -28,6 +28,9 @@ const ACTION_NAMES: Partial<Record<string, string>> = {
   approve: "Approved an answer",
   retire: "Retired an approved answer",
   "sign-out": "Signed out",
+  review: "Answered as a reviewer",
+  reviewer: "Changed the reviewer",
+  mcp: "Used an assistant's tool",
   reread: "Read a file again",
   reindex: "Rebuilt the index",
   retry: "Retried a job",
@@ -94,7 +97,13 @@ function particulars({ entry, targets }: AuditRow, links: Links): Content {
     const vote = detail.vote === "up" ? "Helpful" : "Not helpful";
     return html`<a href="${address(PATH, { find: subject ?? "" })}">${vote}</a>${detail.comment !== undefined && `: ${detail.comment}`}`;
   }
-  const facts = Object.entries(detail).map(([name, value]) => `${name}: ${inWords(value)}`);
+  // A token that names no collections does not reach none: its role decides.
+  const usualReach = detail.role === "admin" ? "all" : "the open ones";
+  const hasUsualReach =
+    entry.action === "token-create" && Array.isArray(detail.collections) && detail.collections.length === 0;
+  const facts = Object.entries(hasUsualReach ? { ...detail, collections: usualReach } : detail).map(
+    ([name, value]) => `${name}: ${inWords(value)}`,
+  );
   const about = facts.length > 0 && html`<div class="about">${facts.join(" · ")}</div>`;
   if (question === null) return html`${subject}${about}`;
   const cited = sources.map(({ cite }, place) => {
