@@ -1,4 +1,4 @@
-// Fits the weights by which an answer is quoted with no chat model, and prints cross-validated scores. See docs/reference/answers.md.
+// Fits the weights by which an answer is quoted with no chat model, and prints cross-validated scores. See docs/reference/training.md.
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
