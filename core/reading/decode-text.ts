@@ -13,13 +13,21 @@ const LATIN = /^(?:ISO-8859-[129]|windows-125[024])$/;
 /** In bytes. Czech has up to four accented letters in a row. */
 const LONG_WORD = 6;
 
+/** `guessed` is the code page, where the file does not say which it is in. */
+export type Decoded = { text: string; guessed?: string };
+
 /** Text from UTF-8, UTF-16 (with a byte-order mark or without), UTF-32 or a code page, with "\n" for line ends. */
 export function decodeText(bytes: Uint8Array, fileName = "The file"): string {
+  return decode(bytes, fileName).text;
+}
+
+export function decode(bytes: Uint8Array, fileName: string): Decoded {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const encoding =
-    wideEncoding(buffer) ?? (isUtf8(buffer) ? "utf-8" : codePage(buffer.subarray(0, SAMPLE_BYTES), fileName));
+  const unicode = wideEncoding(buffer) ?? (isUtf8(buffer) ? "utf-8" : undefined);
+  const { declared, guessed } = unicode ? {} : codePage(buffer.subarray(0, SAMPLE_BYTES), fileName);
+  const encoding = unicode ?? declared ?? guessed;
   const text = encoding ? iconv.decode(buffer, encoding) : withStrayBytes(buffer);
-  return text.replace(/^\ufeff+/, "").replace(/\r\r\n|\r\n?|[\u0085\u2028\u2029]/g, "\n");
+  return { text: text.replace(/^\ufeff+/, "").replace(/\r\r\n|\r\n?|[\u0085\u2028\u2029]/g, "\n"), guessed };
 }
 
 function wideEncoding(buffer: Buffer): string | undefined {
@@ -37,20 +45,20 @@ function wideEncoding(buffer: Buffer): string | undefined {
   return even > odd * 8 ? "utf-16be" : undefined;
 }
 
-/** Undefined for UTF-8 with a few bytes pasted in from elsewhere. */
-function codePage(sample: Buffer, fileName: string): string | undefined {
+/** Neither for UTF-8 with a few bytes pasted in from elsewhere. */
+function codePage(sample: Buffer, fileName: string): { declared?: string; guessed?: string } {
   const raw = sample.toString("latin1");
   const found = [...raw.matchAll(BEYOND_ASCII)];
   const strays = found.filter((match) => !match[1]);
   const standAlone = strays.every(({ index }) => raw.charCodeAt(index - 1) < 0x80 || index === 0);
-  if (raw.startsWith("\xef\xbb\xbf") || strays.length <= found.length * (standAlone ? 0.5 : 0.1)) return undefined;
+  if (raw.startsWith("\xef\xbb\xbf") || strays.length <= found.length * (standAlone ? 0.5 : 0.1)) return {};
   const declared = /<(?:\?xml|meta)[^>]{0,200}(?:encoding|charset)=["']?([\w-]{3,20})/i.exec(raw.slice(0, 2000))?.[1];
   if (declared && !/^(?:utf|iso-8859-1$|latin1|(?:us-)?ascii)/i.test(declared) && iconv.encodingExists(declared))
-    return declared;
+    return { declared };
   // Western text has accents here and there. Other scripts have whole words of such bytes, and can be told apart.
   const words = raw.match(/[\x80-\xff]{4,}|(?:[\x81-\x9f][\x40-\x7e\x80-\xfc]){3,}/g) ?? [];
   // biome-ignore lint/suspicious/noControlCharactersInRegex: a file with these is no text, which the caller will find
-  if (words.join("").length < found.length / 3 || /[\0-\x08]/.test(raw)) return "windows-1252";
+  if (words.join("").length < found.length / 3 || /[\0-\x08]/.test(raw)) return { guessed: "windows-1252" };
   const text = Buffer.from((raw.match(/(?:[\x80-\xff][\x40-\x7e]?|(?<=[\x80-\xff]) )+/g) ?? []).join(" "), "latin1");
   // A wrong East Asian code page gives broken characters, or rows of half-width kana.
   const fits = (name: string): boolean => !/\ufffd.|[\uff61-\uff9f]{2}/.test(iconv.decode(text, name));
@@ -65,7 +73,7 @@ function codePage(sample: Buffer, fileName: string): string | undefined {
   );
   const isTooLittle =
     guess && DOUBLE_BYTE.test(guess.name) && new Set(iconv.decode(text, guess.name)).size < FEWEST_CHARACTERS;
-  if (guess && guess.confidence > 10 && !isTooLittle) return guess.name;
+  if (guess && guess.confidence > 10 && !isTooLittle) return { guessed: guess.name };
   throw new PinciteError(
     "unsupported_format",
     `${fileName} is not in UTF-8, and its encoding cannot be told. Save it as UTF-8.`,

@@ -1,16 +1,18 @@
 import { extname } from "node:path";
 import { PinciteError } from "../errors.ts";
 import { oneOf, pattern } from "../language/pattern.ts";
+import { checkGuess } from "./code-page-guess.ts";
 import { bufferOf, isMime, isPdf, isZip } from "./containers/signs.ts";
 import { zipKind } from "./containers/zip-kind.ts";
-import { decodeText } from "./decode-text.ts";
+import { type Decoded, decode } from "./decode-text.ts";
 import type { Format } from "./document.ts";
 import { isOscalCatalog } from "./oscal/detect-oscal.ts";
 import { holdsDocuments, notRead, passwordProtected } from "./refusals.ts";
 import { isDelimited } from "./sheets/delimited.ts";
 import { unreadBinary, unreadOldOffice, unreadText } from "./unread-formats.ts";
 
-export type Detected = { format: Format; text: string; warning?: string };
+/** `warning` is about the file's name, and `encodingWarning` about its code page. */
+export type Detected = { format: Format; text: string; warning?: string; encodingWarning?: string };
 
 const NAMES: Record<Format, string> = {
   pdf: "a PDF",
@@ -44,7 +46,8 @@ const MARKDOWN = pattern("mu")`${oneOf(
 /** Tells a file's format by its content. `text` is the decoded content of the formats that are text. */
 export function detectFormat(bytes: Uint8Array, fileName: string): Detected {
   const binary = binaryFormat(bufferOf(bytes), fileName);
-  const text = binary ? "" : decodeText(bytes, fileName);
+  const decoded: Decoded = binary ? { text: "" } : decode(bytes, fileName);
+  const { text } = decoded;
   if (!binary && !text.trim())
     throw new PinciteError("empty_file", `${fileName} is empty. Check the file and add it again.`);
   const extension = extname(fileName).slice(1).toLowerCase();
@@ -58,10 +61,10 @@ export function detectFormat(bytes: Uint8Array, fileName: string): Detected {
     throw new PinciteError("unsupported_format", `${fileName} is not in a format that can be read. ${READABLE}`);
   }
   const format = binary ?? textFormat(text, fileName, extension);
-  if (!promised || promised === format) return { format, text };
+  const detected = { format, text, encodingWarning: checkGuess(decoded, fileName) };
+  if (!promised || promised === format) return detected;
   return {
-    format,
-    text,
+    ...detected,
     warning: `${fileName} is named as ${NAMES[promised]} but is ${NAMES[format]}, and was read as that.`,
   };
 }

@@ -36,7 +36,9 @@ export const readDocument: Reader = async (bytes, options) => {
     );
   }
   if (length === 0) throw new PinciteError("empty_file", `${fileName} has no text. Check the file and add it again.`);
-  const warnings = detected.warning ? [detected.warning, ...source.warnings] : source.warnings;
+  const warnings = [detected.warning, detected.encodingWarning, ...source.warnings].filter(
+    (each) => each !== undefined,
+  );
   const { translation } = source;
   return {
     ...documentOf(source, detected.format, fileName),

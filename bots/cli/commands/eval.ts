@@ -5,7 +5,7 @@ import { parseQuestions } from "../../../core/answering/eval/questions.ts";
 import { reportText } from "../../../core/answering/eval/report.ts";
 import { cellDate, type DateOrder } from "../../../core/intake/bulk/cell-date.ts";
 import { loadLocalFile } from "../../../core/intake/bulk/local-files.ts";
-import { decodeTyped } from "../../../core/reading/decode-typed.ts";
+import { decodeChecked } from "../../../core/reading/code-page-guess.ts";
 import { type Cli, type Json, wholeNumber } from "../command.ts";
 import { withProgress } from "../progress.ts";
 import { printAside, printResult } from "../terminal.ts";
@@ -29,8 +29,11 @@ export function evalCommands(cli: Cli): void {
     .addOption(new Option("--date-order <order>", "how dates such as 03/04/2024 are meant").choices(["dmy", "mdy"]))
     .action(async (file: string, flags: EvalFlags) => {
       const app = await cli.open();
-      const textOf = async (path: string): Promise<string> =>
-        decodeTyped((await loadLocalFile(path, app.intake.maxFileBytes)).bytes, path);
+      const textOf = async (path: string): Promise<string> => {
+        const { text, warning } = decodeChecked((await loadLocalFile(path, app.intake.maxFileBytes)).bytes, path);
+        if (warning) printAside(warning);
+        return text;
+      };
       const questions = parseQuestions(await textOf(file), (written) => cellDate(written, flags.dateOrder));
       const baseline = flags.baseline ? parseBaseline(await textOf(flags.baseline)) : undefined;
       const report = await withProgress("Asking", (onProgress) =>

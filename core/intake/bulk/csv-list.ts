@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { parse } from "csv-parse/sync";
 import { messageOf, PinciteError } from "../../errors.ts";
 import type { Details } from "../../library/details.ts";
-import { decodeText } from "../../reading/decode-text.ts";
+import { decodeChecked } from "../../reading/code-page-guess.ts";
 import { cellDate, type DateOrder } from "./cell-date.ts";
 import { fieldName } from "./item.ts";
 
@@ -18,7 +18,7 @@ const OWN_COLUMNS = [...PLACES, "name", "title", "type", "date", "collection", "
 /** A list of files and addresses, as a spreadsheet saves it. */
 export function readList(bytes: Uint8Array, listName: string, dateOrder?: DateOrder): ListRow[] {
   refuseOtherScripts(Buffer.from(bytes), listName);
-  const { columns, records } = tableOf(decodeText(bytes, listName), listName);
+  const { columns, records } = tableOf(decodeChecked(bytes, listName).text, listName);
   return records
     .filter(({ record }) => record.some(Boolean))
     .map(({ record, info }) => {

@@ -3,7 +3,7 @@ import { open, readFile } from "node:fs/promises";
 import { basename, extname } from "node:path";
 import { PinciteError } from "../../errors.ts";
 import { webUrlSchema } from "../../library/details.ts";
-import { decodeText } from "../../reading/decode-text.ts";
+import { decodeChecked } from "../../reading/code-page-guess.ts";
 import { tooLarge } from "../upload.ts";
 import { cellDate, type DateOrder } from "./cell-date.ts";
 import { fieldName, type Item, type LoadedItem } from "./item.ts";
@@ -38,14 +38,14 @@ type Line = { number: number; text(): Promise<string> };
 async function linesOf(path: string, mostBytes: number): Promise<Line[]> {
   const start = await bytesAt(path, 0, 4);
   // UTF-16 cannot be cut at newline bytes. It comes from desktop tools, and so is small enough to hold.
-  if (start.includes(0) || (start[0] ?? 0) >= 0xfe) return heldLines(decodeText(await readFile(path), path));
+  if (start.includes(0) || (start[0] ?? 0) >= 0xfe) return heldLines(decodeChecked(await readFile(path), path).text);
   const lines: Line[] = [];
   let [number, lineStart, offset, blank] = [0, 0, 0, true];
   const endLine = (end: number): void => {
     const from = lineStart;
     const text = async (): Promise<string> => {
       if (end - from > mostBytes) throw tooLarge("The line", mostBytes);
-      return decodeText(await bytesAt(path, from, end - from), "The line");
+      return decodeChecked(await bytesAt(path, from, end - from), "The line").text;
     };
     number++;
     if (!blank) lines.push({ number, text });
@@ -64,7 +64,7 @@ async function linesOf(path: string, mostBytes: number): Promise<Line[]> {
   endLine(offset);
   // A file with old Mac line ends (CR alone) looks like one line here, so it is decoded and split again.
   const [only, second] = lines;
-  return only && !second && offset <= mostBytes ? heldLines(decodeText(await readFile(path), path)) : lines;
+  return only && !second && offset <= mostBytes ? heldLines(decodeChecked(await readFile(path), path).text) : lines;
 }
 
 function heldLines(text: string): Line[] {
