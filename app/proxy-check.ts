@@ -15,8 +15,6 @@ async function describeProxies(): Promise<string> {
     (await connectToProxy(proxy)).destroy();
     return `${scheme} goes through ${proxy.label}`;
   });
-  const exceptions = proxies.noProxy
-    ? `NO_PROXY is ${proxies.noProxy}`
-    : "NO_PROXY exempts no host, not even localhost";
+  const exceptions = proxies.noProxy ? `NO_PROXY is ${proxies.noProxy}` : "NO_PROXY exempts no host";
   return `${(await Promise.all(routes)).join(", ")}; ${exceptions}`;
 }

@@ -10,3 +10,8 @@ export function isSecure(url: URL): boolean {
 export function portOf(url: URL): number {
   return Number(url.port) || (isSecure(url) ? 443 : 80);
 }
+
+/** Whether a host, as `hostOf` gives it, always means the machine that connects to it. */
+export function isLoopback(host: string): boolean {
+  return /^(?:localhost\.?|127(?:\.\d+){3}|0\.0\.0\.0|::1)$/.test(host);
+}

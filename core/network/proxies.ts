@@ -1,6 +1,6 @@
 import { unescape as unescapePercent } from "node:querystring";
 import { PinciteError } from "../errors.ts";
-import { hostOf, isSecure } from "./address.ts";
+import { hostOf, isLoopback, isSecure } from "./address.ts";
 import { isExempt } from "./no-proxy.ts";
 
 export type ProxyServer = {
@@ -43,7 +43,11 @@ export class Proxies {
 
   /** A value that is no proxy's address throws here, so that it stops only the calls that would use it. */
   forAddress(url: URL): ProxyServer | undefined {
-    return isExempt(url, this.noProxy) ? undefined : this.forScheme(isSecure(url) ? "https" : "http");
+    const variable = isSecure(url) ? this.#secure : this.#plain;
+    if (!variable || isExempt(url, this.noProxy)) return undefined;
+    // To a proxy on another machine, "localhost" is that machine, which would be sent a local server's key and texts.
+    if (isLoopback(hostOf(url)) && !isLocalProxy(variable)) return undefined;
+    return parseProxy(variable);
   }
 
   forScheme(scheme: "http" | "https"): ProxyServer | undefined {
@@ -57,11 +61,22 @@ export function withScheme(proxy: string): string {
   return /^[a-z\d]+:\/\//i.test(proxy) ? proxy : `http://${proxy}`;
 }
 
-function parseProxy({ name, value }: Variable): ProxyServer {
+function proxyUrl(value: string): URL | undefined {
   const address = withScheme(value);
   const url = URL.canParse(address) ? new URL(address) : undefined;
   // A "/", "?" or "#" in a password ends the host early, and the user's name would be taken for the proxy's.
-  if (!url || !/^https?:$/.test(url.protocol) || `${url.pathname}${url.search}${url.hash}`.includes("@")) {
+  const isCut = `${url?.pathname}${url?.search}${url?.hash}`.includes("@");
+  return url && /^https?:$/.test(url.protocol) && !isCut ? url : undefined;
+}
+
+function isLocalProxy({ value }: Variable): boolean {
+  const url = proxyUrl(value);
+  return url !== undefined && isLoopback(hostOf(url));
+}
+
+function parseProxy({ name, value }: Variable): ProxyServer {
+  const url = proxyUrl(value);
+  if (!url) {
     throw new PinciteError(
       "bad_setting",
       `${name} must be an http or https address such as http://user:password@proxy.example.com:3128, with any /, ? or # in the password percent-encoded`,
@@ -69,7 +84,7 @@ function parseProxy({ name, value }: Variable): ProxyServer {
   }
   const secure = isSecure(url);
   // URL drops a port that is the scheme's own.
-  const port = Number(url.port) || (secure ? 443 : /:80(\/|$)/.test(address) ? 80 : DEFAULT_PORT);
+  const port = Number(url.port) || (secure ? 443 : /:80(\/|$)/.test(value) ? 80 : DEFAULT_PORT);
   const user = `${unescapePercent(url.username)}:${unescapePercent(url.password)}`;
   const headers: Record<string, string> =
     user === ":" ? {} : { "proxy-authorization": `Basic ${Buffer.from(user).toString("base64")}` };

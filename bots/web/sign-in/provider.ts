@@ -1,6 +1,7 @@
 import * as oidc from "openid-client";
 import { messageOf, PinciteError } from "../../../core/errors.ts";
 import type { Identity } from "../../../core/library/access/people.ts";
+import { hostOf, isLoopback } from "../../../core/network/address.ts";
 import { groupsFromGraph, hasGroupOverage, isEntra, requireOneTenant } from "./entra.ts";
 import type { OidcOptions } from "./options.ts";
 
@@ -14,7 +15,6 @@ type Claims = Record<string, unknown>;
 
 const SECONDS = 15;
 const DESCRIPTION_MS = 3_600_000;
-const LOOPBACK = ["localhost", "127.0.0.1", "[::1]"];
 /** Entra ID puts app roles in `roles`, which have no overage. */
 const GROUP_CLAIMS = ["groups", "roles"];
 
@@ -124,7 +124,7 @@ export class IdentityProvider {
 async function discover({ issuer, clientId, clientSecret }: OidcOptions): Promise<oidc.Configuration> {
   const url = new URL(issuer);
   const plain = url.protocol === "http:";
-  if (plain && !LOOPBACK.includes(url.hostname))
+  if (plain && !isLoopback(hostOf(url)))
     throw new PinciteError("bad_setting", "PINCITE_OIDC_ISSUER must be an https address.");
   const authenticate: oidc.ClientAuth = (server, ...request) => {
     const inBody = server.token_endpoint_auth_methods_supported?.includes("client_secret_post");

@@ -48,8 +48,18 @@ it.for([
   ["::1,fd00::/8,[2001:db8::1]:444", ["[0::1]", "[fd12::5]", "[2001:db8::1]:444"], ["[fe80::1]", "[2001:db8::1]"]],
   ["localhost,10.0.0.0/99,.", ["localhost"], ["127.0.0.1", "10.0.0.1", "a.test"]],
 ] as const)("reads NO_PROXY=%s", ([no_proxy, direct, proxied]) => {
-  const goesDirect = (host: string) => !proxyOf(`https://${host}`, { HTTPS_PROXY: "p:1", no_proxy });
+  const goesDirect = (host: string) => !proxyOf(`https://${host}`, { HTTPS_PROXY: "localhost:1", no_proxy });
   expect([...direct, ...proxied].filter(goesDirect)).toEqual(direct);
+});
+
+it("hands this machine's own address only to a proxy on this machine", () => {
+  const own = ["localhost:11434", "127.0.0.1:6333", "127.1", "[::1]", "0.0.0.0:8000"];
+  const others = ["localhost.test", "127.0.0.1.test", "10.0.0.1"];
+  const proxied = (ALL_PROXY: string, hosts: string[]) =>
+    hosts.filter((host) => proxyOf(`http://${host}`, { ALL_PROXY }));
+  expect(proxied("proxy.test:3128", [...own, ...others])).toEqual(others);
+  expect(proxied("127.0.0.1:3128", own)).toEqual(own);
+  expect(proxied("socks5://127.0.0.1:1080", own)).toEqual([]);
 });
 
 describe("behind a proxy", () => {
