@@ -23,16 +23,9 @@ const ask = tool({
     'stands alone, so ask the whole question. With the status "not_found", the library gave no answer.',
   input: z.object({ question: z.string(), ...filters, maxSources: z.int().min(1).max(20).optional() }),
   output: schemas.answer.omit({ filters: true, usage: true }).extend({
-    approved: z
-      .object({
-        question: z.string(),
-        text: z.string(),
-        by: z.string(),
-        at: z.string(),
-        sources: z.array(schemas.source),
-      })
-      .optional()
-      .describe("An answer that one of the library's reviewers approved. Give it first, and say that it is approved"),
+    approved: schemas.answer.shape.approved.describe(
+      "An answer that one of the library's reviewers approved. Give it first, and say that it is approved",
+    ),
     disclaimer: z.string().describe("What the library's admins want every reader of an answer to know"),
   }),
   isQuestion: true,
