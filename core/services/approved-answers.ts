@@ -5,6 +5,7 @@ import {
   loadApprovals,
   storeApproval,
 } from "../answering/approved/approvals.ts";
+import { isSameQuestion } from "../answering/approved/same-question.ts";
 import { lapseText, standingOf } from "../answering/approved/standing.ts";
 import { PinciteError } from "../errors.ts";
 import { recordEvent } from "../library/access/audit-trail.ts";
@@ -13,7 +14,6 @@ import type { Db } from "../library/database.ts";
 import type { Library } from "../library/library.ts";
 import { citeOf, type Locator } from "../library/lookup/locator.ts";
 import { languageOfQuestion } from "../search/question/everyday/language.ts";
-import { wordsOf } from "../search/text/terms.ts";
 
 /** An approved answer as admins see it. */
 export type ListedApproval = {
@@ -35,13 +35,18 @@ export type NewApproval = Pick<Approval, "id" | "question" | "text" | "actor" | 
   replaces?: string;
 };
 
-/** Keeps a reviewer's answer, and retires any that was approved for the same words from the same documents. */
+/** Keeps a reviewer's answer, and retires any that was approved for the same question from the same documents. */
 export async function keepApproved(library: Library, { locators, replaces, ...given }: NewApproval): Promise<void> {
   if (locators.length === 0) {
     throw new PinciteError("usage", 'An approved answer needs a citation, such as "GDPR Article 33(1)". Add one.');
   }
   const sources = locators.map(approvedSourceOf);
-  const [lapse] = (await standingOf(library, await library.catalog(), sources)).lapses;
+  const [stored] = await loadApprovals(library.db, { id: given.id });
+  if (stored?.retiredAt) {
+    throw new PinciteError("usage", "That very answer has been retired or replaced. Reword it to keep it again.");
+  }
+  const catalog = await library.catalog();
+  const [lapse] = (await standingOf(library, catalog, sources)).lapses;
   if (lapse) throw new PinciteError("usage", `${lapseText(lapse)}, so an approved answer cannot rest on it.`);
   const language = (await languageOfQuestion(given.question)) ?? "en";
   const approval = { ...given, language, sources, createdAt: new Date().toISOString(), retiredAt: null };
@@ -51,7 +56,8 @@ export async function keepApproved(library: Library, { locators, replaces, ...gi
     const cites = sources.map(({ cite }) => cite);
     await recordEvent(trx, { actor: given.actor, action: "approve", subject: given.id, detail: { cites } });
     for (const old of earlier) {
-      if (old.id === replaces || subjectOf(old) === subjectOf(approval)) await retire(trx, given.actor, old.id);
+      const isSame = lawsOf(old) === lawsOf(approval) && (await isSameQuestion(catalog, old, given.question));
+      if (isSame || old.id === replaces) await retire(trx, given.actor, old.id);
     }
   });
 }
@@ -110,6 +116,6 @@ function approvedSourceOf(locator: Locator): ApprovedSource {
   return { ...ids, path: locator.path, cite: citeOf(locator), collection: instrument.collection };
 }
 
-function subjectOf({ question, sources }: Approval): string {
-  return JSON.stringify([wordsOf(question), [...new Set(sources.map(({ instrumentId }) => instrumentId))].sort()]);
+function lawsOf({ sources }: Approval): string {
+  return [...new Set(sources.map(({ instrumentId }) => instrumentId))].sort().join();
 }

@@ -32,20 +32,23 @@ export async function approvedFor(
   chat?: ChatModel,
 ): Promise<ApprovedAnswer | undefined> {
   const { library, catalog, filters } = asking.scope;
-  // It was approved for the law of today.
-  const all = filters.asOf ? [] : await loadApprovals(library.db);
-  if (all.length === 0) return undefined;
   const whole = wholeQuestionIn(typed, asking.language);
+  // It was approved for the law of today. After "and", the date that was last asked about still holds.
+  const asOf = filters.asOf ?? (whole && history.at(-1)?.filters.asOf);
+  const all = asOf ? [] : await loadApprovals(library.db);
+  if (all.length === 0) return undefined;
   // A follow-up means what the conversation makes of it.
   if (!whole && history.length > 0 && addedBy(typed, asking.language) !== undefined) return undefined;
   const question = whole ?? typed;
 
   const selected = new Set(catalog.select(filters).editions.map(({ instrument }) => instrument.id));
   const named = findInstruments(catalog, question).filter(({ instruments }) => instruments.length > 0);
+  // "And what is the maximum fine?" is first of all about the document that was just quoted.
+  const last = whole && named.length === 0 ? history.at(-1)?.sources[0]?.instrumentId : undefined;
   const usable = all.filter(({ sources }) => {
     const cites = ({ id }: { id: string }): boolean => sources.some(({ instrumentId }) => instrumentId === id);
     const isSelected = sources.every(({ instrumentId }) => selected.has(instrumentId));
-    return isSelected && named.every(({ instruments }) => instruments.some(cites));
+    return isSelected && (!last || cites({ id: last })) && named.every(({ instruments }) => instruments.some(cites));
   });
   for (const approval of usable) {
     const isSame = await isSameQuestion(catalog, approval, question);

@@ -1,4 +1,11 @@
-import { ASKER, ORDERING_WORDS, PARTY, SAME_MEANING, TELLING_SMALL_WORDS } from "../../language/en/same-meaning.ts";
+import {
+  ASKER,
+  ORDERING_WORDS,
+  PARTY,
+  RELATING_WORDS,
+  SAME_MEANING,
+  TELLING_SMALL_WORDS,
+} from "../../language/en/same-meaning.ts";
 import { wordList } from "../../language/pattern.ts";
 import type { Catalog } from "../../library/catalog.ts";
 import { findInstruments } from "../../library/lookup/names.ts";
@@ -13,7 +20,8 @@ import type { Approval } from "./approvals.ts";
  * with a person's authority, so each word that counts must be in both, and in the same order where order matters.
  */
 
-type Word = { typed: string; term: string };
+/** `relation` is the group of the relating word that stands before it. */
+type Word = { typed: string; term: string; relation?: string };
 
 /**
  * `laws` are the ids of the documents that it names. `force` is whether it asks what must or what may be done, and
@@ -23,7 +31,9 @@ type Wording = { words: Word[]; laws: string; force: string; isPersonal?: boolea
 
 const TELLING = new Set(wordList(TELLING_SMALL_WORDS));
 const ORDERING = new Set(wordList(ORDERING_WORDS));
+const RELATIONS = new Map(RELATING_WORDS.flatMap((group) => wordList(group).map((word) => [word, group])));
 const FORCES = ["modalmust", "modalmay"];
+const NAME = /(?<= )\p{Lu}\p{L}+/gu;
 const INITIALS = { least: 3, most: 6 };
 
 export async function isSameQuestion(
@@ -38,11 +48,15 @@ export async function isSameQuestion(
   const asks = spelledOut(now.words, old.words);
   const left = spelledOut(old.words, now.words).map((word, place) => ({ ...word, place }));
   if (asks.length !== left.length) return false;
+  // "Iceland" is no slip for "Ireland", nor one figure for another.
+  const names = new Set([question, asked].flatMap((each) => each.match(NAME) ?? []).flatMap(wordsOf));
+  const isPlain = ({ typed }: Word): boolean => !names.has(typed) && !/\d/.test(typed);
   const found: (Word & { place: number })[] = [];
   for (const word of asks) {
     const same = left.find(({ term }) => term === word.term);
-    const partner = same ?? (language === "en" ? await slipFor(word, left) : undefined);
-    if (!partner) return false;
+    const maySlip = language === "en" && isPlain(word);
+    const partner = same ?? (maySlip ? await slipFor(word, left.filter(isPlain)) : undefined);
+    if (!partner || (word.relation && partner.relation && word.relation !== partner.relation)) return false;
     found.push(...left.splice(left.indexOf(partner), 1));
   }
   const isInOrder = found.every(({ place }, at) => place === at);
@@ -72,12 +86,23 @@ function wordingOf(catalog: Catalog, question: string, language: string): Wordin
   // Only English has a list of the small words that matter, so in another language all of them do.
   if (language !== "en") return { words: wordsOf(lower).map((typed) => ({ typed, term: typed })), laws, force: "" };
   const all = wordsOf(SAME_MEANING.reduce((text, [words, readAs]) => text.replace(words, readAs), lower));
-  const words = all
-    .filter((typed) => !FORCES.includes(typed))
-    .map((typed) => ({ typed, term: TELLING.has(typed) ? typed : analyserOf("en")(typed) }))
-    .filter(({ term }) => term);
   const isPersonal = all.some((typed) => ASKER.test(typed));
-  return { words, laws, force: FORCES.filter((force) => all.includes(force)).join(), isPersonal };
+  const force = [...new Set(all.filter((typed) => FORCES.includes(typed)))].join();
+  return { words: countingWords(all.filter((typed) => !FORCES.includes(typed))), laws, force, isPersonal };
+}
+
+function countingWords(all: readonly string[]): Word[] {
+  const words: Word[] = [];
+  let relation: string | undefined;
+  for (const [at, typed] of all.entries()) {
+    const before = all[at - 1] ?? "";
+    // "Can we be audited?" is not "Can we audit?".
+    const isPassive = typed === "be" && (ASKER.test(before) || PARTY.test(before));
+    const term = isPassive || TELLING.has(typed) ? typed : analyserOf("en")(typed);
+    if (term) words.push({ typed, term, relation });
+    relation = term ? undefined : (relation ?? RELATIONS.get(typed));
+  }
+  return words;
 }
 
 /** Puts "data protection impact assessment" in place of "DPIA", where the other question has those words. */

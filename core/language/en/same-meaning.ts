@@ -13,9 +13,22 @@ export const SAME_MEANING: readonly [RegExp, string][] = [
     " ",
   ],
   [/n['’]t\b|\bnever\b|\bcannot\b/g, " not"],
+  // "Need not" is not "must not".
+  [
+    /\bnot (?=(?:we |i )?(?:have|need|required|obliged|obligated) to\b)|(?<=\bneed (?:we |i )?)\s*not\b/g,
+    "needless not ",
+  ],
+  // A letter that numbers something would pass for a small word, and the month for a permission.
+  [/\(([a-z]{1,4})\)/g, " 0$1 "],
+  [/\b(annex|appendix|part|schedule|chapter|title|class|category|type) ([a-z])\b/g, "$1 0$2"],
+  [/(?<=\b(?:in|by|from|until|since|of|before|after|\d{1,2}) )may\b/g, "monthfive"],
   [/\bwhat['’]?s\b/g, "what is"],
   [/\bwhat is the (?:deadline|time ?limit|time ?frame) (?:for|to)\b/g, "howlong must"],
-  [/\b(?:how long (?:do|does) (.{1,30}?) have to(?! keep| retain| store))\b/g, "howlong must $1"],
+  // With a verb such as "keep" or "wait", these words ask for a duration and not for a deadline.
+  [
+    /\bhow long (?:do|does) (.{1,30}?) have to(?= (?:report|notify|inform|tell|respond|reply|answer|file|submit|send|register|appeal|object|comply|delete|erase|refund|return|cancel)\b)/g,
+    "howlong must $1",
+  ],
   [/\b(?:how (?:soon|quickly|fast)|by when|within what (?:time|period))\b/g, "howlong"],
   [/\bhow (?:often|regularly|frequently)\b/g, "howoften"],
   [/\bin (?:which|what) (?:cases|circumstances|situations)\b/g, "when"],
@@ -35,6 +48,8 @@ export const SAME_MEANING: readonly [RegExp, string][] = [
   [/\b(?:staff(?: members?)?|members? of staff)\b/g, "employee"],
   [/\bclients?\b/g, "customer"],
   [/\bvendors?\b/g, "supplier"],
+  // To report someone is not to tell them.
+  [/\breport(?:ing)?(?= (?:an?|the|our|my) \w{1,30}(?:[eo]r|ee)s?\b)/g, "denounce"],
   [/\b(?:notify(?:ing)?|inform(?:ing)?|tell(?:ing)?|report(?:ing)?)\b/g, "notify"],
   [/\b(?:retain(?:ing)?|keep(?:ing)?)\b/g, "keep"],
   [/\b(?:eras(?:e|ing|ure)|delet(?:e|ing|ion))\b/g, "delete"],
@@ -47,7 +62,10 @@ export const SAME_MEANING: readonly [RegExp, string][] = [
 ];
 
 /** Search passes over these words, but they turn a question into another. */
-export const TELLING_SMALL_WORDS = "what which who whose when where why how from by if or us me";
+export const TELLING_SMALL_WORDS = "what which who whose when where why how from by if or us me they he she was were";
+
+/** Small words that may be left out, but not changed for one of another group: "to China", "in China". */
+export const RELATING_WORDS = ["to", "in at", "with", "about on", "for", "of", "our my", "their his her"];
 
 /** People and bodies, of whom it matters who acts on whom. */
 export const PARTY = /(?:[eo]r|ee|ant|ent|ian|ist|ity|ary|company|bank|child|firm|part(?:y|ie)|business)s?$/;

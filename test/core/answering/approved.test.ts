@@ -18,6 +18,9 @@ it.for([
   ["Is a vessel safety certificate required?", "do we need a VSC"],
   ["Can staff sell tickets aboard?", "are employees allowed to sell tickets aboard"],
   ["Who keeps the passenger register?", "who keeps the pasenger register"],
+  ["How long do we have to report an incident?", "how quickly must we report an incident"],
+  ["Must we report to the harbour master?", "Must we tell the harbour master?"],
+  ["Must we inspect lifejackets?", "Must lifejackets be inspected?"],
 ])("takes %j and %j for the same", async ([question, asked]) => {
   expect(await isSame(question, asked)).toBe(true);
 });
@@ -33,6 +36,23 @@ it.for([
   ["Can we ship fuel from Norway to Iceland?", "Can we ship fuel from Iceland to Norway?"],
   ["Can we inspect the pilot?", "Can the pilot inspect us?"],
   ["Must the employer sign?", "Must the employee sign?"],
+  ["When must we not sail?", "When do we not have to sail?"],
+  ["When must we not sail?", "When need we not sail?"],
+  ["Can we ship fuel to Norway?", "Can we ship fuel in Norway?"],
+  ["Can we share logs with the pilot?", "Can we share logs about the pilot?"],
+  ["Can we read our mail?", "Can we read their mail?"],
+  ["Can we record calls?", "Can they record calls?"],
+  ["What does Article 6(1)(a) require?", "What does Article 6(1)(i) require?"],
+  ["What is in Annex I?", "What is in Annex A?"],
+  ["What is the fine?", "What was the fine?"],
+  ["How long do we have to hold logs?", "How quickly must we hold logs?"],
+  ["Must we inform the master?", "Must we report the master?"],
+  ["Can we sail if we must refuel?", "Must we sail if we can refuel?"],
+  ["Can we sail to Zambia?", "can we sail to gambia"],
+  ["Can we sail to Ireland?", "Can we sail to Iceland?"],
+  ["Can we sail?", "Can we sail in May?"],
+  ["Can we audit?", "Can we be audited?"],
+  ["Can a passenger film?", "Can a passenger be filmed?"],
 ])("tells %j from %j", async ([question, asked]) => {
   expect(await isSame(question, asked)).toBe(false);
 });
@@ -61,6 +81,27 @@ it("shows it only for its own law, and stores no words of its sources with the a
     sources: [{ cite: "Ferry Act Article 2(1)", quote: "" }],
   });
   expect((await app.ask(REPORTING, { filters: { in: ["Drones"] } })).answer.approved).toBeUndefined();
+});
+
+it("does not show it after “and” in a conversation about an earlier date or another law", async () => {
+  const app = await approving();
+  const after = async (first: string) =>
+    (await app.ask(`And ${REPORTING}`, { earlier: [await app.ask(first)] })).answer.approved?.id;
+  expect(await after("What is the fine?")).toBe("a1");
+  expect(await after("What is the fine as of 1 June 2020?")).toBeUndefined();
+  expect(await after("What does Drones Article 2 say?")).toBeUndefined();
+});
+
+it("retires it for a later answer to the same question, and does not pass it off as kept again", async () => {
+  const { library } = await approving();
+  const catalog = await library.catalog();
+  const locators = [await requireLocator({ library, catalog }, "Ferry Act Article 2")];
+  const rest = { text: "Use form H8.", locators, actor: "slack:U1", reviewer: "The harbour desk", contact: null };
+  await keepApproved(library, { id: "a2", question: REPORTING.replace("quickly", "soon"), ...rest });
+  expect((await listApproved(library, catalog)).map(({ id }) => id)).toEqual(["a2"]);
+  await expect(keepApproved(library, { id: "a1", question: REPORTING, ...rest })).rejects.toThrow(
+    "retired or replaced",
+  );
 });
 
 it("withholds it when an exception to its provision changes, and not before that text takes effect", async () => {
