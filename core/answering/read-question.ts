@@ -117,7 +117,7 @@ async function locatorOfFirstSource(scope: LookupScope, { sources: [source] }: A
   return edition && locatorIn(scope.library, edition, source.target.path);
 }
 
-function withoutNames(catalog: Catalog, question: string): string {
+export function withoutNames(catalog: Catalog, question: string): string {
   const cut = findInstruments(catalog, question).reduceRight(
     (text, { start, end }) => text.slice(0, start).replace(/(?:\b(?:under|in|of) )?(?:the )?$/i, "") + text.slice(end),
     question,

@@ -4,7 +4,10 @@ import type { Message } from "../message.ts";
 const EMPHASIS = /(?<![\p{L}\p{N}*_`])(\*{1,3}|_{1,2}|`{1,3})(?=[^\s*])([^\n]{0,2000}?[^\s*])\1(?![\p{L}\p{N}])/gu;
 /** Words that are struck out have been taken back. */
 const STRUCK = /(?<![\p{L}\p{N}~])(~{1,2})(?=[^\s~\d])[^\n~]{0,500}[^\s~]\1(?![\p{L}\p{N}]) ?/gu;
-const QUOTED_LINE = /^> ?(.*)(?:\n|$)/gm;
+/** ">72 hours" is a figure. */
+const QUOTED_LINE = /^>(?![\d=]) ?(.*)(?:\n|$)/gm;
+/** "_" and "~" are letters of an address, and no style. */
+const ADDRESS = /https?:\/\/[^\s*`]{0,2000}[^\s*`_~]/g;
 /** Marks can stand inside each other: `*_list_*`. */
 const DEPTH = 3;
 
@@ -17,7 +20,10 @@ export function inPlainWords(message: Message): Message {
 }
 
 export function unstyled(text: string): string {
-  let plain = text.replace(STRUCK, "");
+  const addresses: string[] = [];
+  // No message holds a NUL, so it can keep an address's place.
+  const held = text.replaceAll("\0", "").replace(ADDRESS, (address) => `\0${addresses.push(address) - 1}\0`);
+  let plain = held.replace(STRUCK, "");
   for (let level = 0; level < DEPTH; level++) plain = plain.replace(EMPHASIS, "$2");
-  return plain.trim();
+  return plain.replace(/\0(\d+)\0/g, (_, at) => addresses[at] ?? "").trim();
 }

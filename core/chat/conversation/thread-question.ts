@@ -3,6 +3,7 @@ import { addedBy, pointsBack, wholeQuestionIn } from "../../answering/follow-up.
 import { cue } from "../../language/languages.ts";
 import { pattern, WORD_END } from "../../language/pattern.ts";
 import { findInstruments } from "../../library/lookup/names.ts";
+import { LONGEST_QUESTION } from "../../services/inquiries.ts";
 import type { Said } from "../message.ts";
 import type { Visit } from "../visit.ts";
 import { libraryWords } from "./library-words.ts";
@@ -28,6 +29,8 @@ const LONGEST_CONTEXT = 600;
 export async function questionIn(visit: Visit, thread: readonly Said[]): Promise<ThreadQuestion | undefined> {
   const texts = thread
     .slice(thread.findLastIndex(({ fromBot }) => fromBot) + 1)
+    // A pasted log or contract is no question, and would be slow to read.
+    .filter(({ text }) => text.length <= LONGEST_QUESTION)
     .map(({ text }) => withoutLinks(unstyled(text)))
     .filter((text) => text && !talkIn(text));
   const questions = texts.filter((text) => ASKS.test(text));
@@ -41,8 +44,11 @@ export async function questionIn(visit: Visit, thread: readonly Said[]): Promise
   const leans = !wholeQuestionIn(text, language) && addedBy(text, language) !== undefined;
   const before = texts.slice(0, texts.lastIndexOf(text));
   const story = before.filter((each) => !questions.includes(each));
-  const context = pointsBack(text) && story.length > 0 ? story.join(". ").slice(-LONGEST_CONTEXT) : before.at(-1);
-  return { text, context: leans ? context : undefined };
+  const facts = story.join(". ").slice(-LONGEST_CONTEXT);
+  if (leans) return { text, context: pointsBack(text) && facts ? facts : before.at(-1) };
+  // "Do we have to tell anyone?" has its subject in the story before it.
+  const needsFacts = facts && (await libraryWords(visit, text)).found === 0;
+  return { text: needsFacts ? `${facts.replace(/[.!]$/, "")}. ${text}` : text };
 }
 
 /** How much a message reads like a question for this library. */

@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, it } from "vitest";
+import { inPlainWords } from "../../../core/chat/conversation/plain-words.ts";
 import { dronesAct, ferriesAct, REPORTING } from "./laws.ts";
 import { addLaw, PLATFORMS, peopleOn, useOffice } from "./office.ts";
 
@@ -24,6 +25,14 @@ beforeAll(async () => {
   await addLaw(office, SPANISH, { name: "Faros", from: "2999-03-01", language: "es" });
 });
 
+it.for([
+  "upload https://law.example/act/__1.html https://law.example/act/__2.html?sig=-_ab_-c",
+  ">72 hours late: must we still report?",
+])("takes nothing in %j for styling", (text) => {
+  expect(inPlainWords({ text }).text).toBe(text);
+  expect(inPlainWords({ text: `_${text}_` }).text).toBe(text);
+});
+
 describe.for(PLATFORMS)("%s", (platform) => {
   const people = peopleOn(office, platform);
 
@@ -42,6 +51,19 @@ describe.for(PLATFORMS)("%s", (platform) => {
       expect((await people.ask(room, "^^")).text).toMatch(/^The question: How often.*twelve months/s);
     },
   );
+
+  it.for([
+    [[REPORTING], "and for a master?", /before leaving the vessel/],
+    [[REPORTING], "what does the law say?", /^The question: How quickly.*72 hours/s],
+    [["When must an operator report an incident?"], "what does Drones say?", /^(?!.*72 hours).*10 days/s],
+    [["When must an operator report an incident?"], "can you answer this under the Ferry Act?", /in:"Ferry Act"/],
+    [["Our lifejackets were last inspected in spring", "Do we have to do anything?"], "", /Ferry Act Article 3/],
+    [[REPORTING, `Who wrote this?${" _log".repeat(2000)}`], "", /^The question: How quickly/],
+  ] as const)("makes sense of a colleague's thread (%#)", async ([said, call, expected]) => {
+    const room = people.channel();
+    for (const text of said) people.driver.chatter(room, text);
+    expect((await people.ask(room, call)).text).toMatch(expected);
+  });
 
   it("says what it lacks to read a thread, and reads none for a question of the sender's own", async () => {
     const { slack, teams } = office;
@@ -65,6 +87,7 @@ describe.for(PLATFORMS)("%s", (platform) => {
   it("takes quoted words for the question, for its context, or for nothing beside a command", async () => {
     const ask = async (text: string, quoting: string) => (await people.ask(people.channel(), text, { quoting })).text;
     expect(await ask("", REPORTING)).toMatch(/^The question: How quickly.*72 hours/s);
+    expect(await ask("fyi", REPORTING)).toMatch(/^The question: How quickly.*72 hours/s);
     expect(await ask("and for a master?", REPORTING)).toContain("before leaving the vessel");
     expect(await ask("What is the fine?", REPORTING)).toContain("500 crowns");
     expect(await ask("How often shall these be inspected?", "We have bought lifejackets")).toContain("twelve months");
