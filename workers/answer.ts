@@ -6,7 +6,6 @@ import { markedPost } from "../core/chat/marks.ts";
 import type { Message } from "../core/chat/message.ts";
 import type { Posted } from "../core/chat/platform.ts";
 import { failureReply, respond } from "../core/chat/respond.ts";
-import type { Outcome } from "../core/chat/visit.ts";
 import { messageOf } from "../core/errors.ts";
 import type { JobHandlers, RunningJob } from "../core/library/jobs/job.ts";
 import { giveWay } from "./give-way.ts";
@@ -20,8 +19,9 @@ export function answerHandlers(chat: Chat): JobHandlers {
       const progress = progressOf(job);
       const platform = platformOf(chat, message.place);
       const onPost = (posted: Posted): Promise<void> => job.save({ ...progress, interim: posted });
+      const parts = { platform, log: chat.services.log, onPost, isStopped: () => isStopped(job) };
       // What an earlier attempt showed is still there, and stays until the reply takes its place.
-      const interim = progress.interim ? undefined : new Interim({ platform, log: chat.services.log, onPost });
+      const interim = progress.interim ? undefined : new Interim(parts);
       if (getsSignOfWork(message) && !message.edited && !platform.showsWork(message.place)) interim?.standIn(message);
       try {
         const outcome = await respond(chat, message, job.id, {
@@ -29,7 +29,9 @@ export function answerHandlers(chat: Chat): JobHandlers {
           onDelay: (asked, why) => interim?.tell(asked, why),
         });
         const stream = await interim?.end(outcome);
-        if (!interim?.wasStopped && !(await isStopped(job, outcome))) return { outcome, stream };
+        // Only a direct message has a Stop button. A command that has been carried out is still confirmed.
+        const isAnswer = outcome.some((item) => "turn" in item && item.place.directWith);
+        if (!interim?.wasStopped && !(isAnswer && (await isStopped(job)))) return { outcome, stream };
         await job.save(STOPPED);
         return { outcome: [] };
       } finally {
@@ -39,10 +41,8 @@ export function answerHandlers(chat: Chat): JobHandlers {
     await endWork(message);
   }
 
-  /** Only a direct message has a Stop button. A command that has been carried out is still confirmed. */
-  async function isStopped(job: RunningJob, outcome: Outcome): Promise<boolean> {
-    const isAnswer = outcome.some((item) => "turn" in item && item.place.directWith);
-    return isAnswer && Boolean(await markedPost(chat.services.library.db, stopMark(job.id)));
+  async function isStopped(job: RunningJob): Promise<boolean> {
+    return Boolean(await markedPost(chat.services.library.db, stopMark(job.id)));
   }
 
   async function endWork(message: Message): Promise<void> {

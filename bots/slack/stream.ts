@@ -28,7 +28,8 @@ export async function startSlackStream(
     api.chat.startStream({ channel, thread_ts: thread, chunks: chunks(first), ...recipient }),
   );
   return {
-    posted: { place, id: ts },
+    // An edit cannot turn previews off either.
+    posted: { place, id: ts, fixed: true },
     async append(words): Promise<void> {
       await client.call("chat.appendStream", (api) => api.chat.appendStream({ channel, ts, chunks: chunks(words) }));
     },

@@ -62,7 +62,7 @@ export async function deliver(
     const { place, replaces, replacesLater = [], replyTo } = posting;
     const key = `${job.id}-${progress.item}-${progress.part}`;
     const old = [replaces, ...replacesLater][progress.part];
-    if (old?.id) {
+    if (old?.id && !old.fixed) {
       // A private reply to a written message may stand in another chat than that message.
       const posted = { place: { ...place, ...(replyTo && old.place), onlyFor: undefined }, id: old.id };
       // If the edit is refused, as when someone has deleted the post, a new one is sent.
@@ -89,8 +89,8 @@ export async function deliver(
       progress = { outcome, item: progress.item, part: progress.part + 1, first, later };
       await job.save(progress);
     }
-    for (const left of posting.replacesLater?.slice(parts.length - 1) ?? []) {
-      await platform.withdraw(left).catch(unlessRefused);
+    for (const [at, old] of posting.replacesLater?.entries() ?? []) {
+      if (old.fixed || at + 1 >= parts.length) await platform.withdraw(old).catch(unlessRefused);
     }
     if (progress.first) await followUp(chat, job, posting, progress.first, progress.later);
   }

@@ -7,7 +7,7 @@ import { inlineText, say } from "./replies/reply.ts";
 import type { Outcome } from "./visit.ts";
 
 /** `onPost` must keep the post, so that a later attempt can take it back. */
-type Parts = { platform: Platform; log: Log; onPost(posted: Posted): Promise<void> };
+type Parts = { platform: Platform; log: Log; onPost(posted: Posted): Promise<void>; isStopped(): Promise<boolean> };
 
 /** "Working on it…" is posted only if the reply takes longer than this. */
 const WORKING_NOTE_AFTER_MS = 500;
@@ -54,13 +54,15 @@ export class Interim {
   }
 
   addClaim(message: Message, claim: string): void {
-    const { platform, onPost } = this.#parts;
+    const { platform, onPost, isStopped } = this.#parts;
     this.#text += this.#text ? ` ${claim}` : claim;
     this.#send(async () => {
       const words = this.#text.slice(this.#sent);
       if (this.#ended || !words) return;
       this.#sent = this.#text.length;
       if (this.#stream) return this.#stream.append(words);
+      // A Stop that came before the stream would not end it.
+      if (await isStopped()) throw new Stopped();
       this.#stream = await platform.startStream(message, words);
       if (this.#stream) await onPost(this.#stream.posted);
       else this.#ended = true;

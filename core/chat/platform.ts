@@ -4,7 +4,12 @@ import type { Action, Attachment, Message, Place, PlatformName, Said, Sender } f
 import type { Reply } from "./replies/reply.ts";
 
 /** A message of ours. One that only its reader sees has no id, and cannot be changed. */
-export type Posted = { place: Place; id?: string };
+export type Posted = {
+  place: Place;
+  id?: string;
+  /** It can be taken back, but no other reply may be put in it. */
+  fixed?: true;
+};
 
 export type TextFile = { name: string; text: string };
 

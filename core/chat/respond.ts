@@ -98,7 +98,8 @@ function editable({ message, replaced, language }: Visit, outcome: Outcome): Out
   // An upload goes on reporting in its post.
   if (!message.postId || !only || more.length > 0 || "file" in only || only.upload) return outcome;
   if (only.place !== message.place) return outcome;
-  const [replaces, ...replacesLater] = replaced?.posts.filter(({ id }) => id) ?? [];
+  const posts = replaced?.posts.filter(({ id }) => id) ?? [];
+  const [replaces, ...replacesLater] = [...posts.filter(({ fixed }) => !fixed), ...posts.filter(({ fixed }) => fixed)];
   const updated = replaces ? [note(chatPhrase(only.reply.language ?? language, "updated"))] : [];
   const reply = { ...only.reply, blocks: [...only.reply.blocks, ...updated] };
   return [{ ...only, reply, replyTo: { ...replyTo(message), replaces: replaced?.answerId }, replaces, replacesLater }];

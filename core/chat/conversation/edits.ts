@@ -40,9 +40,9 @@ export async function recordReply(
 ): Promise<void> {
   if (replaces) await dropTurn(db, replaces);
   // A post is found again by its channel and id, so the record need not say who reads it.
-  const kept = posts.map(({ place, id }) => ({
+  const kept = posts.map(({ place, ...post }) => ({
     place: { ...withoutResponseUrl(place), directWith: undefined, onlyFor: undefined },
-    id,
+    ...post,
   }));
   const row = { ...to, posts: JSON.stringify(kept), answer_id: answerId ?? null, created_at: new Date().toISOString() };
   await chatTables(db)

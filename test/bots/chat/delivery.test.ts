@@ -145,7 +145,7 @@ describe("with a model", () => {
   it("shows a status line in Slack's pane, and sends no answer after its Stop button", async () => {
     const { open, opened } = gate();
     model.script("plan", () => opened.then(() => "honest"));
-    model.script("claims", { reply: { conclusion: "", restsOn: 0, claims: [] } });
+    scriptClaims([FIRST]);
     const { slack } = office;
     const posts = await peopleOn(office, "slack").during(async () => {
       const { thread } = await slack.say(REPORTING, { channel: "DUSTAFF" });
@@ -156,6 +156,19 @@ describe("with a model", () => {
       open();
     });
     expect(posts).toEqual([]);
+  });
+
+  it("never edits links into a streamed message in Slack, which would preview them", async () => {
+    const people = peopleOn(office, "slack");
+    const room = people.channel();
+    const written = people.driver.write(room, "Who must report an incident, and when?", {});
+    scriptClaims([SECOND]);
+    const [, sources] = await people.during(written);
+    scriptClaims([FIRST]);
+    await people.during(() => written.edit(REPORTING));
+    expect(people.driver.seen().filter(({ thread }) => thread === room.thread)).toMatchObject([
+      { id: sources.id, text: expect.stringMatching(/^An operator.*72 hours.*was updated/s) },
+    ]);
   });
 
   it("labels generated text in Teams, and streams and shows typing only outside channels", async () => {
