@@ -40,7 +40,8 @@ export function teamsPeople(connector: Connector): Pick<Platform, "organisationO
 
     // A channel's messages say whether it is shared. Of a group chat, only its members do.
     async refresh(place): Promise<Place> {
-      if (!place.route?.isGroupChat) return place;
+      // A place that an earlier release stored tells that it is a group chat only by its id.
+      if (!place.route?.isGroupChat && !place.channel.endsWith("@thread.v2")) return place;
       // The SDK's type demands a token that the first page cannot have.
       const firstPage = { pageSize: MEMBERS_A_PAGE } as { pageSize: number; continuationToken: string };
       const { members = [] } = await connector.call(place, (api, options) =>

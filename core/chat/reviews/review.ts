@@ -19,7 +19,7 @@ import { sourceCardOf } from "../replies/answer-reply.ts";
 import { scopeOfVisit } from "../replies/provision-reply.ts";
 import { type Inline, quote, say, text } from "../replies/reply.ts";
 import { withoutResponseUrl } from "../threads.ts";
-import { here, insteadOf, type Outcome, type Visit } from "../visit.ts";
+import { here, insteadOf, type Outcome, privatePlace, type Visit } from "../visit.ts";
 import { keptQuestion, type Review, readReview, unsent } from "./form.ts";
 
 /** How a reviewer is reached later: who they are, and where they answered. */
@@ -30,7 +30,7 @@ const ID_LENGTH = 10;
 
 /** Sends a reviewer's answer to the asker, and keeps it if they wish. Anyone who reads the hand-off may answer it. */
 export async function takeReview(visit: Visit, { value: answerId, fields }: Action): Promise<Outcome> {
-  const { db, message, services, actor } = visit;
+  const { db, message, services, actor, platform } = visit;
   const handOffs = chatTables(db).selectFrom("chat_hand_offs").selectAll().where("answer_id", "=", answerId);
   const handOff = await handOffs.where("channel", "=", channelKey(message.place)).executeTakeFirst();
   const record = handOff && (await loadAnswer(db, answerId));
@@ -64,9 +64,11 @@ export async function takeReview(visit: Visit, { value: answerId, fields }: Acti
     text({ person: contact.person }, " has answered ", { person: asker }, `.${keeping}`),
     quote(review.text),
   ];
+  // Another organisation may have joined them since the hand-off.
+  const desk = await platform.refresh(contact.place).catch(unlessRefused);
   return [
     { place, reply: { blocks }, mark },
-    { place: contact.place, reply: { blocks: done } },
+    { place: desk && !desk.shared ? desk : privatePlace(message), reply: { blocks: done } },
   ];
 }
 

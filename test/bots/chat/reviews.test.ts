@@ -3,6 +3,7 @@ import { answerText } from "../../../bots/cli/commands/ask.ts";
 import { answerJson } from "../../../core/services/answer-json.ts";
 import { erasePerson } from "../../../core/services/retention.ts";
 import { keepHouse } from "../../../workers/housekeeping.ts";
+import { TEAMS_USERS } from "../../fakes/teams.ts";
 import { POSTGRES_URL } from "../../support/stores.ts";
 import type { Room, Seen } from "./drivers.ts";
 import { BONUS, bonusPolicy, ferriesAct, REPORTING } from "./laws.ts";
@@ -77,6 +78,17 @@ describe.for(PLATFORMS)("%s", (platform) => {
     )[0];
     const refusal = await people.only(people.during(() => people.driver.pressWith(answer, "review", id, "staff")));
     expect(refusal.text).toContain("not handed to this place");
+  });
+
+  it("does not repeat the answer at the reviewer's place once another organisation has joined it", async () => {
+    const group = { channel: platform === "slack" ? people.channel().channel : "19:desk@thread.v2" };
+    await people.admin({ ...group }, "reviewer here");
+    const { handed } = await handOff(REPORTING);
+    await people.admin({ ...desk }, "reviewer here");
+    office.slack.channels[group.channel] = { is_ext_shared: true };
+    office.teams.rosters[group.channel] = [TEAMS_USERS.colleague, TEAMS_USERS.outsider];
+    const [, done] = await send(handed, { answer: ADVICE });
+    expect(done).toMatchObject({ reader: "colleague", text: expect.stringContaining("has answered") });
   });
 
   it("shows an approved answer only where its sources may be seen", async () => {

@@ -4,6 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { beforeAll, expect, it, onTestFinished, vi } from "vitest";
 import { createTeams } from "../../../bots/teams/teams.ts";
+import { reviewerKey } from "../../../core/chat/reviews/hand-off.ts";
+import { writeKey } from "../../../core/library/access/keys.ts";
 import { silentLog } from "../../../core/log.ts";
 import { TEAMS_USERS } from "../../fakes/teams.ts";
 import type { TeamsPost } from "../../fakes/teams-api.ts";
@@ -112,6 +114,16 @@ it("answers privately in a group chat that has an outsider", async () => {
   const conversation = "19:mixed@thread.v2";
   office.teams.rosters[conversation] = [TEAMS_USERS.staff, TEAMS_USERS.outsider];
   expect(await only(during(() => office.teams.say(REPORTING, { conversation })))).toMatchObject({ reader: "staff" });
+});
+
+it("looks for outsiders in a group chat that an earlier release stored as unshared", async () => {
+  const channel = "19:stored@thread.v2";
+  office.teams.rosters[channel] = [TEAMS_USERS.staff, TEAMS_USERS.outsider];
+  const stored = { platform: "teams", channel, shared: false, route: { serviceUrl: office.teams.serviceUrl } };
+  await writeKey(office.app.library.db, reviewerKey("teams"), JSON.stringify(stored));
+  const refusal = await only(people.press(await people.ask({}, REPORTING), "Ask a person"));
+  await writeKey(office.app.library.db, reviewerKey("teams"), undefined);
+  expect(refusal.text).toContain("another organisation is in");
 });
 
 it("reads a quoted message that an older client gives only as HTML", async () => {
