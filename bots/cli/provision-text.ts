@@ -24,6 +24,7 @@ function unitLabel(provision: Provision, language: string): string | undefined {
   const { kind, number = "" } = provision;
   const level = unitOf(provision)?.level;
   if (!level) return undefined;
-  const own = language === "en" ? undefined : languageOf(language).units?.written?.[level];
+  // The kind "division" is what an English law calls a Section.
+  const own = language === "en" && kind !== "division" ? undefined : languageOf(language).units?.written?.[level];
   return `${(own ?? kind).replace(/^./, (first) => first.toUpperCase())} ${number}`.trim();
 }

@@ -14,7 +14,7 @@ import { here, type Outcome, type UploadOrder, type Visit } from "../visit.ts";
 /** As many as Slack's form takes, and as one message can report on. */
 const MOST_ITEMS = 10;
 /** Words that hand a file over: "Here is the new one". */
-const COVERING_NOTE = /^(?:here|add|attached|fyi|new|latest|updated|(?:is|are) (?:the|an?|our))\b/i;
+const COVERING_NOTE = /^(?:here|add (?:to|as)|attached|fyi|new|latest|updated|(?:is|are) (?:the|an?|our))\b/i;
 const FILLER = /^(?:this|these|it|the|attached|files?|pdfs?|documents?|please)[.!]?$/i;
 
 type TypedUpload = { asked: boolean; urls: string[]; words: string[]; options: [string, string][] };

@@ -4,6 +4,7 @@ import { withoutNames } from "../../answering/read-question.ts";
 import { chatPhrase } from "../../language/chat-languages.ts";
 import type { ChatPhrase } from "../../language/en/chat-phrases.ts";
 import { findInstruments } from "../../library/lookup/names.ts";
+import { opensWithCommand } from "../commands/commands.ts";
 import { helpReply } from "../commands/help.ts";
 import type { Message } from "../message.ts";
 import { askQuestion } from "../question.ts";
@@ -41,6 +42,8 @@ async function talkHere(visit: Visit, words: string): Promise<Talk | undefined> 
   if (await callsWithLaw(visit, words)) return { kind: "summons" };
   const talk = hasFilters(words, visit.catalog) ? undefined : talkIn(words);
   const strange = talk?.strange?.join(" ");
+  // "show Quokkas" is a command that found nothing.
+  if (strange && opensWithCommand(words)) return undefined;
   return strange && (await libraryWords(visit, strange)).found > 0 ? undefined : talk;
 }
 

@@ -62,7 +62,9 @@ describe.for(PLATFORMS)("%s", (platform) => {
     expect((await people.admin({}, "What does this say about lifejackets?", { files })).text).toContain(
       "did not read the attached file",
     );
-    expect((await people.admin({}, "check whether this draft complies", { files })).text).toContain("did not read");
+    for (const request of ["check whether this draft complies", "add a clause on lifejackets to this draft"]) {
+      expect((await people.admin({}, request, { files })).text).toContain("did not read");
+    }
     expect(await instruments()).toEqual([]);
     expect((await people.admin({}, "Here is the new one", { files })).text).toContain("4 articles");
   });

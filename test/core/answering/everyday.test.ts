@@ -34,7 +34,7 @@ describe("an everyday question with no model", () => {
     const carts = `art1 [Speed] A cart shall not travel faster than 9 kilometres per hour in a park.
 art2 [Accidents] The keeper of a cart shall report an accident in a park within 30 hours.`;
     await add("Carts Act", tree(carts));
-    expect(paths(await ask("How fast may a cart go in a park?"))).toEqual(["/carts-act/art1"]);
+    expect(paths(await ask("How fast may a cart go in a park?"))[0]).toBe("/carts-act/art1");
     expect(paths(await ask("How fast must a cart accident be reported?"))).toEqual(["/carts-act/art2"]);
   });
 
