@@ -23,13 +23,13 @@ describe("a token quota", () => {
     const { ask, fake } = await answering({ model: true });
     await ask(DEADLINE);
     const caps = Object.fromEntries(fake.calls.map(({ kind, body }) => [kind, body.max_completion_tokens]));
-    expect(caps).toEqual({ plan: 540, claims: 2000, verdict: 100 });
+    expect(caps).toEqual({ plan: 540, claims: 4000, verdict: 100 });
   });
 
   it("is waited out for an asker who can be told, and not for one who cannot", async () => {
     const { library, answerer, ask } = await answering({
       model: true,
-      server: { quota: { tokens: 7000, windowMs: 6000 } },
+      server: { quota: { tokens: 9000, windowMs: 6000 } },
     });
     const inquiries = new Inquiries({ library, answerer, rateLimit: 0 });
     const waits: number[] = [];
@@ -74,7 +74,7 @@ describe("a reply that stops between a rule and its exception", () => {
     };
     fake.script("claims", cut("length"), saying([KEEP, TOYS, { ...longer, text: longer.quote }]));
     const answer = await ask(LOGBOOK);
-    expect(fake.callsOf("claims").map(({ body }) => body.max_completion_tokens)).toEqual([2000, 8000]);
+    expect(fake.callsOf("claims").map(({ body }) => body.max_completion_tokens)).toEqual([4000, 8000]);
     expect(answer.text).toContain(KEEP.text);
     expect(answer.text).toContain(TOYS.quote);
     expect(answer.sources.map(({ quote }) => quote).join()).toContain(longer.quote);

@@ -176,7 +176,7 @@ describe("chat", () => {
     await chat.complete(request());
     await chat.complete(request());
     expect(older.calls).toHaveLength(4);
-    expect(older.calls[3]?.body).toMatchObject({ max_tokens: 2000, response_format: { type: "json_object" } });
+    expect(older.calls[3]?.body).toMatchObject({ max_tokens: 4000, response_format: { type: "json_object" } });
     older.script("chat", { status: 400, message: "'response_format' is not supported" });
     await chat.complete(request());
     expect(older.calls.at(-1)?.body.response_format).toBeUndefined();

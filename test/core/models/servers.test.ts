@@ -111,7 +111,7 @@ describe("the cap on output", () => {
     const message = "Could not finish the message because max_tokens or model output limit was reached.";
     fake.script("check", { status: 400, message });
     expect(await open(fake.chat).chat.complete(request())).toBe(text);
-    expect(capsOf(fake)).toEqual([2000, 8000, 2000, 8000]);
+    expect(capsOf(fake)).toEqual([4000, 8000, 4000, 8000]);
   });
 
   it("has room for the effort that is set, and never passes the setting", async () => {
@@ -121,14 +121,6 @@ describe("the cap on output", () => {
     await expect(chat.complete(request(100))).rejects.toThrow(/ran out of output tokens at 600.*CHAT_MAX_TOKENS/);
     await open({ ...fake.chat, PINCITE_CHAT_MAX_TOKENS: "9000" }).chat.complete(request());
     expect(capsOf(fake)).toEqual([1100, 100, 600, 9000]);
-  });
-
-  it("is raised for answers, and for no other call, once an answer has come near it", async () => {
-    const fake = await server();
-    const { chat } = open(fake.chat);
-    fake.script("check", { reply: "word ".repeat(1400) });
-    for (const replyTokens of [undefined, undefined, 100]) await chat.complete(request(replyTokens));
-    expect(capsOf(fake)).toEqual([2000, 4000, 100]);
   });
 
   it("comes down again after one runaway reply", async () => {
