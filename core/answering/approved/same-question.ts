@@ -1,5 +1,6 @@
 import {
   ASKER,
+  NEEDS_A_THING,
   ORDERING_WORDS,
   PARTY,
   RELATING_WORDS,
@@ -60,7 +61,17 @@ export async function isSameQuestion(
     found.push(...left.splice(left.indexOf(partner), 1));
   }
   const isInOrder = found.every(({ place }, at) => place === at);
-  return isInOrder || (language === "en" && !hasDirection(found, old.isPersonal || now.isPersonal));
+  const isPersonal = old.isPersonal || now.isPersonal;
+  const isTurned = isTurnedRound(found) || (!isPersonal && [question, asked].every((each) => NEEDS_A_THING.test(each)));
+  return isInOrder || (language === "en" && !isTurned && !hasDirection(found, isPersonal));
+}
+
+/** Two words have changed sides around a third: "Does profiling override consent?" and its reverse. */
+function isTurnedRound(words: readonly { place: number }[]): boolean {
+  return words.some(
+    ({ place }, at) =>
+      words.slice(0, at).some((each) => each.place > place) && words.slice(at + 1).some((each) => each.place < place),
+  );
 }
 
 /** "From the EU to the US", "a processor tells the controller": in another order, these words ask something else. */

@@ -1,4 +1,5 @@
 import { follow } from "../../law/alignment.ts";
+import { termsUsedIn } from "../../law/definitions.ts";
 import { flatten } from "../../law/provision.ts";
 import type { Catalog } from "../../library/catalog.ts";
 import { type Edition, today, versionOn } from "../../library/instrument.ts";
@@ -62,13 +63,18 @@ function hasEnded({ instrument: { repealedOn }, version: { status, to } }: Editi
   return status === "repealed" || status === "withdrawn" || Boolean(to && to <= today());
 }
 
-/** A provision that keeps its words still means something else once its lead-in or an exception to it changes. */
+/** A provision that keeps its words still means something else once its lead-in, an exception or a defined term changes. */
 async function frameOf(library: Library, catalog: Catalog, locator: Locator): Promise<string> {
   const { outline, path } = locator;
   const exceptions = (await ownExceptionsTo({ library, catalog }, locator)).flatMap(
     (each) => outline.get(each.path) ?? [],
   );
-  return [...outline.ancestors(path), ...flatten(exceptions)]
+  const own = flatten([outline.get(path) ?? []].flat());
+  const defining = new Set(
+    own.flatMap((each) => termsUsedIn(outline, each.path)).map(({ definition }) => definition.path),
+  );
+  const definitions = [...defining].flatMap((each) => outline.get(each) ?? []);
+  return [...outline.ancestors(path), ...flatten([...exceptions, ...definitions])]
     .map(({ text }) => text)
     .join("")
     .replace(/[^\p{L}\p{N}]/gu, "");

@@ -6,11 +6,12 @@ import type { ChatPhrase } from "../../language/en/chat-phrases.ts";
 import { findInstruments } from "../../library/lookup/names.ts";
 import { opensWithCommand } from "../commands/commands.ts";
 import { helpReply } from "../commands/help.ts";
+import { fullTextReply } from "../commands/show.ts";
 import type { Message } from "../message.ts";
 import { askQuestion } from "../question.ts";
 import { type Reply, say } from "../replies/reply.ts";
 import { askPersonButtons } from "../reviews/hand-off.ts";
-import { trailBefore } from "../threads.ts";
+import { trailBefore, visibleAnswers } from "../threads.ts";
 import { hasFilters } from "../typed-filters.ts";
 import { here, type Outcome, type Visit } from "../visit.ts";
 import { libraryWords } from "./library-words.ts";
@@ -94,8 +95,16 @@ async function summoned(visit: Visit, words: string): Promise<Outcome> {
   if (found) return askQuestion(visit, { ...found, text: inNamedLaws(visit, found.text), isOthers: true });
   if ("lacks" in thread) return says("cannotReadThread", thread.lacks);
   if (words !== text) return says("linkNotRead");
-  // "Can you explain that?" under an answer is a follow-up.
   const followsAnswer = quoted?.fromBot || (await trailBefore(db, message)).length > 0;
-  if (followsAnswer && /\p{L}.*\?/u.test(text)) return askQuestion(visit, { text, context: quoted?.text });
+  if (followsAnswer && /\p{L}.*\?/u.test(text)) return explained(visit);
   return /\p{L}/u.test(text) ? says("whichQuestion") : here(visit, await helpReply(visit));
+}
+
+/** "Can you explain that?" under an answer. Where no model wrote that answer, all that can be added is its full text. */
+async function explained(visit: Visit): Promise<Outcome> {
+  const { db, message, catalog } = visit;
+  const [last] = message.quoted ? [] : await visibleAnswers(db, (await trailBefore(db, message)).slice(-1), catalog);
+  const sources = last?.answer.mode === "quoted" ? last.answer.sources : [];
+  if (sources.length > 0) return here(visit, await fullTextReply(visit, sources));
+  return askQuestion(visit, { text: message.text, context: message.quoted?.text });
 }

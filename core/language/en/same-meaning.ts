@@ -73,3 +73,6 @@ export const ASKER = /^(?:i|we|my|our)$/;
 
 /** With one of these in a question, the order of its words counts. */
 export const ORDERING_WORDS = "from by if not no without before after than unless instead into us me";
+
+/** Here "need" stands between two things, and is no mere "must". */
+export const NEEDS_A_THING = /\bneeds? (?!to\b)/i;

@@ -115,6 +115,8 @@ describe.for(PLATFORMS)("%s", (platform) => {
     const room = people.channel();
     await people.ask(room, REPORTING);
     expect((await people.ask(room, "thanks, that helps!")).text).toBe("You are welcome.");
+    expect((await people.ask(room, "great, I'll notify the authority today")).text).not.toContain("Article");
+    expect((await people.ask(room, "can you explain that?")).text).toContain("The whole of Ferry Act Article 2");
     expect((await people.ask(room, "that's not what I asked")).text).toMatch(/^I am sorry/);
     expect((await people.ask(room, "and for a master?")).text).toContain("before leaving the vessel");
   });

@@ -35,6 +35,8 @@ it.for([
   ["Can I take a €20 tip?", "Can I take a €200 tip?"],
   ["Can we ship fuel from Norway to Iceland?", "Can we ship fuel from Iceland to Norway?"],
   ["Can we inspect the pilot?", "Can the pilot inspect us?"],
+  ["Does towing need insurance?", "Does insurance need towing?"],
+  ["Does the tariff override the charter?", "Does the charter override the tariff?"],
   ["Must the employer sign?", "Must the employee sign?"],
   ["When must we not sail?", "When do we not have to sail?"],
   ["When must we not sail?", "When need we not sail?"],
@@ -112,6 +114,16 @@ it("withholds it when an exception to its provision changes, and not before that
   await app.add(widened, { name: "Ferry Act", from: "2021-01-01" }, "law.md");
   expect(await reasonsIn(app)).toEqual(["Ferry Act Article 2(1) has changed"]);
   expect((await app.ask(REPORTING)).answer.approved).toBeUndefined();
+});
+
+it("withholds it when a term that its provision uses is defined anew", async () => {
+  const app = await approving();
+  await app.add(
+    ferriesAct().replace("or a vessel.", "or a vessel, or delays a crossing."),
+    { name: "Ferry Act", from: "2021-01-01" },
+    "law.md",
+  );
+  expect(await reasonsIn(app)).toEqual(["Ferry Act Article 2(1) has changed"]);
 });
 
 it("withholds it when its law is repealed or removed", async () => {

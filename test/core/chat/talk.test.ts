@@ -5,7 +5,15 @@ import { CHAT_LANGUAGES, chatPhrase, translated } from "../../../core/language/c
 
 it.for(
   Object.entries({
-    thanks: ["thanks, that helps!", "Great, thank you. I'll tell the crew.", ":+1:", "🙏", "vielen Dank", "mange tak"],
+    thanks: [
+      "thanks, that helps!",
+      "Great, thank you. I'll tell the crew.",
+      "Thanks, very helpful for our breach process!",
+      ":+1:",
+      "🙏",
+      "vielen Dank",
+      "mange tak",
+    ],
     assent: ["ok got it", "never mind, found it", "d'accord"],
     complaint: ["that's wrong", "nope, that doesn't answer my question", "👎"],
     greeting: ["hello there!", "what can you do?", "hola"],
