@@ -6,7 +6,10 @@ export const OPENAI_URL = "https://api.openai.com/v1";
 const OLDEST_VERSION = "2024-08-01";
 
 /** What may follow a resource's own address: Azure OpenAI's routes, Foundry's inference route, or a Foundry project. */
-const AZURE_ROUTE = /\/(?:openai(?:\/(?:v1|deployments|responses|models)\b.*)?|models(?:\/.*)?|api\/projects\/.*)$/i;
+const AZURE_ROUTE =
+  /\/(?:openai(?:\/(?:v1|deployments|responses|models)\b.*)?|models\/(?:chat\/completions|embeddings)|api\/projects\/.*)$/i;
+/** Foundry's inference route by itself. On a gateway, the same word may be part of the gateway's own path. */
+const FOUNDRY_MODELS = /(?<=\.azure\.(?:com|us|cn))\/models$/i;
 const DEPLOYMENT = /\/openai\/deployments\/([^/]+)(?:\/(chat\/completions|embeddings))?/i;
 
 export type AzureAddress = {
@@ -25,7 +28,7 @@ export function azureAddress(endpoint: string): AzureAddress {
   const [, deployment, operation] = DEPLOYMENT.exec(path) ?? [];
   const version = datedVersion(searchParams.get("api-version") ?? "");
   return {
-    root: origin + path.replace(AZURE_ROUTE, ""),
+    root: (origin + path.replace(AZURE_ROUTE, "")).replace(FOUNDRY_MODELS, ""),
     // The portal shows an embedding model's address with a version that is too old for the chat model.
     apiVersion: deployment && version && version >= OLDEST_VERSION ? version : undefined,
     chat: operation === "chat/completions" ? deployment : undefined,

@@ -74,6 +74,9 @@ describe("an Azure endpoint", () => {
   it("keeps a gateway's own path", () => {
     expect(azureAddress(`https://gateway.example/legal${DATED}`).root).toBe("https://gateway.example/legal");
     expect(azureAddress("https://gateway.example/openai-eu/").root).toBe("https://gateway.example/openai-eu");
+    expect(azureAddress("https://gateway.example/models/legal").root).toBe("https://gateway.example/models/legal");
+    expect(azureAddress("https://gateway.example/models").root).toBe("https://gateway.example/models");
+    expect(azureAddress("https://ours.services.ai.azure.com/models").root).toBe("https://ours.services.ai.azure.com");
   });
 });
 
