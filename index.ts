@@ -5,6 +5,7 @@
 
 export { type ErrorCode, PinciteError } from "./core/errors.ts";
 export { type CslItem, enactmentToCsl } from "./core/law/citing/csl.ts";
+export { type RedlinePart, redline, redlineText } from "./core/law/comparing/redline.ts";
 export {
   citeEnactment,
   type Enactment,
@@ -38,7 +39,6 @@ export {
 export { groupPassages } from "./core/law/passage-group.ts";
 export { type PassageJson, passageFromJson, passageToJson } from "./core/law/passage-json.ts";
 export { fullText, type Provision, type Span, type Version } from "./core/law/provision.ts";
-export { type RedlinePart, redline, redlineText } from "./core/law/redline.ts";
 export type { Position, Quote, Selector } from "./core/law/text-selector.ts";
 export type { Facts, Format, ReadDocument, ReadOptions, Verdict } from "./core/reading/document.ts";
 export { readDocument } from "./core/reading/read-document.ts";

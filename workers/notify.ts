@@ -5,7 +5,7 @@ import type { Chat } from "../core/chat/chat.ts";
 import { deliver } from "../core/chat/delivery.ts";
 import { queueWithheldNotes, WITHHELD_JOB, type WithheldAlert, withheldNote } from "../core/chat/reviews/withheld.ts";
 import type { JobHandlers, RunningJob } from "../core/library/jobs/job.ts";
-import { VERSION_PUBLISHED } from "../core/library/publish.ts";
+import { VERSION_PUBLISHED } from "../core/library/publishing/publish.ts";
 
 /** The jobs that tell threads, watching channels and reviewers when a new version takes effect. */
 export function notifyHandlers(chat: Chat): JobHandlers {

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { quoteText } from "../../core/answering/excerpts/quote-text.ts";
 import { frameOf, joinedSpans } from "../../core/answering/excerpts/statement.ts";
-import { redlineText } from "../../core/law/redline.ts";
-import { excerptOf } from "../../core/law/redline-lines.ts";
+import { redlineText } from "../../core/law/comparing/redline.ts";
+import { excerptOf } from "../../core/law/comparing/redline-lines.ts";
 import type { Links } from "../../core/library/access/links.ts";
 import { publicVersion } from "../../core/library/instrument.ts";
 import { CHANGE_KINDS, diff, targetOfChange } from "../../core/library/lookup/changes.ts";

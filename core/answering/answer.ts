@@ -1,5 +1,5 @@
+import type { RedlinePart } from "../law/comparing/redline.ts";
 import type { Span, Version } from "../law/provision.ts";
-import type { RedlinePart } from "../law/redline.ts";
 import type { LinkTarget } from "../library/access/links.ts";
 import type { Catalog } from "../library/catalog.ts";
 import type { Filters } from "../library/instrument.ts";

@@ -1,8 +1,8 @@
 import { PinciteError } from "../errors.ts";
 import { formatDate } from "../language/dates.ts";
 import { phraseIn } from "../language/phrases.ts";
-import { type RedlinePart, redlineText } from "../law/redline.ts";
-import { excerptLines, isChanged, joinedLines } from "../law/redline-lines.ts";
+import { type RedlinePart, redlineText } from "../law/comparing/redline.ts";
+import { excerptLines, isChanged, joinedLines } from "../law/comparing/redline-lines.ts";
 import { type CitedChange, type Diff, diff, finestChanges, headingsOf } from "../library/lookup/changes.ts";
 import type { DiffRequest } from "../library/lookup/diff-request.ts";
 import { locatorIn } from "../library/lookup/locator.ts";

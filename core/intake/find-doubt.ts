@@ -1,5 +1,5 @@
 import { PinciteError } from "../errors.ts";
-import { type LawInLanguage, LEAST_LIKENESS, likeness } from "../law/likeness.ts";
+import { type LawInLanguage, LEAST_LIKENESS, likeness } from "../law/comparing/likeness.ts";
 import { flatten } from "../law/provision.ts";
 import type { Db } from "../library/database.ts";
 import { sha256 } from "../library/ids.ts";

@@ -9,7 +9,7 @@ import type { Edition } from "../library/instrument.ts";
 import type { Library } from "../library/library.ts";
 import { loadInstruments } from "../library/load-catalog.ts";
 import { recordMentions } from "../library/lookup/mentions.ts";
-import { type IncomingFile, type Published, publish, versionHolding } from "../library/publish.ts";
+import { type IncomingFile, type Published, publish, versionHolding } from "../library/publishing/publish.ts";
 import { eraseUnpublished, type NewReading, type ParsedFile, storeReading } from "../library/readings.ts";
 import type { Log } from "../log.ts";
 import { mayHoldDocuments } from "../reading/containers/signs.ts";

@@ -5,7 +5,7 @@ import { newId } from "../library/ids.ts";
 import type { Instrument, StoredVersion } from "../library/instrument.ts";
 import { withNewFacts } from "../library/instrument-rows.ts";
 import type { Library } from "../library/library.ts";
-import { publishTranslation } from "../library/publish.ts";
+import { publishTranslation } from "../library/publishing/publish.ts";
 import { attachReading } from "../library/readings.ts";
 import { isReadByOlderRelease } from "../library/reread-advice.ts";
 import { loadFile } from "../library/storage/files.ts";

@@ -4,12 +4,12 @@ import { citeProvision } from "./citing/cite.ts";
 import { findNames } from "./citing/instrument-names.ts";
 import { ownersOf } from "./citing/reference-owner.ts";
 import { referencesIn } from "./citing/references.ts";
+import { type Change, diffOutlines } from "./comparing/diff.ts";
+import type { RedlinePart } from "./comparing/redline.ts";
 import { definitionsIn } from "./definitions.ts";
-import { type Change, diffOutlines } from "./diff.ts";
 import { type LawText, open, provisionIn } from "./enactment.ts";
 import { fullPath } from "./path.ts";
 import { flatten } from "./provision.ts";
-import type { RedlinePart } from "./redline.ts";
 
 /* The rest of this folder for other programs: plain data in and out, with full paths. */
 

@@ -4,7 +4,7 @@ import { slugOf } from "../law/path.ts";
 import type { Db } from "./database.ts";
 import { dateSchema, detailsSchema, nameSchema, webUrlSchema } from "./details.ts";
 import { type Instrument, STATUSES, today, versionOn } from "./instrument.ts";
-import { announceVersion } from "./publish.ts";
+import { announceVersion } from "./publishing/publish.ts";
 
 /** Corrections to an instrument. Null, or an empty value in `tags` or `applies`, takes a thing away. */
 export const editSchema = detailsSchema.extend({

@@ -2,8 +2,8 @@ import { slugOf } from "../law/path.ts";
 import type { Facts } from "../reading/document.ts";
 import type { Db } from "./database.ts";
 import { newId } from "./ids.ts";
-import type { Publication } from "./publication.ts";
-import { isSameInstrument } from "./same-instrument.ts";
+import type { Publication } from "./publishing/publication.ts";
+import { isSameInstrument } from "./publishing/same-instrument.ts";
 import type { InstrumentRow } from "./tables.ts";
 
 /* Which instrument a file belongs to, and what the file and its uploader make of that instrument's details. */

@@ -1,6 +1,6 @@
 import { DeletedTextRun, Document, HeadingLevel, InsertedTextRun, Packer, Paragraph, TextRun } from "docx";
-import { exactRedline, type RedlinePart } from "../law/redline.ts";
-import { depthOf, type RedlineLine } from "../law/redline-lines.ts";
+import { exactRedline, type RedlinePart } from "../law/comparing/redline.ts";
+import { depthOf, type RedlineLine } from "../law/comparing/redline-lines.ts";
 import { periodOf } from "../library/listing.ts";
 import { type CitedChange, countsOf, type Diff } from "../library/lookup/changes.ts";
 

@@ -1,7 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { messageOf, PinciteError } from "../../../core/errors.ts";
-import { redlineText } from "../../../core/law/redline.ts";
-import { depthOf, excerptLines } from "../../../core/law/redline-lines.ts";
+import { redlineText } from "../../../core/law/comparing/redline.ts";
+import { depthOf, excerptLines } from "../../../core/law/comparing/redline-lines.ts";
 import { type Diff, diff, diffJson, headingsOf } from "../../../core/library/lookup/changes.ts";
 import { define, definitionsJson } from "../../../core/library/lookup/define.ts";
 import { refs } from "../../../core/library/lookup/references.ts";

@@ -4,7 +4,7 @@ import { CHOICES, HELD_DAYS, type Held, heldJson } from "../../../core/intake/he
 import { queueHeldUpload } from "../../../core/intake/queued-upload.ts";
 import { confirmedUpload, renameTwin } from "../../../core/intake/settle-upload.ts";
 import { jobsActor } from "../../../core/library/access/tokens.ts";
-import { undoneJson } from "../../../core/library/undo.ts";
+import { undoneJson } from "../../../core/library/publishing/undo.ts";
 import { type Call, type Route, route } from "./route.ts";
 import * as schemas from "./schemas.ts";
 

@@ -1,5 +1,5 @@
 import type { Answer } from "../../../core/answering/answer.ts";
-import { type RedlinePart, redlineText } from "../../../core/law/redline.ts";
+import { type RedlinePart, redlineText } from "../../../core/law/comparing/redline.ts";
 import { type Content, html } from "../html.ts";
 
 export function redlineMarkup(parts: readonly RedlinePart[]): Content {

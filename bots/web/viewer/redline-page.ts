@@ -1,6 +1,6 @@
 import { PinciteError } from "../../../core/errors.ts";
 import { counted } from "../../../core/language/phrases.ts";
-import { depthOf, excerptLines, type RedlineLine } from "../../../core/law/redline-lines.ts";
+import { depthOf, excerptLines, type RedlineLine } from "../../../core/law/comparing/redline-lines.ts";
 import { periodOf } from "../../../core/library/listing.ts";
 import {
   type CitedChange,

@@ -1,4 +1,4 @@
-import { follow } from "../../law/alignment.ts";
+import { follow } from "../../law/comparing/alignment.ts";
 import { termsUsedIn } from "../../law/definitions.ts";
 import { flatten } from "../../law/provision.ts";
 import type { Catalog } from "../../library/catalog.ts";

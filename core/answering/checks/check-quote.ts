@@ -1,8 +1,8 @@
 import { PinciteError } from "../../errors.ts";
-import { follow } from "../../law/alignment.ts";
+import { follow } from "../../law/comparing/alignment.ts";
+import { redline, redlineText } from "../../law/comparing/redline.ts";
 import type { Outline } from "../../law/outline.ts";
 import { flatten, type Span } from "../../law/provision.ts";
-import { redline, redlineText } from "../../law/redline.ts";
 import { enclosingUnit } from "../../law/unit.ts";
 import type { Links } from "../../library/access/links.ts";
 import { periodOf } from "../../library/listing.ts";

@@ -2,7 +2,7 @@ import { PinciteError } from "../../errors.ts";
 import { formatDate } from "../../language/dates.ts";
 import type { Catalog } from "../../library/catalog.ts";
 import type { Edition } from "../../library/instrument.ts";
-import { isFresh, lastAdded, versionToUndo } from "../../library/undo.ts";
+import { isFresh, lastAdded, versionToUndo } from "../../library/publishing/undo.ts";
 import { requireAdmin } from "../access.ts";
 import type { Action } from "../message.ts";
 import { type Button, bold, type Reply, say } from "../replies/reply.ts";

@@ -1,5 +1,5 @@
 import { shortened } from "../../language/shorten.ts";
-import { excerptOf } from "../../law/redline-lines.ts";
+import { excerptOf } from "../../law/comparing/redline-lines.ts";
 import type { Links } from "../../library/access/links.ts";
 import {
   CHANGE_KINDS,

@@ -1,7 +1,7 @@
 import { PinciteError } from "../../errors.ts";
 import { formatDate } from "../../language/dates.ts";
 import { parseDate } from "../../law/asked-dates.ts";
-import { type Change, diffOutlines, diffProvision, distinct } from "../../law/diff.ts";
+import { type Change, diffOutlines, diffProvision, distinct } from "../../law/comparing/diff.ts";
 import type { Provision, Version } from "../../law/provision.ts";
 import { belowUnit, enclosingUnit, isDivision } from "../../law/unit.ts";
 import type { LinkTarget } from "../access/links.ts";

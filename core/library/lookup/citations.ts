@@ -1,13 +1,13 @@
 import { PinciteError } from "../../errors.ts";
 import { cue, exactly } from "../../language/languages.ts";
 import { pattern } from "../../language/pattern.ts";
-import { follow } from "../../law/alignment.ts";
 import { bareNumberAt, findCitations, findCodes, type Pinpoint } from "../../law/citing/citation.ts";
 import { OF } from "../../law/citing/citation-words.ts";
 import { findLabelSpans } from "../../law/citing/label-spans.ts";
 import { expand } from "../../law/citing/locate.ts";
 import { resolveFrom } from "../../law/citing/references.ts";
 import { findAmendmentCitations, findCodeCitations } from "../../law/citing/us-codes.ts";
+import { follow } from "../../law/comparing/alignment.ts";
 import { slugOf } from "../../law/path.ts";
 import { editionIn } from "./editions.ts";
 import type { Labelled } from "./labelled.ts";

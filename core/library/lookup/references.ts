@@ -1,8 +1,8 @@
-import { follow } from "../../law/alignment.ts";
 import { THROUGH } from "../../law/citing/citation-words.ts";
 import { expand } from "../../law/citing/locate.ts";
 import { type Reference, referencesIn } from "../../law/citing/references.ts";
 import { citeIdentifier, codeOf } from "../../law/citing/us-codes.ts";
+import { follow } from "../../law/comparing/alignment.ts";
 import { isWithin } from "../../law/path.ts";
 import type { Version } from "../../law/provision.ts";
 import { flatten, type Provision } from "../../law/provision.ts";

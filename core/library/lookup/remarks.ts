@@ -1,8 +1,8 @@
 import { chatPhrase } from "../../language/chat-languages.ts";
 import { formatDate } from "../../language/dates.ts";
 import type { ChatPhrase } from "../../language/en/chat-phrases.ts";
-import { follow } from "../../law/alignment.ts";
 import { applicationOf } from "../../law/application.ts";
+import { follow } from "../../law/comparing/alignment.ts";
 import { enclosingUnit, lineage } from "../../law/unit.ts";
 import type { Catalog } from "../catalog.ts";
 import type { Status } from "../instrument.ts";

@@ -1,7 +1,7 @@
 import { PinciteError } from "../../errors.ts";
 import { formatDate } from "../../language/dates.ts";
-import { follow } from "../../law/alignment.ts";
 import { type CslItem, enactmentToCsl } from "../../law/citing/csl.ts";
+import { follow } from "../../law/comparing/alignment.ts";
 import { carryOver, implies, means, type Passage, select, selectedText, spansOf } from "../../law/passage.ts";
 import { type PassageJson, passageToJson } from "../../law/passage-json.ts";
 import type { Selector } from "../../law/text-selector.ts";

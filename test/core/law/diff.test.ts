@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { follow } from "../../../core/law/alignment.ts";
-import { diffOutlines, diffProvision } from "../../../core/law/diff.ts";
-import { redline, redlineText, wording } from "../../../core/law/redline.ts";
+import { follow } from "../../../core/law/comparing/alignment.ts";
+import { diffOutlines, diffProvision } from "../../../core/law/comparing/diff.ts";
+import { redline, redlineText, wording } from "../../../core/law/comparing/redline.ts";
 import { KITES, KITES_AMENDED, outlineOf } from "./trees.ts";
 
 const brief = (changes) => changes.map(({ change, before = "", after = "" }) => `${change} ${before}>${after}`);

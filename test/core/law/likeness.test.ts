@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { parseFile } from "../../../core/intake/parse-file.ts";
-import { LEAST_LIKENESS, likeness } from "../../../core/law/likeness.ts";
+import { LEAST_LIKENESS, likeness } from "../../../core/law/comparing/likeness.ts";
 import { flatten } from "../../../core/law/provision.ts";
 import { dutyOf, titleOf, upTo } from "../../documents/duties.ts";
 import { GIFTS_POLICY } from "../../support/gifts-policy.ts";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { diffOutlines } from "../../../core/law/diff.ts";
+import { diffOutlines } from "../../../core/law/comparing/diff.ts";
+import { exactRedline, type RedlinePart, redline, redlineText, wording } from "../../../core/law/comparing/redline.ts";
+import { excerptOf } from "../../../core/law/comparing/redline-lines.ts";
 import { printedText } from "../../../core/law/printed.ts";
-import { exactRedline, type RedlinePart, redline, redlineText, wording } from "../../../core/law/redline.ts";
-import { excerptOf } from "../../../core/law/redline-lines.ts";
 import { outlineOf } from "./trees.ts";
 
 const between = (before: string, after: string) => diffOutlines(outlineOf(before), outlineOf(after));

@@ -5,8 +5,8 @@ import { applicationOf } from "../../../core/law/application.ts";
 import { findAsOf } from "../../../core/law/asked-dates.ts";
 import { findCitations, findCodes } from "../../../core/law/citing/citation.ts";
 import { referencesIn } from "../../../core/law/citing/references.ts";
+import { redline } from "../../../core/law/comparing/redline.ts";
 import { definitionsIn } from "../../../core/law/definitions.ts";
-import { redline } from "../../../core/law/redline.ts";
 import { KITES, outlineOf, tree } from "./trees.ts";
 
 function targets(outline, path) {

@@ -1,5 +1,5 @@
 import type { Edition } from "../../../../core/library/instrument.ts";
-import { lastAdded } from "../../../../core/library/undo.ts";
+import { lastAdded } from "../../../../core/library/publishing/undo.ts";
 import type { Content } from "../../html.ts";
 import { type Change, changeButton } from "../parts/forms.ts";
 import { documentRoute } from "./frame.ts";

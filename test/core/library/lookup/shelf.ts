@@ -4,7 +4,7 @@ import { Links } from "../../../../core/library/access/links.ts";
 import { editInstrument } from "../../../../core/library/edit.ts";
 import { newId } from "../../../../core/library/ids.ts";
 import { recordMentions } from "../../../../core/library/lookup/mentions.ts";
-import { publish } from "../../../../core/library/publish.ts";
+import { publish } from "../../../../core/library/publishing/publish.ts";
 import { storeReading } from "../../../../core/library/readings.ts";
 import { packTree } from "../../../../core/library/stored-tree.ts";
 import { emptyLibrary } from "../../../support/stores.ts";

@@ -1,5 +1,5 @@
-import type { Db } from "./database.ts";
-import type { InstrumentRow } from "./tables.ts";
+import type { Db } from "../database.ts";
+import type { InstrumentRow } from "../tables.ts";
 
 /*
  * What an upload changed in its instrument's details is kept with its version, so that `undo` can put it back. Each

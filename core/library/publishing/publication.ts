@@ -1,5 +1,5 @@
-import type { Facts } from "../reading/document.ts";
-import type { Details } from "./details.ts";
+import type { Facts } from "../../reading/document.ts";
+import type { Details } from "../details.ts";
 
 export type Translation = { versionId: string; readingId: string; language: string; facts: Facts };
 

@@ -1,5 +1,5 @@
-import { narrowed, UNSPACED } from "../language/scripts.ts";
-import type { Provision } from "./provision.ts";
+import { narrowed, UNSPACED } from "../../language/scripts.ts";
+import type { Provision } from "../provision.ts";
 
 /** Every provision of a text, in reading order. */
 export type LawInLanguage = { language: string; all: readonly Provision[] };

@@ -1,5 +1,5 @@
+import type { Outline } from "../outline.ts";
 import { type Alignable, align, type Pair } from "./alignment.ts";
-import type { Outline } from "./outline.ts";
 import type { RedlinePart } from "./redline.ts";
 import { type RedlineLine, redlineLines, wholeRedline } from "./redline-lines.ts";
 

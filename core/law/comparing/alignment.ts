@@ -1,10 +1,10 @@
-import { termKey, termOf } from "./definitions.ts";
-import type { Outline } from "./outline.ts";
-import { slugOf } from "./path.ts";
-import { perOutline } from "./per-outline.ts";
-import { flatten, type Provision } from "./provision.ts";
+import { termKey, termOf } from "../definitions.ts";
+import type { Outline } from "../outline.ts";
+import { slugOf } from "../path.ts";
+import { perOutline } from "../per-outline.ts";
+import { flatten, type Provision } from "../provision.ts";
+import { isDivision, unitOf } from "../unit.ts";
 import { wording } from "./redline.ts";
-import { isDivision, unitOf } from "./unit.ts";
 
 /**
  * A provision that has a name of its own: a number, a heading or a defined term. Unnumbered words count as part of

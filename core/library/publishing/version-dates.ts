@@ -1,6 +1,6 @@
-import type { Facts } from "../reading/document.ts";
-import { today } from "./instrument.ts";
-import type { VersionRow } from "./tables.ts";
+import type { Facts } from "../../reading/document.ts";
+import { today } from "../instrument.ts";
+import type { VersionRow } from "../tables.ts";
 
 export type Start = { from: string | null; assumed: boolean };
 

@@ -1,7 +1,7 @@
-import { isKindWord } from "../language/title-words.ts";
-import { nameWords } from "../law/citing/name-words.ts";
-import type { Facts } from "../reading/document.ts";
-import type { InstrumentRow } from "./tables.ts";
+import { isKindWord } from "../../language/title-words.ts";
+import { nameWords } from "../../law/citing/name-words.ts";
+import type { Facts } from "../../reading/document.ts";
+import type { InstrumentRow } from "../tables.ts";
 
 /** Numbers that one authority in the world gives out: an EU act's, a neutral citation, a part of the CFR. */
 const UNIQUE = /\((?:EU|EC|EEC)\)|\/(?:EU|EC|EEC)$|^\[?\d{4}\]? [A-Z]{2}|^Case [CT]|^Public Law |\bCFR\b|^BGBl\./;

@@ -1,7 +1,7 @@
-import { PinciteError } from "../errors.ts";
-import type { Version } from "../law/provision.ts";
-import { noSuchVersion } from "./edit.ts";
-import { type Edition, type Instrument, publicVersion, type StoredVersion, versionOn } from "./instrument.ts";
+import { PinciteError } from "../../errors.ts";
+import type { Version } from "../../law/provision.ts";
+import { noSuchVersion } from "../edit.ts";
+import { type Edition, type Instrument, publicVersion, type StoredVersion, versionOn } from "../instrument.ts";
 
 /** `version` was taken back, and `instrument` is as that left it. */
 export type Undone = Edition & { message: string };

@@ -1,8 +1,8 @@
 import { diffArrays } from "diff";
-import { sentencesOf } from "../language/sentences.ts";
+import { sentencesOf } from "../../language/sentences.ts";
+import { labelOf, printedLine } from "../printed.ts";
+import type { Provision } from "../provision.ts";
 import type { Alignable, Pair } from "./alignment.ts";
-import { labelOf, printedLine } from "./printed.ts";
-import type { Provision } from "./provision.ts";
 import { MOST_EDITS, wording } from "./redline.ts";
 
 /** A provision's own words in one version, or one subparagraph of them. */

@@ -1,13 +1,13 @@
-import { PinciteError } from "../errors.ts";
-import { slugOf } from "../law/path.ts";
+import { PinciteError } from "../../errors.ts";
+import { slugOf } from "../../law/path.ts";
+import type { Db } from "../database.ts";
+import { DEFAULT_COLLECTION, today } from "../instrument.ts";
+import { instrumentToJoin, newInstrument, withDetails, withNewFacts } from "../instrument-rows.ts";
+import { insertJob } from "../jobs/jobs.ts";
+import { attachReading } from "../readings.ts";
+import type { InstrumentRow, VersionRow } from "../tables.ts";
 import { recordChangedDetails } from "./changed-details.ts";
-import type { Db } from "./database.ts";
-import { DEFAULT_COLLECTION, today } from "./instrument.ts";
-import { instrumentToJoin, newInstrument, withDetails, withNewFacts } from "./instrument-rows.ts";
-import { insertJob } from "./jobs/jobs.ts";
 import type { Publication, Translation } from "./publication.ts";
-import { attachReading } from "./readings.ts";
-import type { InstrumentRow, VersionRow } from "./tables.ts";
 import { statedDate, workedOutStart } from "./version-dates.ts";
 
 /** `versionId` is another than the one asked for when the same bytes were there already. */
