@@ -7,7 +7,7 @@ const QUESTION = "How long do we have to report a serious incident?";
 
 describe.for(SIZES)("a bot and two workers on $size", ({ servers, skip }) => {
   it.skipIf(skip)("takes a PDF by slash command, and answers from it in Slack and Teams", async () => {
-    const { slack, teams, bot, worker, settled, cli } = await deployment(servers);
+    const { slack, teams, bot, worker, settled, cli, slackReplies } = await deployment(servers);
     const started = await Promise.all([bot(), worker(), worker()]);
     await slack.command("upload", { user: "UADMIN" });
     await slack.until(() => slack.modals.some((modal) => modal.submit));
@@ -17,11 +17,12 @@ describe.for(SIZES)("a bot and two workers on $size", ({ servers, skip }) => {
     });
     await slack.until(() => slack.posts.some(({ text }) => /Sample: \d+ articles.* 3 pages/.test(text)));
 
-    const [inSlack] = await slack.replies((await slack.say(QUESTION)).thread);
+    const { thread } = await slack.say(QUESTION);
     const [inTeams] = await teams.replies((await teams.say(QUESTION)).conversation);
     await settled();
-    for (const { text } of [inSlack, inTeams]) expect(text).toMatch(/48 hours.*Sample Article 6\(1\).*p\. 3/s);
-    const path = /https:\/\/pincite\.example(\/s\/[\w.-]+)/.exec(inSlack.text)?.[1];
+    const [inSlack] = slackReplies(thread);
+    for (const text of [inSlack, inTeams.text]) expect(text).toMatch(/48 hours.*Sample Article 6\(1\).*p\. 3/s);
+    const path = /https:\/\/pincite\.example(\/s\/[\w.-]+)/.exec(inSlack)?.[1];
     expect(await (await fetch(slack.botUrl + path)).text()).toMatch(/<mark>[^<]*48 hours/);
 
     // A refused activity is logged, which shows that the logs searched below are written at all.

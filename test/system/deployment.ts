@@ -83,7 +83,17 @@ export async function deployment(servers?: Servers, more: Record<string, string>
       await eventually(async () => expect(await jobs.counts()).toEqual([]));
       expect([...slack.refused, ...teams.refused]).toEqual([]);
     },
-    slackReplies: (thread: string) => slack.posts.filter((post) => post.thread === thread).map(({ text }) => text),
+    /** A streamed answer and the message with its sources are one reply. */
+    slackReplies: (thread: string) =>
+      slack.posts
+        .filter((post) => post.thread === thread)
+        .flatMap(({ text, blocks, streaming, fallback }, at, posts) => {
+          const isEnded = (post) => post?.streaming === false && post.blocks.length === 0;
+          if (fallback === "(sources)" && isEnded(posts[at - 1])) return [];
+          const next = posts[at + 1];
+          if (isEnded({ streaming, blocks })) return next?.fallback === "(sources)" ? text + next.text : "no sources";
+          return text;
+        }),
     teamsReplies: (conversation: string) =>
       teams.posts.filter((post) => post.conversation === conversation && post.text).map(({ text }) => text),
     versionCounts: async () =>

@@ -34,6 +34,7 @@ const ANSWER_STAGES: (Stage & { question: string })[] = [
   },
   { stage: "writing", question: SPILL_QUESTION, hold: atModel("claims", "hang") },
   { stage: "streaming", question: SPILL_QUESTION, hold: atSlack("chat.stopStream", "hang") },
+  { stage: "streamed, with no sources yet", question: SPILL_QUESTION, hold: atSlack("chat.postMessage", "hang") },
   { stage: "posting", question: "Harbour Article 2(1)", hold: atSlack("chat.postMessage", "hang") },
   {
     stage: "posted, not recorded",

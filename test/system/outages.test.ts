@@ -35,7 +35,7 @@ describe.skipIf(!process.env.TEST_QDRANT_COMMAND)("a store that goes away", { ti
       await on.redis.stop();
       const during = await on.slack.say(SPILL_QUESTION);
       expect([during.status, (await on.upload(wiped ? "cranes" : "buoys")).status]).toEqual([200, 200]);
-      expect(await on.readiness()).toEqual({ database: true, queue: false, index: true });
+      expect(await on.readiness()).toEqual({ database: true, queue: false, index: true, slack: true, teams: true });
       if (wiped) on.redis.wipe();
       const [worker] = await Promise.all([on.worker(), on.redis.start()]);
       await on.settled();
@@ -61,7 +61,7 @@ describe.skipIf(!process.env.TEST_QDRANT_COMMAND)("a store that goes away", { ti
     await eventually(async () => expect((await on.jobs.list({ queue: "ingest" }))[0]?.error).toContain("Qdrant"));
     expect([await on.versionCounts(), await on.readiness()]).toEqual([
       { Harbour: 1 },
-      { database: true, queue: true, index: false },
+      { database: true, queue: true, index: false, slack: true, teams: true },
     ]);
     await on.qdrant.start();
     await on.settled();

@@ -42,6 +42,8 @@ export async function converse(given: Visit): Promise<Outcome> {
 async function talkHere(visit: Visit, words: string): Promise<Talk | undefined> {
   if (await callsWithLaw(visit, words)) return { kind: "summons" };
   const talk = hasFilters(words, visit.catalog) ? undefined : talkIn(words);
+  // "Check this" is about the attached file, and is told that files are not read.
+  if (talk?.kind === "summons" && visit.message.files?.length && /\p{L}/u.test(words)) return undefined;
   const strange = talk?.strange?.join(" ");
   // "show Quokkas" is a command that found nothing.
   if (strange && opensWithCommand(words)) return undefined;
