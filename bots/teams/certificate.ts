@@ -1,16 +1,17 @@
 import { constants, createHash, createPrivateKey, randomUUID, sign, X509Certificate } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { messageOf, PinciteError } from "../../core/errors.ts";
+import { decodeText } from "../../core/reading/decode-text.ts";
 
 const LIFE_SECONDS = 600;
+const NOT_PEM = "has no certificate in PEM form. Convert a .pfx file first";
 
 /** The signed statement by which an app signs in to Entra ID. The file is read each time, so a renewed one is used. */
 export async function clientAssertion(file: string, appId: string, tokenUrl: string): Promise<string> {
-  const pem = await readFile(file).catch((error) => Promise.reject(unusable(`cannot be read: ${messageOf(error)}`)));
-  const certificate = attempt(
-    () => new X509Certificate(pem),
-    "has no certificate in PEM form. Convert a .pfx file first",
-  );
+  const bytes = await readFile(file).catch((error) => Promise.reject(unusable(`cannot be read: ${messageOf(error)}`)));
+  // Windows PowerShell writes UTF-16 when it joins a key and a certificate with ">".
+  const pem = attempt(() => decodeText(bytes), NOT_PEM);
+  const certificate = attempt(() => new X509Certificate(pem), NOT_PEM);
   const key = attempt(() => createPrivateKey(pem), "has no private key without a passphrase. Put one in the same file");
   if (key.asymmetricKeyType !== "rsa" || !certificate.checkPrivateKey(key)) {
     throw unusable("has a private key that is not the RSA key of its first certificate");

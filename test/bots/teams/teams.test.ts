@@ -197,12 +197,14 @@ it("signs in by certificate, and says what is wrong with its file", async () => 
   };
   const [[key, certificate], [otherKey, otherCertificate]] = [make("ours"), make("other")];
   office.teams.certificate = certificate;
-  const check = (pem: string) => {
+  const check = (pem: string | Buffer) => {
     writeFileSync(join(folder, "bot.pem"), pem);
     return createTeams({ ...options(), appPassword: undefined, certificateFile: join(folder, "bot.pem") }).check();
   };
   await expect(check(key + certificate)).resolves.toContain("signed in");
   await expect(check((certificate + key).replaceAll("\n", "\r\n"))).resolves.toContain("signed in");
+  await expect(check(Buffer.from(`\ufeff${key}${certificate}`, "utf16le"))).resolves.toContain("signed in");
+  await expect(check((key + certificate).replaceAll("\n", "\r"))).resolves.toContain("signed in");
   await expect(check(otherKey + otherCertificate)).rejects.toThrow(/refused the bot.*TEAMS_CERTIFICATE_FILE/);
   await expect(check(otherKey + certificate)).rejects.toThrow("not the RSA key");
   await expect(check(certificate)).rejects.toThrow("no private key");
