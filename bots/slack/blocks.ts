@@ -1,6 +1,13 @@
 import type { types } from "@slack/bolt";
 import { fittedPieces, messagesOf, withoutAutoLinks } from "../../core/chat/replies/layout.ts";
-import { type Field, inlineText, type Paragraph, paragraphsOf, type Reply } from "../../core/chat/replies/reply.ts";
+import {
+  type Field,
+  inlineText,
+  type Paragraph,
+  paragraphsOf,
+  type Reply,
+  TICKED,
+} from "../../core/chat/replies/reply.ts";
 import { chatPhrase } from "../../core/language/chat-languages.ts";
 import { shortened } from "../../core/language/shorten.ts";
 import { SLACK_LIMITS } from "./limits.ts";
@@ -21,7 +28,6 @@ export const VOTE_ACTION = "vote";
 
 /** The fields of a form, the buttons and the thumbs. */
 const MOST_CONTROLS = 8;
-const TICKED = "yes";
 
 /** Counting each block as at least this many characters keeps a message within the number of blocks too. */
 const LEAST_SIZE = Math.ceil(SLACK_LIMITS.messageText / (SLACK_LIMITS.blocksPerMessage - MOST_CONTROLS));

@@ -39,6 +39,16 @@ export function slackPlatform(client: SlackClient): Platform<SlackPart> {
     await client.call("agents.sessions.setStatus", (api) => api.agents.sessions.setStatus(session));
   }
 
+  async function signalWork(message: Message, change: "add" | "remove", status: string): Promise<void> {
+    const { place, postId: timestamp } = message;
+    if (!timestamp) return;
+    const reaction = { channel: place.channel, timestamp, name: "eyes" };
+    await all(
+      client.call(`reactions.${change}`, (api) => api.reactions[change](reaction)),
+      setStatus(message, status),
+    );
+  }
+
   async function describeFile(file: Attachment): Promise<Attachment> {
     if (file.url) return file;
     // An event from a Slack Connect channel gives a file's id, and leaves out its name and address.
@@ -110,25 +120,9 @@ export function slackPlatform(client: SlackClient): Platform<SlackPart> {
 
     showsWork: () => true,
 
-    async showWork(message): Promise<void> {
-      const { place, postId: timestamp } = message;
-      if (!timestamp) return;
-      const reaction = { channel: place.channel, timestamp, name: "eyes" };
-      await all(
-        client.call("reactions.add", (api) => api.reactions.add(reaction)),
-        setStatus(message, "processing"),
-      );
-    },
+    showWork: (message) => signalWork(message, "add", "processing"),
 
-    async endWork(message): Promise<void> {
-      const { place, postId: timestamp } = message;
-      if (!timestamp) return;
-      const reaction = { channel: place.channel, timestamp, name: "eyes" };
-      await all(
-        client.call("reactions.remove", (api) => api.reactions.remove(reaction)),
-        setStatus(message, "active"),
-      );
-    },
+    endWork: (message) => signalWork(message, "remove", "active"),
 
     startStream: (message, words) => startSlackStream(client, message, words),
 

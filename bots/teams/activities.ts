@@ -9,6 +9,7 @@ import {
   type Reply,
   type ReplyBlock,
   type SourceCard,
+  TICKED,
 } from "../../core/chat/replies/reply.ts";
 import { shortened } from "../../core/language/shorten.ts";
 import { TEAMS_LIMITS } from "./limits.ts";
@@ -19,7 +20,6 @@ export type TeamsPart = Partial<Activity>;
 const MARKS = { bold: "**", added: "**", removed: "~~", code: "`" };
 /** Teams on Android shows no strikethrough, where a removed word would read as part of the law. */
 const SIGNS: Record<string, [string, string] | undefined> = { removed: ["[−", "−]"], added: ["[+", "+]"] };
-const TICKED = "yes";
 
 /**
  * Teams reads Markdown and HTML in a message. A character reference is text in both. A mark such as [1] is left

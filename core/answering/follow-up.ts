@@ -70,3 +70,8 @@ export function partsOf(question: string, language: string): string[] {
   const areQuestions = question.trimEnd().endsWith("?") && parts.length > 1 && parts.length <= MOST_PARTS;
   return areQuestions && parts.every(standsAlone) ? parts : [];
 }
+
+/** It cannot be answered without what was said before it. */
+export function leansOnEarlier(question: string, language: string): boolean {
+  return !wholeQuestionIn(question, language) && addedBy(question, language) !== undefined;
+}

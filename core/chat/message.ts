@@ -57,7 +57,7 @@ export type Action = {
   postId?: string;
   /** What was typed with a vote. */
   comment?: string;
-  /** What was entered in the reply's form, by the fields' names. A ticked box is "yes". */
+  /** What was entered in the reply's form, by the fields' names. A ticked box is `TICKED`. */
   fields?: Record<string, string>;
   /** Where the platform wants a file that the person has agreed to take. */
   destination?: Record<string, string>;

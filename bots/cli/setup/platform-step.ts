@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
 import type { Environment } from "../../../config/settings.ts";
 import { slackManifest } from "../../../config/slack-manifest.ts";
+import { GUID } from "../../../core/library/access/people.ts";
 import type { Values } from "./env-text.ts";
 import type { Session } from "./session.ts";
 
 const SLACK_MANIFEST = "slack-manifest.json";
 const TEAMS_PACKAGE = "pincite-teams.zip";
-const GUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 const matching = (pattern: RegExp, fault: string) => (answer: string) => (pattern.test(answer) ? undefined : fault);
 const guid = matching(GUID, "That id has the form 00000000-0000-0000-0000-000000000000.");

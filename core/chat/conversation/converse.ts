@@ -1,5 +1,5 @@
 import { withoutLinks } from "../../answering/context.ts";
-import { addedBy, pointsBack, wholeQuestionIn } from "../../answering/follow-up.ts";
+import { leansOnEarlier, pointsBack } from "../../answering/follow-up.ts";
 import { withoutNames } from "../../answering/read-question.ts";
 import { chatPhrase } from "../../language/chat-languages.ts";
 import type { ChatPhrase } from "../../language/en/chat-phrases.ts";
@@ -70,8 +70,7 @@ async function isAmongColleagues({ db, message }: Visit): Promise<boolean> {
 /** "And for processors?" under a colleague's question follows that question. */
 async function threadContext(visit: Visit, words: string): Promise<string | undefined> {
   const { message, platform, language } = visit;
-  const leans = !wholeQuestionIn(words, language) && addedBy(words, language) !== undefined;
-  if (!leans || !(await isAmongColleagues(visit))) return undefined;
+  if (!leansOnEarlier(words, language) || !(await isAmongColleagues(visit))) return undefined;
   const thread = await platform.threadBefore(message);
   return "said" in thread ? (await questionIn(visit, thread.said))?.text : undefined;
 }

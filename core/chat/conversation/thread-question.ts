@@ -1,5 +1,5 @@
 import { withoutLinks } from "../../answering/context.ts";
-import { addedBy, pointsBack, wholeQuestionIn } from "../../answering/follow-up.ts";
+import { leansOnEarlier, pointsBack } from "../../answering/follow-up.ts";
 import { cue } from "../../language/languages.ts";
 import { pattern, WORD_END } from "../../language/pattern.ts";
 import { findInstruments } from "../../library/lookup/names.ts";
@@ -40,12 +40,10 @@ export async function questionIn(visit: Visit, thread: readonly Said[]): Promise
   for (const text of candidates) fits.push(candidates.length > 1 ? await fitOf(visit, text) : 1);
   const text = candidates.findLast((_, at) => (fits[at] ?? 0) >= SHARE_FOR_LATER * Math.max(...fits));
   if (!text) return undefined;
-  const { language } = visit;
-  const leans = !wholeQuestionIn(text, language) && addedBy(text, language) !== undefined;
   const before = texts.slice(0, texts.lastIndexOf(text));
   const story = before.filter((each) => !questions.includes(each));
   const facts = story.join(". ").slice(-LONGEST_CONTEXT);
-  if (leans) return { text, context: pointsBack(text) && facts ? facts : before.at(-1) };
+  if (leansOnEarlier(text, visit.language)) return { text, context: pointsBack(text) && facts ? facts : before.at(-1) };
   // "Do we have to tell anyone?" has its subject in the story before it.
   const needsFacts = facts && (await libraryWords(visit, text)).found === 0;
   return { text: needsFacts ? `${facts.replace(/[.!]$/, "")}. ${text}` : text };

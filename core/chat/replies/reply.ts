@@ -31,6 +31,9 @@ export type Button = { label: string; action: ActionName; value: string; danger?
 /** A "long" field takes several lines. A "box" is ticked or not. */
 export type Field = { name: string; label: string; kind: "short" | "long" | "box"; value?: string };
 
+/** What comes back for a box that is ticked. */
+export const TICKED = "yes";
+
 /** The most that a field takes, on the platform that takes least. */
 export const LONGEST_FIELD = 3000;
 

@@ -3,7 +3,7 @@ import { PinciteError } from "../../errors.ts";
 import { shortened } from "../../language/shorten.ts";
 import { lookUp } from "../../library/lookup/citations.ts";
 import { type Locator, type LookupScope, pathOf } from "../../library/lookup/locator.ts";
-import { type Field, LONGEST_FIELD } from "../replies/reply.ts";
+import { type Field, LONGEST_FIELD, TICKED } from "../replies/reply.ts";
 
 /* The form in which a reviewer answers, and the reading of what they entered. */
 
@@ -33,7 +33,7 @@ export function keepFields(question: string): Field[] {
 
 /** The question that the answer is to be kept for, if it is to be kept. */
 export function keptQuestion(fields: Record<string, string> = {}): string | undefined {
-  if (fields.keep !== "yes") return undefined;
+  if (fields.keep !== TICKED) return undefined;
   const question = entered(fields, "question").replace(/\s+/g, " ");
   if (question && question.length <= LONGEST_QUESTION) return question;
   throw unsent(`An approved answer needs its question, in at most ${LONGEST_QUESTION} characters.`);
